@@ -1,0 +1,5 @@
+subdir('vfdctl')
+subdir('vfdctl-doctor')
+subdir('vfdctl-map')
+subdir('vfd-lcdproc')
+subdir('vfd-mpd')

@@ -1,0 +1,19 @@
+scdoc = find_program('scdoc', native: true, required: get_option('man'))
+
+man_pages = [
+]
+
+if scdoc.found()
+  foreach page : man_pages
+    custom_target(
+      page,
+      input: 'man' / page + '.scd',
+      output: page,
+      command: scdoc,
+      feed: true,
+      capture: true,
+      install: true,
+      install_dir: get_option('mandir') / 'man' + page.split('.')[-1],
+    )
+  endforeach
+endif

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define UTF8_MAX 4
+
+/* Returns the bytes that the first character takes, or 0 if @text does not start with UTF-8. */
+size_t utf8_decode(const char *text, size_t length, uint32_t *codepoint);
+
+/* Returns the bytes written; adds no NUL. */
+size_t utf8_encode(uint32_t codepoint, char out[UTF8_MAX]);
+
+/*
+ * Copy @text with its control characters and invalid bytes spelled \xNN, so that it cannot act on
+ * a terminal or forge a log line. What does not fit is cut between characters. Returns @out.
+ */
+char *utf8_printable(char *out, size_t size, const char *text);

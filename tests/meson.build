@@ -1,0 +1,3 @@
+subdir('fakekernel')
+subdir('unit')
+subdir('fuzz')

@@ -1,0 +1,13 @@
+unit_dep = declare_dependency(dependencies: cmocka, include_directories: '.')
+
+subdir('base')
+subdir('bus')
+subdir('sim')
+subdir('chip')
+subdir('input')
+subdir('text')
+subdir('panel')
+subdir('config')
+subdir('client')
+subdir('map')
+subdir('lcdproc')
