@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/error.h"
+#include "bus/bus.h"
+#include "chip/frame.h"
+
+/* What each controller can do. Grids, segments and key lines count from 0 in the code. */
+
+#define CHIP_MAX_GRIDS 16
+#define CHIP_MAX_OUTPUTS 8
+#define CHIP_MAX_SWITCHES 4
+#define CHIP_MAX_ADC 6
+
+/* A key of the matrix is numbered KS line * KEY_MATRIX_COLUMNS + K line, on every chip. */
+#define KEY_MATRIX_COLUMNS 4
+#define KEY_MATRIX_SIZE 64
+
+/* The PT6302's segments are its 35 dots, row by row, and then these. */
+#define PT6302_SEGMENT_AD1 35
+#define PT6302_SEGMENT_AD2 36
+
+enum chip_family {
+	FAMILY_PT6311,
+	FAMILY_PT6302,
+	FAMILY_PT6355,
+};
+
+struct chip_mode {
+	uint8_t grids;
+	uint8_t command;
+	uint64_t segments; /* a mask, since some chips skip a bit */
+};
+
+/* Where the key RAM keeps each key. */
+struct key_layout {
+	uint8_t bytes;
+	uint8_t rows; /* KS lines in all */
+	uint8_t rows_per_byte;
+	uint8_t row_stride;		       /* bits from one KS line to the next */
+	int8_t column_bit[KEY_MATRIX_COLUMNS]; /* of K1 to K4 within a row; -1 if there is none */
+};
+
+struct chip {
+	const char *name;	/* lower case */
+	const char *aliases[6]; /* ends with NULL */
+	enum chip_family family;
+	const struct bus_timing *timing;
+	const struct chip_mode *modes; /* the most grids first */
+	size_t mode_count;
+	uint8_t ram_size;
+	uint8_t bytes_per_grid;
+	bool fixed_mode; /* it has no mode command */
+	bool has_reset;
+	const char *const *output_names; /* "1" to "5" for LEDs, "P0" to "P7" for ports */
+	uint8_t output_count;
+	uint8_t switch_count;
+	uint8_t adc_count;
+	struct key_layout keys;
+};
+
+/* A chip as it is set up. */
+struct scan_mode {
+	const struct chip *chip;
+	unsigned int grids;
+	unsigned int segments; /* how many the mode has */
+	unsigned int rom;      /* PT6302: 1 for the -001, and so on */
+};
+
+extern const struct chip chips[];
+extern const size_t chip_count;
+
+/* By name or second-source name, in any letter case. The error suggests the nearest. */
+const struct chip *chip_find(const char *name, struct error *error);
+
+bool chip_has_inputs(const struct chip *chip);
+bool chip_has_key(const struct chip *chip, unsigned int key);
+
+/*
+ * Check a mode and fill in what is 0: the most grids, 16 segments on the PT6355, ROM 001. The
+ * error says what the chip can do instead.
+ */
+int scan_mode_init(struct scan_mode *mode, const struct chip *chip, unsigned int grids,
+		   unsigned int segments, unsigned int rom, struct error *error);
+bool scan_mode_equal(const struct scan_mode *a, const struct scan_mode *b);
+
+/* Bit s is set if segment s is driven. */
+uint64_t scan_mode_segments(const struct scan_mode *mode);
+
+/* The bytes of a frame's RAM that the chip has. */
+size_t scan_mode_ram_size(const struct scan_mode *mode);
+
+/* Not for the PT6302. Segment s of grid g is bit s % 8 of byte g * this + s / 8. */
+size_t scan_mode_bytes_per_grid(const struct scan_mode *mode);
+
+/* Bit n is set if output n is free: on the PT6355 a grid can occupy a port's pin. */
+uint8_t scan_mode_outputs(const struct scan_mode *mode);
+
+/* The index of the free output called @name ("2", "LED2", "p0"), or a negative errno. */
+int scan_mode_find_output(const struct scan_mode *mode, const char *name, struct error *error);
+
+/* How long the chip takes to renew its key RAM, at the slowest oscillator. */
+uint64_t scan_mode_key_period(const struct scan_mode *mode);
