@@ -1,0 +1,35 @@
+import pathlib
+import tempfile
+
+import pytest
+
+pytest.register_assert_rewrite("harness")
+
+from harness import Daemon  # noqa: E402
+
+
+@pytest.fixture
+def folder():
+    """Like tmp_path, but short enough to hold a Unix socket."""
+    with tempfile.TemporaryDirectory(prefix="vfdd-") as path:
+        yield pathlib.Path(path)
+
+
+@pytest.fixture
+def vfdd(folder):
+    """Starts daemons. One that still runs at the end must stop cleanly."""
+    daemons = []
+
+    def launch(config, *args, env=None, start=True):
+        home = folder / f"daemon{len(daemons)}" if daemons else folder
+        home.mkdir(exist_ok=True)
+        daemons.append(Daemon(home, config, args, env))
+        return daemons[-1].start() if start else daemons[-1]
+
+    yield launch
+    started = [daemon for daemon in daemons if daemon.process]
+    running = [daemon for daemon in started if daemon.process.returncode is None]
+    for daemon in started:
+        daemon.stop()
+    for daemon in running:
+        assert daemon.process.returncode == 0, daemon.log()

@@ -1,0 +1,158 @@
+"""Runs the built programs as a user would."""
+
+import json
+import os
+import pathlib
+import signal
+import socket
+import subprocess
+import time
+
+SOURCE = pathlib.Path(__file__).resolve().parents[2]
+BUILD = pathlib.Path(os.environ.get("VFDD_BUILD", SOURCE / "build")).resolve()
+VFDD = BUILD / "daemon/vfdd"
+VFDCTL = BUILD / "clients/vfdctl/vfdctl"
+
+# Reached only when a test fails, so it can be generous.
+TIMEOUT = 30
+
+
+def wait_for(condition, what="the condition"):
+    """Return the first true value of condition()."""
+    deadline = time.monotonic() + TIMEOUT
+    while not (value := condition()):
+        assert time.monotonic() < deadline, f"timed out waiting for {what}"
+        time.sleep(0.005)
+    return value
+
+
+def toml_value(value):
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{k} = {toml_value(v)}" for k, v in value.items()) + " }"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def display(name="front", **keys):
+    """One [display.NAME] table of a config."""
+    return f"[display.{name}]\n" + "".join(f"{k} = {toml_value(v)}\n" for k, v in keys.items())
+
+
+class RpcError(Exception):
+    def __init__(self, error):
+        super().__init__(error["message"])
+        self.code = error["code"]
+        self.reason = error["data"]["reason"]
+
+
+class Connection:
+    def __init__(self, path):
+        self.socket = socket.socket(socket.AF_UNIX)
+        try:
+            self.socket.connect(str(path))
+        except OSError:
+            self.socket.close()
+            raise
+        self.socket.settimeout(TIMEOUT)
+        self.lines = self.socket.makefile("rb")
+        self.events = []
+        self.last_id = 0
+
+    def close(self):
+        self.lines.close()
+        self.socket.close()
+
+    def send(self, message):
+        """Send bytes as they are, and anything else as a line of JSON."""
+        if not isinstance(message, bytes):
+            message = json.dumps(message).encode() + b"\n"
+        self.socket.sendall(message)
+
+    def receive(self):
+        line = self.lines.readline()
+        if not line:
+            raise EOFError("the daemon closed the connection")
+        return json.loads(line)
+
+    def call(self, method, **params):
+        """Return the result or raise RpcError. Events that come first are kept in self.events."""
+        self.last_id += 1
+        self.send({"id": self.last_id, "method": method, "params": params})
+        while "method" in (message := self.receive()):
+            self.events.append(message)
+        if "error" in message:
+            raise RpcError(message["error"])
+        assert message["id"] == self.last_id
+        return message["result"]
+
+    def event(self, kind):
+        """The params of the next event of this kind; others are passed over."""
+        while True:
+            message = self.events.pop(0) if self.events else self.receive()
+            if message["method"] == kind:
+                return message["params"]
+
+
+class Daemon:
+    """One vfdd, with its config, socket and log in a folder of its own."""
+
+    def __init__(self, folder, config, args=(), env=None):
+        self.folder = folder
+        self.config = folder / "vfdd.toml"
+        self.socket = folder / "vfdd.sock"
+        self.config.write_text(config)
+        self.command = [VFDD, "-c", self.config, "-s", self.socket, *args]
+        self.env = {**os.environ, **(env or {})}
+        self.client_env = {**os.environ, "VFDD_SOCKET": str(self.socket)}
+        self.process = None
+        self.connections = []
+
+    def spawn(self, **options):
+        with open(self.folder / "log", "ab") as log:
+            self.process = subprocess.Popen(self.command, env=self.env, stderr=log, **options)
+        return self
+
+    def start(self, **options):
+        """Spawn it and wait until every display is set up."""
+        self.spawn(**options)
+        self.control = wait_for(self._try_connect, "the socket")
+        wait_for(self._has_started, "the displays")
+        return self
+
+    def _try_connect(self):
+        assert self.process.poll() is None, self.log()
+        try:
+            return self.connect()
+        except (FileNotFoundError, ConnectionRefusedError):
+            return None
+
+    def _has_started(self):
+        return all(d["health"] != "starting" for d in self.call("status")["displays"])
+
+    def stop(self, how=signal.SIGTERM):
+        """Returns the exit status."""
+        self.process.send_signal(how)
+        status = self.process.wait(TIMEOUT)
+        while self.connections:
+            self.connections.pop().close()
+        return status
+
+    def connect(self):
+        self.connections.append(Connection(self.socket))
+        return self.connections[-1]
+
+    def call(self, method, **params):
+        return self.control.call(method, **params)
+
+    def status(self, index=0):
+        return self.call("status")["displays"][index]
+
+    def ctl(self, *args, status=0, env=None, **options):
+        """Run vfdctl and check its exit status."""
+        done = subprocess.run(
+            [VFDCTL, *map(str, args)], env={**self.client_env, **(env or {})},
+            capture_output=True, text=True, timeout=TIMEOUT, **options)
+        assert done.returncode == status, done.stderr
+        return done
+
+    def log(self):
+        return (self.folder / "log").read_text(errors="replace")
