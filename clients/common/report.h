@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "base/error.h"
+
+enum exit_status {
+	EXIT_DONE = 0,
+	EXIT_FAILED = 1,
+	EXIT_USAGE = 2,
+	EXIT_NO_DAEMON = 3,
+};
+
+/* Print "program: message" as one line on stderr, with control characters spelled out. */
+void report(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* Print @error, which is from rpc.h, in that way. Returns the exit status that fits it. */
+enum exit_status report_rpc_error(const struct error *error);
