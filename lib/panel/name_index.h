@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Names in the order in which they were added, found in any letter case. All zero is empty. */
+struct name_index {
+	char **names;
+	size_t count;
+	size_t *sorted; /* positions in @names, for binary search */
+};
+
+/* Like strcmp(), but blind to letter case, whatever the locale. */
+int name_compare(const char *a, const char *b);
+
+/* Returns the index's own copy of @name, or NULL if it has that name already. */
+const char *name_index_add(struct name_index *index, const char *name);
+
+/* Returns the position of @name, or -ENOENT. */
+int name_index_find(const struct name_index *index, const char *name);
+
+void name_index_release(struct name_index *index);

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "chip/frame.h"
+
+/* A set of bits of a frame's RAM. Bit n is bit n % 8 of byte n / 8. */
+struct ram_bits {
+	uint8_t bytes[FRAME_RAM_SIZE];
+};
+
+static inline void ram_bits_set(struct ram_bits *bits, unsigned int n)
+{
+	bits->bytes[n / 8] |= 1U << (n % 8);
+}
+
+static inline void ram_bits_add(struct ram_bits *bits, const struct ram_bits *more)
+{
+	for (size_t i = 0; i < FRAME_RAM_SIZE; i++)
+		bits->bytes[i] |= more->bytes[i];
+}
+
+/* Whether every bit of @part is in @bits. */
+static inline bool ram_bits_contain(const struct ram_bits *bits, const struct ram_bits *part)
+{
+	for (size_t i = 0; i < FRAME_RAM_SIZE; i++) {
+		if (part->bytes[i] & ~bits->bytes[i])
+			return false;
+	}
+	return true;
+}

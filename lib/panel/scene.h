@@ -1,0 +1,160 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/error.h"
+#include "chip/frame.h"
+#include "panel/glyph.h"
+#include "panel/layout.h"
+#include "panel/panel.h"
+
+/*
+ * The layers of one display. For each field, icon, bar and LED the item on the highest layer
+ * wins, and of equals the one set last.
+ *
+ * A call that fails changes nothing. Its code is ENOENT for an unknown name, ENOSPC for a limit,
+ * EINVAL for a bad value, or EOPNOTSUPP for what the chip cannot do.
+ */
+struct scene;
+
+#define SCENE_MAX_LAYERS 64
+#define SCENE_MAX_TEXT 4096 /* bytes */
+#define SCENE_MAX_NAME 64   /* bytes in a layer's name */
+#define SCENE_MAX_PRIORITY 100
+
+struct layer {
+	const char *name; /* NULL: "main", or "notice" for an item that expires */
+	uint64_t owner;	  /* 0: not owned. Each owner has names of its own */
+	/* Without one, a layer keeps its own; a new one gets 50, or 80 for an item that expires. */
+	bool has_priority;
+	unsigned int priority;
+	const char *writer; /* who changed it last, for people; may be NULL */
+};
+
+enum item_kind {
+	ITEM_TEXT,
+	ITEM_CLOCK,
+	ITEM_ICON,
+	ITEM_BAR,
+	ITEM_LED,
+	ITEM_RAW,
+};
+
+enum lamp_state {
+	LAMP_OFF,
+	LAMP_ON,
+	LAMP_BLINK,
+};
+
+enum raw_ram {
+	RAW_RAM_DEFAULT, /* the only one but on the PT6302, where it is the DCRAM */
+	RAW_RAM_DCRAM,
+	RAW_RAM_CGRAM,
+	RAW_RAM_ADRAM,
+};
+
+/* Zero is the default of every member. The scene copies what the pointers point to. */
+struct item {
+	enum item_kind kind;
+	const char *name; /* NULL for the default field, and for raw bits */
+	uint64_t expires; /* on the monotonic clock; 0 for never */
+
+	/* ITEM_TEXT and ITEM_CLOCK */
+	const char *text; /* or the clock's strftime format */
+	enum text_align align;
+	enum text_scroll scroll;
+	double speed; /* 0.1 to 100 cells a second; 0 for 4 */
+	bool blink;   /* the text, or the clock's colons */
+
+	/* ITEM_ICON and ITEM_LED */
+	enum lamp_state state;
+
+	/* ITEM_BAR */
+	double percent;
+	bool spin;
+
+	/* ITEM_RAW */
+	enum raw_ram ram;
+	unsigned int address; /* in the CGRAM, a slot */
+	size_t length;
+	const uint8_t *data;
+	const uint8_t *mask; /* the bits of @data that it still holds; NULL for all */
+};
+
+/* How a text or clock came out. The strings last until the next call on the scene. */
+struct text_report {
+	const char *field;
+	const char *shown; /* its first frame */
+	size_t cells;
+	size_t width;
+	bool cut;
+	bool scrolling;
+};
+
+/* What composing found. */
+struct scene_outlook {
+	uint64_t next_change; /* on the monotonic clock; NEVER if nothing moves or will expire */
+	bool shows_clock;     /* so compose again when the wall clock or the time zone is set */
+	bool expired;	      /* an item was dropped */
+};
+
+/* @panel must last until the scene is freed or bound to another. */
+struct scene *scene_new(const struct panel *panel);
+void scene_free(struct scene *scene);
+
+/* Items that @panel has no place for are kept out of sight. The old panel is not looked at. */
+void scene_bind(struct scene *scene, const struct panel *panel);
+
+/* Show the layers of @owner alone, without the idle item; 0 shows everything again. */
+void scene_solo(struct scene *scene, uint64_t owner);
+
+/* A text or clock for the default field, under every layer; NULL for none. */
+void scene_set_idle(struct scene *scene, const struct item *item);
+
+/*
+ * Put @item on @layer, in place of what the layer has for that part. @report, filled in for a
+ * text or clock, may be NULL; @wall_time serves only to fill it.
+ */
+int scene_set(struct scene *scene, const struct layer *layer, const struct item *item,
+	      uint64_t wall_time, struct text_report *report, struct error *error);
+
+/* The same for an item that was listed earlier: it is kept even if the panel has no place for it. */
+int scene_restore(struct scene *scene, const struct layer *layer, const struct item *item,
+		  struct error *error);
+
+/* Drop a layer, or one of its items; ITEM_TEXT stands for clocks too. Absence is no error. */
+void scene_clear_layer(struct scene *scene, const struct layer *layer);
+int scene_clear_item(struct scene *scene, const struct layer *layer, enum item_kind kind,
+		     const char *name, struct error *error);
+
+/* Drop the layers of @owner, or with 0 those that are not owned. Returns whether it had any. */
+bool scene_drop_owner(struct scene *scene, uint64_t owner);
+
+/* As glyph_table_set(); texts that are up change at once. */
+int scene_set_glyph(struct scene *scene, const struct glyph *glyph, struct error *error);
+const struct glyph_table *scene_glyphs(const struct scene *scene);
+
+/*
+ * Listing: start with NULL for @previous; NULL ends it. Layers come from the top down. Items, of
+ * one @layer or with NULL of all, come from the bottom up, which is the order to restore them in.
+ * Everything lasts until the scene is changed or composed.
+ */
+const struct layer *scene_next_layer(const struct scene *scene, const struct layer *previous);
+const struct item *scene_next_item(const struct scene *scene, const struct layer *layer,
+				   const struct item *previous);
+const struct layer *scene_item_layer(const struct item *listed);
+
+/*
+ * Drop what has expired, and fill in the ram, outputs and fixed_slots of @frame. @held is what the
+ * chip holds, and may be @frame itself. A text starts to scroll when it is first composed, and
+ * waits while it is covered. Clocks use localtime_r(), so call tzset() when the zone changes.
+ */
+struct scene_outlook scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
+				   const struct frame *held, struct frame *frame);
+
+/* What was last composed for the field of that name and width; NULL if nothing was. */
+const struct cell_content *scene_field_contents(const struct scene *scene, const char *name,
+						size_t width);

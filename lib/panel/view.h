@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "chip/chip.h"
+#include "panel/dots.h"
+#include "panel/layout.h"
+#include "panel/panel.h"
+#include "panel/scene.h"
+
+/* The way back: what a panel shows for a frame. It needs no freeing. */
+struct view {
+	const struct panel *panel;
+	uint64_t lit[CHIP_MAX_GRIDS];	     /* bit s: segment s of the grid */
+	uint32_t characters[CHIP_MAX_GRIDS]; /* PT6302: the ROM character on the grid, or 0 */
+	uint8_t outputs;
+};
+
+#define VIEW_TEXT_SIZE CELLS_TEXT_SIZE(PANEL_MAX_WIDTH)
+
+/*
+ * @scanned is the mode that the chip is in, which need not be the panel's: what it leaves out is
+ * dark. The ROM variant is the panel's. Reads the ram, outputs and all_lit of @frame.
+ */
+void view_init(struct view *view, const struct panel *panel, const struct scan_mode *scanned,
+	       const struct frame *frame);
+
+/* Whether all of an icon's or a bar step's bits are lit. */
+bool view_bits_lit(const struct view *view, const struct panel_bits *bits);
+bool view_led_lit(const struct view *view, const struct panel_led *led);
+
+/* The strokes of @cell that are lit. */
+uint32_t view_cell_strokes(const struct view *view, const struct panel_cell *cell);
+
+/* The picture on a cell that is_matrix. */
+struct dots view_cell_dots(const struct view *view, const struct panel_cell *cell);
+
+/*
+ * What @field reads. Many characters look alike, so where the bits agree with what @scene last
+ * composed, that is taken; @scene may be NULL. A cell that is no character reads '?'. Returns @out.
+ */
+char *view_field_text(const struct view *view, const struct panel_field *field,
+		      const struct scene *scene, char out[VIEW_TEXT_SIZE]);
+
+/* The lit segments of each grid that the panel does not name; see panel_bit_name(). */
+void view_stray(const struct view *view, uint64_t stray[CHIP_MAX_GRIDS]);
