@@ -4,18 +4,20 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 /*
  * What a GPIO back end provides: libgpiod 1.6, libgpiod 2 or the simulator. Each embeds the two
  * structs below in its own. Levels are those at the host's pins; errors are negative errnos.
  */
 
+#define GPIO_CONSUMER "vfdd"
 #define GPIO_NAME_SIZE 32
 #define GPIO_MAX_REQUEST_LINES 32
 
 enum gpio_direction {
 	GPIO_OUTPUT,
-	GPIO_INPUT,
+	GPIO_INPUT, /* with no pull */
 	GPIO_INPUT_PULL_UP,
 };
 
@@ -54,3 +56,9 @@ struct gpio_ops {
 
 /* Open the character device at @path through libgpiod. */
 int gpio_chip_open(const char *path, struct gpio_chip **chip);
+
+/* For back ends: libgpiod gives NULL where the kernel has no name. */
+static inline void gpio_copy_name(char out[GPIO_NAME_SIZE], const char *name)
+{
+	snprintf(out, GPIO_NAME_SIZE, "%s", name ? name : "");
+}

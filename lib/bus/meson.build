@@ -1,0 +1,13 @@
+bus_sources = files(
+  'bitbang.c',
+  'gpio_find.c',
+  'line.c',
+  'link.c',
+  'spi.c',
+  gpiod.version().version_compare('>= 2') ? 'gpiod2.c' : 'gpiod1.c',
+)
+
+bus_dep = declare_dependency(
+  link_with: static_library('bus', bus_sources, dependencies: [base_dep, gpiod]),
+  dependencies: base_dep,
+)

@@ -1,0 +1,218 @@
+/* SPDX-License-Identifier: MIT */
+#include "bus/gpio_find.h"
+
+#include <ctype.h>
+#include <dirent.h>
+#include <errno.h>
+#include <grp.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/alloc.h"
+#include "base/buffer.h"
+#include "base/suggest.h"
+
+#define NODE_PREFIX "gpiochip"
+
+/* The chip's number differs between models and kernels; its label does not. */
+static const char *const header_labels[] = { "pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1" };
+
+const char *pin_role_name(enum pin_role role)
+{
+	static const char *const names[] = { "stb", "clk", "din", "dout", "reset", "enable" };
+
+	return names[MIN(role, PIN_ENABLE)];
+}
+
+int gpio_explain_node(const char *path, const char *group, int code, struct error *error)
+{
+	struct stat node;
+
+	error_format(error, code, "cannot open %s: %s", path, strerror(code));
+	if ((code != EACCES && code != EPERM) || stat(path, &node) < 0)
+		return -code;
+
+	const struct group *entry = getgrgid(node.st_gid);
+	const char *owner = entry ? entry->gr_name : group;
+
+	error_append(error, " (group %s, mode %04o); ", owner, node.st_mode & 0777);
+	if (node.st_gid != 0 && node.st_mode & S_IWGRP)
+		return error_append(
+			error, "join the group with `sudo usermod -aG %s $USER` and log in again",
+			owner);
+	return error_append(
+		error,
+		"give it to group %s, as vfdd's udev rule does after `sudo udevadm trigger`, and join that with `sudo usermod -aG %s $USER`",
+		group, group);
+}
+
+static struct gpio_chip *open_path(const char *path, struct error *error)
+{
+	struct gpio_chip *chip = NULL;
+	int r = gpio_chip_open(path, &chip);
+
+	if (r == 0)
+		return chip;
+	gpio_explain_node(path, "gpio", -r, error);
+	if (r == -ENOENT || r == -ENOTTY || r == -ENODEV)
+		error_append(error, "; `gpiodetect` lists the GPIO chips");
+	return NULL;
+}
+
+static struct gpio_chip *open_name(const char *prefix, const char *name, struct error *error)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "/dev/%s%s", prefix, name);
+	return open_path(path, error);
+}
+
+static bool has_label(const struct gpio_chip *chip, const char *label)
+{
+	if (*label)
+		return strcmp(chip->label, label) == 0;
+	for (size_t i = 0; i < ARRAY_SIZE(header_labels); i++)
+		if (has_label(chip, header_labels[i]))
+			return true;
+	return false;
+}
+
+static bool is_node_name(const char *name)
+{
+	return strncmp(name, NODE_PREFIX, strlen(NODE_PREFIX)) == 0 &&
+	       isdigit((unsigned char)name[strlen(NODE_PREFIX)]);
+}
+
+static int is_node(const struct dirent *entry)
+{
+	return is_node_name(entry->d_name);
+}
+
+static void refuse_label(const char *label, const struct buffer *seen, struct error *error)
+{
+	if (*label)
+		error_format(error, ENODEV, "no GPIO chip has the label \"%s\"", label);
+	else
+		error_format(error, ENODEV, "found no Raspberry Pi GPIO header");
+	if (seen->length)
+		error_append(error, "; set gpiochip to one of%s", buffer_text(seen) + 1);
+	else
+		error_append(
+			error,
+			"; there is no /dev/gpiochip* at all. To try vfdd without hardware, set bus = \"sim\"");
+}
+
+static struct gpio_chip *open_label(const char *label, struct error *error)
+{
+	struct dirent **nodes = NULL;
+	int count = scandir("/dev", &nodes, is_node, versionsort);
+	struct gpio_chip *found = NULL;
+	struct error unopened = { 0 };
+	struct buffer seen = { 0 };
+
+	for (int i = 0; i < count && !found; i++) {
+		struct error why;
+		struct gpio_chip *chip = open_name("", nodes[i]->d_name, &why);
+
+		if (!chip) {
+			unopened = unopened.code ? unopened : why;
+		} else if (has_label(chip, label)) {
+			found = chip;
+		} else {
+			buffer_printf(&seen, ", %s (%s)", chip->name, chip->label);
+			chip->ops->close(chip);
+		}
+	}
+	/* A chip that could not be opened may well be the one. */
+	if (!found && unopened.code)
+		*error = unopened;
+	else if (!found)
+		refuse_label(label, &seen, error);
+
+	for (int i = 0; i < count; i++)
+		free(nodes[i]);
+	free(nodes);
+	buffer_release(&seen);
+	return found;
+}
+
+struct gpio_chip *gpio_find_chip(const char *wanted, struct error *error)
+{
+	if (strchr(wanted, '/'))
+		return open_path(wanted, error);
+	if (is_node_name(wanted))
+		return open_name("", wanted, error);
+	if (*wanted && !wanted[strspn(wanted, "0123456789")])
+		return open_name(NODE_PREFIX, wanted, error);
+	return open_label(wanted, error);
+}
+
+static int find_named_line(struct gpio_chip *chip, const char *name, struct error *error)
+{
+	struct gpio_line_info *lines = xcalloc(chip->line_count, sizeof(*lines));
+	struct suggestion suggestion = { .wanted = name };
+	int found = -ENOENT;
+
+	for (unsigned int i = 0; i < chip->line_count && found < 0; i++) {
+		if (chip->ops->line_info(chip, i, &lines[i]) < 0 || !lines[i].name[0])
+			continue;
+		if (strcasecmp(lines[i].name, name) == 0)
+			found = (int)i;
+		suggestion_offer(&suggestion, lines[i].name);
+	}
+	if (found < 0) {
+		error_format(error, ENOENT, "%s has no line called \"%s\"", chip->name, name);
+		suggestion_append(&suggestion, error);
+	}
+	free(lines);
+	return found;
+}
+
+int gpio_find_line(struct gpio_chip *chip, const struct wiring *wiring, enum pin_role role,
+		   struct error *error)
+{
+	const struct pin *pin = &wiring->pins[role];
+	int offset = pin->name[0] ? find_named_line(chip, pin->name, error) : (int)pin->offset;
+
+	if (offset < 0)
+		return error_prefix(error, "%s: ", pin_role_name(role));
+	if ((unsigned int)offset >= chip->line_count)
+		return error_set(error, ERANGE, "%s: %s has lines 0 to %u, not %d",
+				 pin_role_name(role), chip->name, chip->line_count - 1, offset);
+	if (!wiring->gpiochip[0] && (offset < HEADER_FIRST_PIN || offset > HEADER_LAST_PIN))
+		return error_set(
+			error, ERANGE,
+			"%s: line %d is the board's own; use GPIO%d to GPIO%d, or set gpiochip if you mean it",
+			pin_role_name(role), offset, HEADER_FIRST_PIN, HEADER_LAST_PIN);
+	return offset;
+}
+
+int gpio_explain_line(struct gpio_chip *chip, unsigned int offset, enum pin_role role, int code,
+		      struct error *error)
+{
+	struct gpio_line_info info = { 0 };
+
+	chip->ops->line_info(chip, offset, &info);
+	error_format(error, code, "%s: GPIO%u of %s ", pin_role_name(role), offset, chip->name);
+	if (code == EBUSY && role == PIN_STB && strncmp(info.consumer, "spi", 3) == 0)
+		return error_append(
+			error,
+			"is busy, held by \"%s\"; choose another pin, or with bus = \"spi\" leave out stb",
+			info.consumer);
+	if (code == EBUSY && info.consumer[0])
+		return error_append(error,
+				    "is busy, held by \"%s\"; stop that, or choose another pin",
+				    info.consumer);
+	if (code == EBUSY)
+		return error_append(
+			error,
+			"is busy, held by the kernel; turn off what uses it in config.txt, or choose another pin");
+	/* That is how the kernel refuses a pin that has another function. */
+	if (code == EINVAL)
+		return error_append(
+			error,
+			"is refused by the kernel; if SPI, I2C or the serial port has it, turn that off with raspi-config, or choose another pin");
+	return error_append(error, "cannot be requested: %s", strerror(code));
+}

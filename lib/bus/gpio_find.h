@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "base/error.h"
+#include "bus/gpio.h"
+#include "bus/wiring.h"
+
+/* Finding chips and lines. Nothing here requests or drives a line. */
+
+/* Open a chip by path, name or label; with "", the one on a Pi's header. */
+struct gpio_chip *gpio_find_chip(const char *wanted, struct error *error);
+
+/* The offset of one of the wiring's pins on @chip, or a negative errno. */
+int gpio_find_line(struct gpio_chip *chip, const struct wiring *wiring, enum pin_role role,
+		   struct error *error);
+
+/* "stb", "clk" and so on, as in the config. */
+const char *pin_role_name(enum pin_role role);
+
+/* Say why a line cannot be requested, and who has it. @code is the request's errno. */
+int gpio_explain_line(struct gpio_chip *chip, unsigned int offset, enum pin_role role, int code,
+		      struct error *error);
+
+/* Say why a device node cannot be opened; @group is the one that it should belong to. */
+int gpio_explain_node(const char *path, const char *group, int code, struct error *error);

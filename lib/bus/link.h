@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "base/clock.h"
+#include "base/error.h"
+#include "bus/bitbang.h"
+#include "bus/bus.h"
+#include "bus/line.h"
+#include "bus/wiring.h"
+
+/* Everything between the host and one chip: its lines, its supplies, its reset and its bus. */
+struct link;
+
+struct link_setup {
+	const struct wiring *wiring; /* copied */
+	const struct bus_timing *timing;
+	const struct clock *clock;
+	struct line_banks *banks;
+	struct bus_tap *tap; /* optional */
+	/* Optional: stands in for the GPIO chip that the wiring names, and is closed with the link.
+	 */
+	struct gpio_chip *chip;
+};
+
+/* Whether the devices and pins can be had, counting those in @banks as free. Drives nothing. */
+int link_check(const struct wiring *wiring, struct line_banks *banks, struct error *error);
+
+/* Claim the pins, with the supplies off and the clock low. */
+struct link *link_open(const struct link_setup *setup, struct error *error);
+
+/*
+ * Take the next steps of switching on: the supplies, the datasheet's wait, the reset. Open every
+ * link before this, so that all selects are high when a shared clock first rises. Returns 1 if the
+ * bus may be used now, else 0 and in @next when to call again, or a negative errno.
+ */
+int link_advance(struct link *link, uint64_t now, uint64_t *next);
+
+struct bus *link_bus(const struct link *link);
+
+/* Switch off the supplies of all at the same time, waiting between them, and free the links. */
+void links_close(struct link *const *links, size_t count);
+
+/* Switch off the supplies that a dead process left on. */
+int link_cut_power(const struct wiring *wiring, const struct clock *clock, struct error *error);
