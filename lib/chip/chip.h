@@ -19,6 +19,7 @@
 /* A key of the matrix is numbered KS line * KEY_MATRIX_COLUMNS + K line, on every chip. */
 #define KEY_MATRIX_COLUMNS 4
 #define KEY_MATRIX_SIZE 64
+#define KEY_POSITION_SIZE sizeof("KS16.K4")
 
 /* The PT6302's segments are its 35 dots, row by row, and then these. */
 #define PT6302_SEGMENT_AD1 35
@@ -80,6 +81,9 @@ const struct chip *chip_find(const char *name, struct error *error);
 bool chip_has_inputs(const struct chip *chip);
 bool chip_has_key(const struct chip *chip, unsigned int key);
 
+/* Write and return a matrix key's position as the datasheets name it: "KS1.K2". */
+const char *chip_key_position(unsigned int key, char position[KEY_POSITION_SIZE]);
+
 /*
  * Check a mode and fill in what is 0: the most grids, 16 segments on the PT6355, ROM 001. The
  * error says what the chip can do instead.
@@ -87,6 +91,9 @@ bool chip_has_key(const struct chip *chip, unsigned int key);
 int scan_mode_init(struct scan_mode *mode, const struct chip *chip, unsigned int grids,
 		   unsigned int segments, unsigned int rom, struct error *error);
 bool scan_mode_equal(const struct scan_mode *a, const struct scan_mode *b);
+
+/* The row of the chip's table for this number of grids. */
+const struct chip_mode *scan_mode_row(const struct scan_mode *mode);
 
 /* Bit s is set if segment s is driven. */
 uint64_t scan_mode_segments(const struct scan_mode *mode);
@@ -96,6 +103,9 @@ size_t scan_mode_ram_size(const struct scan_mode *mode);
 
 /* Not for the PT6302. Segment s of grid g is bit s % 8 of byte g * this + s / 8. */
 size_t scan_mode_bytes_per_grid(const struct scan_mode *mode);
+
+/* PT6355: n for the pin GRn of the highest grid. The others lie below it. */
+unsigned int scan_mode_start_pin(const struct scan_mode *mode);
 
 /* Bit n is set if output n is free: on the PT6355 a grid can occupy a port's pin. */
 uint8_t scan_mode_outputs(const struct scan_mode *mode);

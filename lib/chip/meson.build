@@ -1,0 +1,14 @@
+chip_sources = files(
+  'chip.c',
+  'chips.c',
+  'driver.c',
+  'pt6302.c',
+  'pt6311.c',
+  'pt6355.c',
+  'scan_mode.c',
+)
+
+chip_dep = declare_dependency(
+  link_with: static_library('chip', chip_sources, dependencies: base_dep),
+  dependencies: base_dep,
+)

@@ -1,0 +1,219 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The figures are from Princeton Technology's datasheets, and for the relatives also from the
+ * public drivers that docs/chips.md credits.
+ */
+#include "chip/chip.h"
+
+#define SEGMENTS(count) (BIT(count) - 1)
+#define MODES(table) .modes = (table), .mode_count = ARRAY_SIZE(table)
+#define OUTPUTS(names, count) .output_names = (names), .output_count = (count)
+#define PT6311_LIKE .family = FAMILY_PT6311, .timing = &pt6311_timing
+
+/* Output valid is the figure for a 3.3 V supply, the slower one. */
+static const struct bus_timing pt6311_timing = {
+	.clock_low = 400,
+	.clock_high = 400,
+	.select_setup = 400,
+	.select_hold = 1000,
+	.deselect = 1000,
+	.read_wait = 1000,
+	.output_valid = 600,
+	.default_hz = 500000,
+	.max_hz = 1000000,
+};
+
+/*
+ * Pulses need 300 ns; 500 keeps the 1 µs cycle as well. The gaps are 8 and 16 µs at the nominal
+ * 2 MHz, and the oscillator may run at 1.5 MHz.
+ */
+static const struct bus_timing pt6302_timing = {
+	.clock_low = 500,
+	.clock_high = 500,
+	.select_setup = 300,
+	.byte_gap = 12000,
+	.select_hold = 24000,
+	.deselect = 300,
+	.default_hz = 500000,
+	.max_hz = 1000000,
+};
+
+/*
+ * The datasheet counts in cycles of a 4 MHz oscillator for which it gives no minimum, so the gaps
+ * and the output delay are doubled. The pulses get their margin from the default clock.
+ */
+static const struct bus_timing pt6355_timing = {
+	.clock_low = 1500,
+	.clock_high = 1500,
+	.select_setup = 25000,
+	.byte_gap = 25000,
+	.select_hold = 25000,
+	.deselect = 25000,
+	.output_valid = 4000,
+	.default_hz = 100000,
+	.max_hz = 250000,
+};
+
+static const struct chip_mode pt6311_modes[] = {
+	{ 16, 0x0F, SEGMENTS(12) }, { 15, 0x0E, SEGMENTS(13) }, { 14, 0x0D, SEGMENTS(14) },
+	{ 13, 0x0C, SEGMENTS(15) }, { 12, 0x0B, SEGMENTS(16) }, { 11, 0x0A, SEGMENTS(17) },
+	{ 10, 0x09, SEGMENTS(18) }, { 9, 0x08, SEGMENTS(19) },	{ 8, 0x00, SEGMENTS(20) },
+};
+
+static const struct chip_mode pt6312_modes[] = {
+	{ 11, 7, SEGMENTS(11) }, { 10, 6, SEGMENTS(12) }, { 9, 5, SEGMENTS(13) },
+	{ 8, 4, SEGMENTS(14) },	 { 7, 3, SEGMENTS(15) },  { 6, 2, SEGMENTS(16) },
+	{ 5, 1, SEGMENTS(16) },	 { 4, 0, SEGMENTS(16) },
+};
+
+static const struct chip_mode pt6315_modes[] = {
+	{ 12, 8, SEGMENTS(16) }, { 11, 7, SEGMENTS(17) }, { 10, 6, SEGMENTS(18) },
+	{ 9, 5, SEGMENTS(19) },	 { 8, 4, SEGMENTS(20) },  { 7, 3, SEGMENTS(21) },
+	{ 6, 2, SEGMENTS(22) },	 { 5, 1, SEGMENTS(23) },  { 4, 0, SEGMENTS(24) },
+};
+
+static const struct chip_mode pt6955_modes[] = {
+	{ 7, 3, SEGMENTS(9) },
+	{ 6, 2, SEGMENTS(10) },
+	{ 5, 1, SEGMENTS(11) },
+	{ 4, 0, SEGMENTS(12) },
+};
+
+static const struct chip_mode pt6961_modes[] = {
+	{ 7, 3, SEGMENTS(11) },
+	{ 6, 2, SEGMENTS(12) },
+};
+
+/* These two have no segment 11; the pins that can be grids are segments 12 to 14. */
+static const struct chip_mode pt6964_modes[] = {
+	{ 7, 3, SEGMENTS(10) },
+	{ 6, 2, SEGMENTS(10) | SEGMENTS(1) << 11 },
+	{ 5, 1, SEGMENTS(10) | SEGMENTS(2) << 11 },
+	{ 4, 0, SEGMENTS(10) | SEGMENTS(3) << 11 },
+};
+
+static const struct chip_mode tm1618_modes[] = {
+	{ 7, 3, SEGMENTS(5) },
+	{ 6, 2, SEGMENTS(5) | SEGMENTS(1) << 11 },
+	{ 5, 1, SEGMENTS(5) | SEGMENTS(2) << 11 },
+	{ 4, 0, SEGMENTS(5) | SEGMENTS(3) << 11 },
+};
+
+static const struct chip_mode tm1638_modes[] = {
+	{ 8, 0, SEGMENTS(10) },
+};
+
+static const struct chip_mode pt6302_modes[] = {
+	{ 16, 0x60, SEGMENTS(37) }, { 15, 0x67, SEGMENTS(37) }, { 14, 0x66, SEGMENTS(37) },
+	{ 13, 0x65, SEGMENTS(37) }, { 12, 0x64, SEGMENTS(37) }, { 11, 0x63, SEGMENTS(37) },
+	{ 10, 0x62, SEGMENTS(37) }, { 9, 0x61, SEGMENTS(37) },
+};
+
+/* The most segments for each number of grids; the chip takes fewer too. */
+static const struct chip_mode pt6355_modes[] = {
+	{ 10, 0xEC, SEGMENTS(16) },
+	{ 9, 0xE8, SEGMENTS(17) },
+	{ 8, 0xE4, SEGMENTS(18) },
+	{ 7, 0xE0, SEGMENTS(18) },
+};
+
+static const char *const leds[] = { "1", "2", "3", "4", "5" };
+static const char *const ports[] = { "P0", "P1", "P2", "P3", "P4", "P5", "P6", "P7" };
+
+const struct chip chips[] = {
+	{
+		.name = "pt6311",
+		.aliases = { "upd16311", "d16311", "ht16511" },
+		PT6311_LIKE,
+		MODES(pt6311_modes),
+		.ram_size = 48,
+		.bytes_per_grid = 3,
+		OUTPUTS(leds, 5),
+		.switch_count = 4,
+		.keys = { 6, 12, 2, 4, { 0, 1, 2, 3 } },
+	},
+	{
+		.name = "pt6312",
+		.aliases = { "upd16312", "d16312", "ht16512" },
+		PT6311_LIKE,
+		MODES(pt6312_modes),
+		.ram_size = 22,
+		.bytes_per_grid = 2,
+		OUTPUTS(leds, 4),
+		.switch_count = 4,
+		.keys = { 3, 6, 2, 4, { 0, 1, 2, 3 } },
+	},
+	{
+		.name = "pt6315",
+		.aliases = { "upd16315", "d16315", "ht16515", "mc3401" },
+		PT6311_LIKE,
+		MODES(pt6315_modes),
+		.ram_size = 36,
+		.bytes_per_grid = 3,
+		OUTPUTS(leds, 4),
+		.keys = { 4, 16, 4, 2, { 0, 1, -1, -1 } },
+	},
+	{
+		.name = "pt6955",
+		PT6311_LIKE,
+		MODES(pt6955_modes),
+		.ram_size = 14,
+		.bytes_per_grid = 2,
+	},
+	{
+		.name = "pt6961",
+		PT6311_LIKE,
+		MODES(pt6961_modes),
+		.ram_size = 14,
+		.bytes_per_grid = 2,
+		.keys = { 5, 10, 2, 3, { 0, 1, 2, -1 } },
+	},
+	{
+		.name = "pt6964",
+		.aliases = { "tm1628", "fd628" },
+		PT6311_LIKE,
+		MODES(pt6964_modes),
+		.ram_size = 14,
+		.bytes_per_grid = 2,
+		.keys = { 5, 10, 2, 3, { 0, 1, -1, -1 } },
+	},
+	{
+		.name = "tm1618",
+		.aliases = { "aip1618" },
+		PT6311_LIKE,
+		MODES(tm1618_modes),
+		.ram_size = 14,
+		.bytes_per_grid = 2,
+		.keys = { 3, 5, 2, 3, { -1, 1, -1, -1 } },
+	},
+	{
+		.name = "tm1638",
+		PT6311_LIKE,
+		MODES(tm1638_modes),
+		.fixed_mode = true,
+		.ram_size = 16,
+		.bytes_per_grid = 2,
+		.keys = { 4, 8, 2, 4, { 2, 1, 0, -1 } },
+	},
+	{
+		.name = "pt6302",
+		.family = FAMILY_PT6302,
+		.timing = &pt6302_timing,
+		MODES(pt6302_modes),
+		.ram_size = FRAME_RAM_SIZE,
+		.has_reset = true,
+		OUTPUTS(ports + 1, 2),
+	},
+	{
+		.name = "pt6355",
+		.aliases = { "m35500", "m35500b" },
+		.family = FAMILY_PT6355,
+		.timing = &pt6355_timing,
+		MODES(pt6355_modes),
+		.has_reset = true,
+		OUTPUTS(ports, 8),
+		.adc_count = 6,
+	},
+};
+
+const size_t chip_count = ARRAY_SIZE(chips);

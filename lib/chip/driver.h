@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "bus/bus.h"
+#include "chip/chip.h"
+#include "chip/frame.h"
+#include "chip/sample.h"
+
+/* Keeps one chip equal to a frame. The calls return 0 or the bus's negative errno. */
+struct driver {
+	struct scan_mode mode;
+	struct bus *bus;
+	bool readable;
+
+	/* What the chip holds, if known. A failed transfer or a new mode makes it unknown. */
+	struct frame held;
+	bool known;
+	/* PT6311 family: the last data command was "write display RAM". */
+	bool writing_ram;
+	uint64_t bytes_sent;
+};
+
+void driver_init(struct driver *driver, const struct scan_mode *mode, struct bus *bus,
+		 bool readable);
+void driver_set_mode(struct driver *driver, const struct scan_mode *mode);
+
+/* Send what differs from the held frame; if that is unknown, the datasheet's start-up. */
+int driver_show(struct driver *driver, const struct frame *frame);
+
+/* These two need a known frame. A refresh sends all of it again, and is not visible. */
+int driver_refresh(struct driver *driver);
+int driver_read(struct driver *driver, struct sample_plan plan, struct sample *sample);

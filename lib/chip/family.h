@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "chip/driver.h"
+
+/* What driver.c needs of each protocol family. */
+struct family_ops {
+	int (*send_all)(struct driver *driver, const struct frame *frame);
+	int (*send_changes)(struct driver *driver, const struct frame *frame);
+	/* Optional. */
+	int (*read)(struct driver *driver, struct sample_plan plan, struct sample *sample);
+};
+
+extern const struct family_ops pt6302_ops, pt6311_ops, pt6355_ops;
+
+/* Each of these is one select pulse. */
+int driver_transfer(struct driver *driver, const struct transfer *transfer);
+int driver_command(struct driver *driver, uint8_t command);
+int driver_write(struct driver *driver, uint8_t command, const uint8_t *data, size_t length);
+
+/*
+ * Write the bytes of @wanted that differ from @held, as runs that each start with @command plus
+ * their address.
+ */
+int driver_write_changes(struct driver *driver, uint8_t command, const uint8_t *held,
+			 const uint8_t *wanted, size_t length);
+
+bool all_ones(const uint8_t *bytes, size_t length);

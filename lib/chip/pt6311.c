@@ -1,0 +1,176 @@
+/* SPDX-License-Identifier: MIT */
+/* The PT6311 and the chips that share its four commands: mode, data, address and control. */
+#include <string.h>
+
+#include "chip/family.h"
+
+enum {
+	DATA_WRITE_RAM = 0x40,
+	DATA_WRITE_LEDS = 0x41,
+	DATA_READ_KEYS = 0x42,
+	DATA_READ_SWITCHES = 0x43,
+	CONTROL = 0x80,
+	CONTROL_ON = 0x08,
+	ADDRESS = 0xC0,
+};
+
+#define MAX_KEY_BYTES 6
+
+static uint8_t control(const struct frame *frame)
+{
+	return CONTROL | (frame->on ? CONTROL_ON : 0) | frame->level;
+}
+
+static int begin_writing_ram(struct driver *driver)
+{
+	driver->writing_ram = true;
+	return driver_command(driver, DATA_WRITE_RAM);
+}
+
+static int send_ram_changes(struct driver *driver, const uint8_t *held, const uint8_t *wanted)
+{
+	size_t size = driver->mode.chip->ram_size;
+
+	if (memcmp(held, wanted, size) == 0)
+		return 0;
+
+	int r = driver->writing_ram ? 0 : begin_writing_ram(driver);
+
+	return r < 0 ? r : driver_write_changes(driver, ADDRESS, held, wanted, size);
+}
+
+static int send_leds(struct driver *driver, const struct frame *frame)
+{
+	unsigned int count = driver->mode.chip->output_count;
+	uint8_t dark = ~frame->outputs & (BIT(count) - 1);
+
+	if (!count)
+		return 0;
+	driver->writing_ram = false;
+	return driver_write(driver, DATA_WRITE_LEDS, &dark, 1);
+}
+
+/* The datasheet's flowchart. Repeating the mode that a chip already has does nothing. */
+static int send_flowchart(struct driver *driver, const struct frame *frame)
+{
+	const struct chip *chip = driver->mode.chip;
+	int r = begin_writing_ram(driver);
+
+	if (r == 0)
+		r = driver_write(driver, ADDRESS, frame->ram, chip->ram_size);
+	if (r == 0 && !chip->fixed_mode)
+		r = driver_command(driver, scan_mode_row(&driver->mode)->command);
+	return r < 0 ? r : driver_command(driver, control(frame));
+}
+
+/*
+ * After power-on or a new mode only "display on" starts the key scan. A display that is to stay
+ * dark gets that command while its RAM is blank.
+ */
+static int start_scan_in_the_dark(struct driver *driver, const struct frame *frame)
+{
+	const struct frame blank = { .on = true };
+	int r = send_flowchart(driver, &blank);
+
+	if (r == 0)
+		r = driver_command(driver, control(frame));
+	return r < 0 ? r : send_ram_changes(driver, blank.ram, frame->ram);
+}
+
+static int send_all(struct driver *driver, const struct frame *frame)
+{
+	bool needs_scan = driver->readable && driver->mode.chip->keys.bytes;
+	int r = !frame->on && needs_scan ? start_scan_in_the_dark(driver, frame) :
+					   send_flowchart(driver, frame);
+
+	return r < 0 ? r : send_leds(driver, frame);
+}
+
+static int send_changes(struct driver *driver, const struct frame *frame)
+{
+	bool new_control = control(frame) != control(&driver->held);
+	int r = 0;
+
+	if (new_control && !frame->on)
+		r = driver_command(driver, control(frame));
+	if (r == 0)
+		r = send_ram_changes(driver, driver->held.ram, frame->ram);
+	if (r == 0 && new_control && frame->on)
+		r = driver_command(driver, control(frame));
+	if (r == 0 && frame->outputs != driver->held.outputs)
+		r = send_leds(driver, frame);
+	return r;
+}
+
+static int read_bytes(struct driver *driver, uint8_t command, uint8_t *bytes, size_t length)
+{
+	const struct transfer transfer = {
+		.out = &command,
+		.out_length = 1,
+		.in = bytes,
+		.in_start = 1,
+		.in_length = length,
+	};
+
+	driver->writing_ram = false;
+	return driver_transfer(driver, &transfer);
+}
+
+static uint64_t decode_keys(const struct chip *chip, const uint8_t *bytes)
+{
+	const struct key_layout *layout = &chip->keys;
+	uint64_t matrix = 0;
+
+	for (unsigned int key = 0; key < KEY_MATRIX_SIZE; key++) {
+		if (!chip_has_key(chip, key))
+			continue;
+
+		unsigned int row = key / KEY_MATRIX_COLUMNS;
+		unsigned int bit = row % layout->rows_per_byte * layout->row_stride +
+				   layout->column_bit[key % KEY_MATRIX_COLUMNS];
+
+		if (bytes[row / layout->rows_per_byte] & BIT(bit))
+			matrix |= BIT(key);
+	}
+	return matrix;
+}
+
+/* At least one, or a silent panel would go unnoticed. */
+static size_t bytes_that_hold(const struct key_layout *layout, uint64_t keys)
+{
+	unsigned int last_row = (63 - __builtin_clzll(keys | 1)) / KEY_MATRIX_COLUMNS;
+
+	return MIN(last_row / layout->rows_per_byte + 1, layout->bytes);
+}
+
+static int read_keys(struct driver *driver, uint64_t wanted, struct sample *sample)
+{
+	const struct chip *chip = driver->mode.chip;
+	size_t length = bytes_that_hold(&chip->keys, wanted);
+	uint8_t bytes[MAX_KEY_BYTES] = { 0 };
+	int r = read_bytes(driver, DATA_READ_KEYS, bytes, length);
+
+	if (r < 0)
+		return r;
+	sample->matrix = decode_keys(chip, bytes);
+	if (sample->matrix && length < chip->keys.bytes)
+		return read_keys(driver, UINT64_MAX, sample);
+	sample->silent = all_ones(bytes, length);
+	return 0;
+}
+
+static int read_inputs(struct driver *driver, struct sample_plan plan, struct sample *sample)
+{
+	const struct chip *chip = driver->mode.chip;
+	int r = chip->keys.bytes ? read_keys(driver, plan.matrix, sample) : 0;
+
+	if (r < 0 || sample->silent || !plan.switches || !chip->switch_count)
+		return r;
+	r = read_bytes(driver, DATA_READ_SWITCHES, &sample->switches, 1);
+	/* The chip sends zeros after the switches. */
+	sample->silent = all_ones(&sample->switches, 1);
+	sample->switches &= BIT(chip->switch_count) - 1;
+	return r;
+}
+
+const struct family_ops pt6311_ops = { send_all, send_changes, read_inputs };

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "chip/chip.h"
+
+/* One read of a chip's inputs. */
+struct sample {
+	uint64_t matrix;  /* bit n: key n is pressed */
+	uint8_t switches; /* bit n: SW(n + 1) is high */
+	uint8_t adc[CHIP_MAX_ADC];
+	/* Nothing but the pull-up was on the wire, so the rest means nothing. */
+	bool silent;
+};
+
+/* What is worth reading. */
+struct sample_plan {
+	/* If their bytes of the key RAM hold no press, the bytes after them are not read. */
+	uint64_t matrix;
+	bool switches;
+};
+
+#define SAMPLE_EVERYTHING ((struct sample_plan){ UINT64_MAX, true })

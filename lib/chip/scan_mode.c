@@ -1,0 +1,176 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <strings.h>
+
+#include "base/clock.h"
+#include "base/suggest.h"
+#include "chip/chip.h"
+
+#define PT6355_MIN_SEGMENTS 8
+#define PT6355_NARROW_SEGMENTS 16
+/* GRn is the same pin as SEG(25 - n). */
+#define PT6355_PIN_SUM 25
+
+#define PT6302_ROMS (BIT(1) | BIT(2) | BIT(3) | BIT(5) | BIT(6) | BIT(7))
+
+/* A grid's time slot is 500 µs at the nominal 500 kHz; the oscillator may run at 350 kHz. */
+#define SLOWEST_SLOT (500 * US * 500 / 350 + 1)
+#define FRAMES_PER_KEY_SCAN 2
+
+static unsigned int segment_count(const struct chip_mode *row)
+{
+	return __builtin_popcountll(row->segments);
+}
+
+static const struct chip_mode *find_row(const struct chip *chip, unsigned int grids,
+					unsigned int segments)
+{
+	for (size_t i = 0; i < chip->mode_count; i++) {
+		const struct chip_mode *row = &chip->modes[i];
+
+		if ((!grids || row->grids == grids) && segment_count(row) >= segments)
+			return row;
+	}
+	return NULL;
+}
+
+static int refuse_mode(const struct chip *chip, unsigned int grids, unsigned int segments,
+		       struct error *error)
+{
+	unsigned int fewest = chip->modes[chip->mode_count - 1].grids;
+	unsigned int most = chip->modes[0].grids;
+
+	if (!find_row(chip, grids, 0) && fewest == most)
+		return error_set(error, EINVAL, "the %s always scans %u grids, not %u", chip->name,
+				 most, grids);
+	if (!find_row(chip, grids, 0))
+		return error_set(error, EINVAL, "the %s scans %u to %u grids, not %u", chip->name,
+				 fewest, most, grids);
+
+	error_format(error, EINVAL, "the %s cannot drive %u segments", chip->name, segments);
+	if (grids)
+		error_append(error, " with %u grids", grids);
+	error_append(error, ", since grids and segments share pins; at most it has");
+	for (size_t i = 0; i < chip->mode_count; i++)
+		error_append(error, "%s %u x %u", i ? "," : "", chip->modes[i].grids,
+			     segment_count(&chip->modes[i]));
+	return error_append(error, " (grids x segments)");
+}
+
+static int check_rom(const struct chip *chip, unsigned int rom, struct error *error)
+{
+	if (!rom)
+		return 0;
+	if (chip->family != FAMILY_PT6302)
+		return error_set(error, EINVAL, "the %s has no character ROM; leave out \"rom\"",
+				 chip->name);
+	if (rom >= 64 || !(PT6302_ROMS & BIT(rom)))
+		return error_set(
+			error, EINVAL,
+			"there is no ROM %03u; the number on the chip is 001, 002, 003, 005, 006 or 007",
+			rom);
+	return 0;
+}
+
+int scan_mode_init(struct scan_mode *mode, const struct chip *chip, unsigned int grids,
+		   unsigned int segments, unsigned int rom, struct error *error)
+{
+	const struct chip_mode *row = find_row(chip, grids, segments);
+
+	if (!row)
+		return refuse_mode(chip, grids, segments, error);
+	if (check_rom(chip, rom, error) < 0)
+		return -EINVAL;
+
+	if (chip->family != FAMILY_PT6355)
+		segments = segment_count(row);
+	else if (!segments)
+		segments = PT6355_NARROW_SEGMENTS;
+	else if (segments < PT6355_MIN_SEGMENTS)
+		return error_set(error, EINVAL, "the %s drives at least %u segments, not %u",
+				 chip->name, PT6355_MIN_SEGMENTS, segments);
+	if (chip->family == FAMILY_PT6302 && !rom)
+		rom = 1;
+
+	*mode = (struct scan_mode){ chip, row->grids, segments, rom };
+	return 0;
+}
+
+bool scan_mode_equal(const struct scan_mode *a, const struct scan_mode *b)
+{
+	return a->chip == b->chip && a->grids == b->grids && a->segments == b->segments &&
+	       a->rom == b->rom;
+}
+
+const struct chip_mode *scan_mode_row(const struct scan_mode *mode)
+{
+	return &mode->chip->modes[mode->chip->modes[0].grids - mode->grids];
+}
+
+uint64_t scan_mode_segments(const struct scan_mode *mode)
+{
+	if (mode->chip->family == FAMILY_PT6355)
+		return BIT(mode->segments) - 1;
+	return scan_mode_row(mode)->segments;
+}
+
+size_t scan_mode_bytes_per_grid(const struct scan_mode *mode)
+{
+	if (mode->chip->family == FAMILY_PT6355)
+		return mode->segments > PT6355_NARROW_SEGMENTS ? 3 : 2;
+	return mode->chip->bytes_per_grid;
+}
+
+size_t scan_mode_ram_size(const struct scan_mode *mode)
+{
+	if (mode->chip->family == FAMILY_PT6355)
+		return mode->grids * scan_mode_bytes_per_grid(mode);
+	return mode->chip->ram_size;
+}
+
+unsigned int scan_mode_start_pin(const struct scan_mode *mode)
+{
+	return PT6355_PIN_SUM - mode->segments;
+}
+
+uint8_t scan_mode_outputs(const struct scan_mode *mode)
+{
+	unsigned int count = mode->chip->output_count;
+
+	if (mode->chip->family == FAMILY_PT6355)
+		count = MIN(count, scan_mode_start_pin(mode) + 1 - mode->grids);
+	return BIT(count) - 1;
+}
+
+static int refuse_occupied(const struct scan_mode *mode, unsigned int port, struct error *error)
+{
+	return error_set(
+		error, EINVAL,
+		"port P%u is the pin of grid %u with %u grids and %u segments; fewer grids or segments free it",
+		port, port + mode->grids - scan_mode_start_pin(mode), mode->grids, mode->segments);
+}
+
+int scan_mode_find_output(const struct scan_mode *mode, const char *name, struct error *error)
+{
+	const struct chip *chip = mode->chip;
+	const char *bare = strncasecmp(name, "led", 3) == 0 ? name + 3 : name;
+	struct suggestion suggestion = { .wanted = "" };
+
+	for (unsigned int i = 0; i < chip->output_count; i++) {
+		bool available = scan_mode_outputs(mode) & BIT(i);
+
+		if (strcasecmp(bare, chip->output_names[i]) == 0)
+			return available ? (int)i : refuse_occupied(mode, i, error);
+		if (available)
+			suggestion_offer(&suggestion, chip->output_names[i]);
+	}
+	error_format(error, ENOENT, "the %s has no LED or port \"%s\"", chip->name, name);
+	return suggestion_append(&suggestion, error);
+}
+
+uint64_t scan_mode_key_period(const struct scan_mode *mode)
+{
+	if (!mode->chip->keys.bytes)
+		return 0;
+	return SLOWEST_SLOT * FRAMES_PER_KEY_SCAN * (mode->grids + 1);
+}
