@@ -1,3 +1,4 @@
+subdir('common')
 subdir('vfdctl')
 subdir('vfdctl-doctor')
 subdir('vfdctl-map')

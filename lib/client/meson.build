@@ -1,0 +1,26 @@
+vfd_static = static_library(
+  'vfd-static',
+  files('call.c', 'content.c', 'dial.c', 'encode.c', 'handle.c', 'message.c', 'stream.c'),
+  dependencies: [base_dep, jansson],
+)
+
+# The project's own clients link it statically, since they then start sooner.
+vfd_dep = declare_dependency(link_with: vfd_static, dependencies: [base_dep, jansson])
+
+libvfd = shared_library(
+  'vfd',
+  link_whole: vfd_static,
+  dependencies: [base_dep, jansson],
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'libvfd.sym',
+  link_depends: 'libvfd.sym',
+  version: '0.1.0',
+  install: true,
+)
+
+install_headers('vfd.h')
+
+import('pkgconfig').generate(
+  name: 'libvfd',
+  description: 'Client library for vfdd, the front panel daemon',
+  libraries: libvfd,
+)

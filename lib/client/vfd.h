@@ -101,8 +101,8 @@ int vfd_call(struct vfd *vfd, const char *method, const char *params, const char
 int vfd_send(struct vfd *vfd, const char *method, const char *params);
 
 /*
- * Between these two, requests are only collected and have no result. vfd_commit() sends them as
- * one batch, which lands as one frame, waits for it, and reports the first that was refused.
+ * Between these two, blocking calls are only collected, and their result is "{}". vfd_commit()
+ * sends them as one batch, which lands as one frame, waits, and reports the first refusal.
  */
 int vfd_begin(struct vfd *vfd);
 int vfd_commit(struct vfd *vfd);

@@ -1,0 +1,10 @@
+common_dep = declare_dependency(
+  link_with: static_library(
+    'common',
+    files('report.c', 'rpc.c'),
+    include_directories: '..',
+    dependencies: vfd_dep,
+  ),
+  include_directories: '..',
+  dependencies: vfd_dep,
+)

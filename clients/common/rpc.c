@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: MIT */
+#include "common/rpc.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "client/encode.h"
+
+static void *or_abort(void *allocated)
+{
+	if (!allocated)
+		abort();
+	return allocated;
+}
+
+struct vfd *rpc_new(const char *socket_path, const char *display)
+{
+	struct vfd *vfd = or_abort(vfd_new(socket_path));
+
+	if (vfd_set_display(vfd, display) < 0)
+		abort();
+	return vfd;
+}
+
+int rpc_error(const struct vfd *vfd, int code, struct error *error)
+{
+	return error_set(error, -code, "%s", vfd_error(vfd));
+}
+
+int rpc_connect(struct vfd *vfd, struct error *error)
+{
+	int code = vfd_connect(vfd);
+
+	return code < 0 ? rpc_error(vfd, code, error) : 0;
+}
+
+static int call(struct vfd *vfd, const char *method, json_t *params, const char **result,
+		struct error *error)
+{
+	char *text = params ? or_abort(encode_text(params)) : NULL;
+	int code = vfd_call(vfd, method, text, result);
+
+	free(text);
+	json_decref(params);
+	return code < 0 ? rpc_error(vfd, code, error) : 0;
+}
+
+static json_t *decode(const char *text)
+{
+	return or_abort(json_loads(text, JSON_DECODE_ANY | JSON_ALLOW_NUL, NULL));
+}
+
+json_t *rpc_call(struct vfd *vfd, const char *method, json_t *params, struct error *error)
+{
+	const char *result;
+
+	return call(vfd, method, params, &result, error) < 0 ? NULL : decode(result);
+}
+
+int rpc_do(struct vfd *vfd, const char *method, json_t *params, struct error *error)
+{
+	return call(vfd, method, params, NULL, error);
+}
+
+bool rpc_is_down(int code)
+{
+	switch (abs(code)) {
+	case ENOENT:
+	case ECONNREFUSED:
+	case ECONNRESET:
+	case ENOTCONN:
+	case ETIMEDOUT:
+		return true;
+	default:
+		return false;
+	}
+}
+
+json_t *rpc_message_body(const struct vfd_message *message)
+{
+	return decode(vfd_message_json(message));
+}
+
+json_t *rpc_string(const char *text)
+{
+	return or_abort(encode_string(text));
+}
+
+const char *rpc_get_string(const json_t *object, const char *name)
+{
+	const char *text = json_string_value(json_object_get(object, name));
+
+	return text ? text : "";
+}
+
+int rpc_get_int(const json_t *object, const char *name)
+{
+	return (int)json_integer_value(json_object_get(object, name));
+}
+
+bool rpc_get_bool(const json_t *object, const char *name)
+{
+	return json_is_true(json_object_get(object, name));
+}

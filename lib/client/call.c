@@ -1,0 +1,225 @@
+/* SPDX-License-Identifier: MIT */
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/clock.h"
+#include "client/encode.h"
+#include "client/handle.h"
+
+static uint64_t deadline_after(int timeout_ms)
+{
+	return timeout_ms < 0 ? NEVER : clock_now(&monotonic_clock) + timeout_ms * MS;
+}
+
+static int ms_until(uint64_t deadline)
+{
+	if (deadline == NEVER)
+		return -1;
+
+	uint64_t now = clock_now(&monotonic_clock);
+
+	return now < deadline ? (int)((deadline - now + MS - 1) / MS) : 0;
+}
+
+static int next_id(struct vfd *vfd)
+{
+	vfd->last_id = vfd->last_id % INT_MAX + 1;
+	return vfd->last_id;
+}
+
+static json_t *parse_params(struct vfd *vfd, const char *text)
+{
+	json_error_t fault;
+	json_t *params = json_loads(text ? text : "{}", JSON_DECODE_ANY, &fault);
+
+	if (json_is_object(params))
+		return params;
+	(void)handle_fail(vfd, EINVAL, "the params must be a JSON object%s%s", params ? "" : ": ",
+			  params ? "" : fault.text);
+	json_decref(params);
+	return NULL;
+}
+
+static bool takes_display(const char *method)
+{
+	return strcmp(method, "version") != 0 && strcmp(method, "reload") != 0;
+}
+
+/* Consumes @params. The request has no id yet. */
+static json_t *make_request(struct vfd *vfd, const char *method, json_t *params)
+{
+	if (vfd->display && takes_display(method) && !json_object_get(params, "display") &&
+	    json_object_set(params, "display", vfd->display) < 0) {
+		json_decref(params);
+		return NULL;
+	}
+	return json_pack("{ss so so}", "jsonrpc", "2.0", "method", encode_string(method), "params",
+			 params);
+}
+
+/* A batch is answered as a whole, so its requests share one id. */
+static bool set_id(json_t *request, int id)
+{
+	json_t *member;
+	size_t index;
+
+	json_array_foreach(request, index, member) {
+		if (!set_id(member, id))
+			return false;
+	}
+	return json_is_array(request) || json_object_set_new(request, "id", json_integer(id)) == 0;
+}
+
+/* Consumes @request. */
+static int send_request(struct vfd *vfd, json_t *request, int id)
+{
+	char *line = set_id(request, id) ? encode_text(request) : NULL;
+
+	json_decref(request);
+	if (!line)
+		return handle_out_of_memory(vfd);
+	vfd->reason[0] = '\0';
+
+	int code = stream_write(&vfd->stream, line, &vfd->error);
+
+	free(line);
+	return code;
+}
+
+static int await_reply(struct vfd *vfd, int id)
+{
+	struct stream *stream = &vfd->stream;
+	uint64_t deadline = deadline_after(vfd->timeout_ms);
+
+	stream->awaited_id = id;
+	do
+		stream_exchange(stream, ms_until(deadline));
+	while (!stream->reply && !stream->loss.code && ms_until(deadline) != 0);
+	message_free(vfd->reply);
+	vfd->reply = stream->reply;
+	stream->reply = NULL;
+	stream->awaited_id = 0;
+
+	if (!vfd->reply && stream->loss.code)
+		return stream_check(stream, &vfd->error);
+	if (!vfd->reply)
+		return handle_fail(
+			vfd, ETIMEDOUT,
+			"no answer from the daemon on %s in %d ms; see \"systemctl status vfdd\"",
+			vfd->socket_path, vfd->timeout_ms);
+	if (!vfd->reply->refused)
+		return 0;
+	snprintf(vfd->reason, sizeof(vfd->reason), "%s", message_reason(vfd->reply));
+	return error_set(&vfd->error, EREMOTEIO, "%s", vfd_message_error(vfd->reply));
+}
+
+static int round_trip(struct vfd *vfd, json_t *request)
+{
+	int id = -next_id(vfd);
+	int code = send_request(vfd, request, id);
+
+	return code < 0 ? code : await_reply(vfd, id);
+}
+
+int handle_call(struct vfd *vfd, const char *method, json_t *params)
+{
+	json_t *request = make_request(vfd, method, params);
+
+	if (!vfd->batch)
+		return round_trip(vfd, request);
+	return json_array_append_new(vfd->batch, request) < 0 ? handle_out_of_memory(vfd) : 0;
+}
+
+static json_t *check_request(struct vfd *vfd, const char *method, const char *params)
+{
+	if (method)
+		return parse_params(vfd, params);
+	(void)handle_fail(vfd, EINVAL, "the method is NULL");
+	return NULL;
+}
+
+int vfd_call(struct vfd *vfd, const char *method, const char *params, const char **result)
+{
+	json_t *object = check_request(vfd, method, params);
+	int code = object ? handle_call(vfd, method, object) : -EINVAL;
+
+	if (result && code < 0)
+		*result = NULL;
+	else if (result)
+		*result = vfd->batch ? "{}" : vfd_message_json(vfd->reply);
+	return code;
+}
+
+int vfd_send(struct vfd *vfd, const char *method, const char *params)
+{
+	json_t *object = check_request(vfd, method, params);
+
+	if (!object)
+		return -EINVAL;
+
+	int id = next_id(vfd);
+	int code = send_request(vfd, make_request(vfd, method, object), id);
+
+	return code < 0 ? code : id;
+}
+
+int vfd_begin(struct vfd *vfd)
+{
+	if (vfd->batch)
+		return handle_fail(vfd, EINVAL, "a batch is open; call vfd_commit() first");
+	vfd->batch = json_array();
+	return vfd->batch ? 0 : handle_out_of_memory(vfd);
+}
+
+int vfd_commit(struct vfd *vfd)
+{
+	json_t *batch = vfd->batch;
+
+	if (!batch)
+		return handle_fail(vfd, EINVAL, "no batch is open; call vfd_begin() first");
+	vfd->batch = NULL;
+	if (json_array_size(batch))
+		return round_trip(vfd, batch);
+	json_decref(batch);
+	return 0;
+}
+
+/* Only those that wait now: the handler's own calls may bring more without end. */
+static int deliver(struct vfd *vfd)
+{
+	size_t waiting = vfd->stream.count;
+	int delivered = 0;
+
+	for (; waiting && vfd->stream.first; waiting--, delivered++) {
+		struct vfd_message *message = stream_pop(&vfd->stream);
+
+		if (vfd->handler)
+			vfd->handler(vfd, message, vfd->handler_data);
+		message_free(message);
+	}
+	return delivered;
+}
+
+int vfd_dispatch(struct vfd *vfd, int timeout_ms)
+{
+	struct stream *stream = &vfd->stream;
+	uint64_t deadline = deadline_after(stream->first ? 0 : timeout_ms);
+
+	while (stream->socket >= 0 && !stream->loss.code) {
+		if (!stream_exchange(stream, ms_until(deadline)) || stream->first ||
+		    ms_until(deadline) == 0)
+			break;
+	}
+	if (stream->first)
+		return deliver(vfd);
+
+	int code = stream_check(stream, &vfd->error);
+
+	if (code < 0) {
+		vfd->reason[0] = '\0';
+		stream_close(stream);
+	}
+	return code;
+}

@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: MIT */
+#include "client/dial.h"
+
+#include <errno.h>
+#include <grp.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/time.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+static int explain_denial(const char *path, struct error *error)
+{
+	struct group entry, *group = NULL;
+	struct stat node;
+	char strings[4096];
+
+	error_format(error, EACCES, "permission denied on %s", path);
+	if (stat(path, &node) < 0)
+		return error_append(error, ": this user may not enter its folder");
+	getgrgid_r(node.st_gid, &entry, strings, sizeof(strings), &group);
+	if (!group)
+		return error_append(error, ", whose group %u has no name; use sudo", node.st_gid);
+	error_append(error, ", whose group is \"%s\"", group->gr_name);
+	if (!(node.st_mode & S_IWGRP))
+		return error_append(error, "; its mode is %04o, and should be 0660",
+				    node.st_mode & ACCESSPERMS);
+	if (node.st_gid == 0)
+		return error_append(error, "; use sudo, or give the socket a group of yours");
+	return error_append(error, "; run \"sudo usermod -aG %s $USER\", then log in again",
+			    group->gr_name);
+}
+
+static int explain(int code, const char *path, struct error *error)
+{
+	switch (code) {
+	case ENOENT:
+	case ECONNREFUSED:
+		return error_set(
+			error, code,
+			"no daemon is listening on %s; start it with \"sudo systemctl start vfdd\"",
+			path);
+	case EACCES:
+		return explain_denial(path, error);
+	case EAGAIN:
+		return error_set(
+			error, ETIMEDOUT,
+			"the daemon on %s accepts no connection; see \"systemctl status vfdd\"",
+			path);
+	default:
+		return error_set(error, code, "cannot connect to %s: %s", path, strerror(code));
+	}
+}
+
+int dial(const char *path, int timeout_ms, struct error *error)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	size_t length = strlen(path);
+
+	if (length >= sizeof(address.sun_path))
+		return error_set(error, ENAMETOOLONG, "a socket's path has at most %zu bytes: %s",
+				 sizeof(address.sun_path) - 1, path);
+	memcpy(address.sun_path, path, length + 1);
+
+	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+
+	if (fd < 0)
+		return explain(errno, path, error);
+
+	/* connect() waits while the backlog is full. A limit of zero would mean none. */
+	struct timeval limit = { timeout_ms / 1000, timeout_ms % 1000 * 1000 + 1 };
+
+	if (timeout_ms >= 0)
+		setsockopt(fd, SOL_SOCKET, SO_SNDTIMEO, &limit, sizeof(limit));
+	if (TEMP_FAILURE_RETRY(connect(fd, (struct sockaddr *)&address, sizeof(address))) < 0) {
+		int code = errno;
+
+		close(fd);
+		return explain(code, path, error);
+	}
+	return fd;
+}

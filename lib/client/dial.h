@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "base/error.h"
+
+/* Returns a socket connected to the daemon at @path, or a negative errno. */
+int dial(const char *path, int timeout_ms, struct error *error);

@@ -1,0 +1,250 @@
+/* SPDX-License-Identifier: MIT */
+#include "client/stream.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/epoll.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#define REQUEST_LIMIT ((size_t)64 << 10)
+#define QUEUE_LIMIT ((size_t)4 << 20)
+
+static bool bytes_reserve(struct bytes *bytes, size_t more)
+{
+	char *data = realloc(bytes->data, bytes->length + more);
+
+	if (data)
+		bytes->data = data;
+	return data;
+}
+
+static void bytes_append(struct bytes *bytes, const char *data, size_t length)
+{
+	memcpy(bytes->data + bytes->length, data, length);
+	bytes->length += length;
+}
+
+static void bytes_consume(struct bytes *bytes, size_t length)
+{
+	bytes->length -= length;
+	memmove(bytes->data, bytes->data + length, bytes->length);
+}
+
+/* A socket can nearly always be written, so asking for that also stands for "messages wait". */
+static int watch(struct stream *stream)
+{
+	uint32_t events = EPOLLIN | (stream->output.length || stream->first ? EPOLLOUT : 0);
+	struct epoll_event event = { .events = events };
+	int operation = stream->watched ? EPOLL_CTL_MOD : EPOLL_CTL_ADD;
+
+	if (stream->epoll < 0 || stream->socket < 0 || events == stream->watched)
+		return 0;
+	if (epoll_ctl(stream->epoll, operation, stream->socket, &event) < 0)
+		return -1;
+	stream->watched = events;
+	return 0;
+}
+
+static int fail_to_watch(struct error *error)
+{
+	return error_set(error, errno, "cannot watch the connection: %s", strerror(errno));
+}
+
+void stream_init(struct stream *stream)
+{
+	*stream = (struct stream){ .socket = -1, .epoll = -1 };
+}
+
+static void drop_socket(struct stream *stream)
+{
+	if (stream->socket >= 0)
+		close(stream->socket);
+	stream->socket = -1;
+	while (stream->first)
+		message_free(stream_pop(stream));
+	free(stream->output.data);
+	free(stream->input.data);
+}
+
+void stream_close(struct stream *stream)
+{
+	/* A forked child's copy of the socket would keep it in the set. */
+	if (stream->watched)
+		epoll_ctl(stream->epoll, EPOLL_CTL_DEL, stream->socket, NULL);
+	drop_socket(stream);
+	*stream = (struct stream){ .socket = -1, .epoll = stream->epoll };
+}
+
+void stream_release(struct stream *stream)
+{
+	drop_socket(stream);
+	if (stream->epoll >= 0)
+		close(stream->epoll);
+}
+
+int stream_open(struct stream *stream, int socket, struct error *error)
+{
+	stream->socket = socket;
+	if (watch(stream) == 0)
+		return 0;
+
+	int code = fail_to_watch(error);
+
+	stream_close(stream);
+	return code;
+}
+
+int stream_fd(struct stream *stream, struct error *error)
+{
+	if (stream->epoll < 0)
+		stream->epoll = epoll_create1(EPOLL_CLOEXEC);
+	if (stream->epoll < 0 || watch(stream) < 0)
+		return fail_to_watch(error);
+	return stream->epoll;
+}
+
+int stream_check(const struct stream *stream, struct error *error)
+{
+	if (stream->socket < 0)
+		return error_set(error, ENOTCONN, "not connected to the daemon");
+	if (stream->loss.code)
+		*error = stream->loss;
+	return -stream->loss.code;
+}
+
+static void flush(struct stream *stream)
+{
+	if (!stream->output.length)
+		return;
+
+	ssize_t sent = send(stream->socket, stream->output.data, stream->output.length,
+			    MSG_DONTWAIT | MSG_NOSIGNAL);
+
+	/* The loss is left for receive() to find, behind any last words of the daemon. */
+	if (sent >= 0)
+		bytes_consume(&stream->output, sent);
+	else if (errno == EPIPE || errno == ECONNRESET)
+		stream->output.length = 0;
+}
+
+int stream_write(struct stream *stream, const char *line, struct error *error)
+{
+	size_t length = strlen(line);
+	int code = stream_check(stream, error);
+
+	if (code < 0)
+		return code;
+	if (length >= REQUEST_LIMIT)
+		return error_set(error, EMSGSIZE, "the request has %zu bytes; the limit is %zu KiB",
+				 length, REQUEST_LIMIT >> 10);
+	if (stream->output.length > QUEUE_LIMIT)
+		return error_set(error, ENOBUFS, "%zu MiB of requests wait for the daemon to read",
+				 QUEUE_LIMIT >> 20);
+	if (!bytes_reserve(&stream->output, length + 1))
+		return error_set(error, ENOMEM, "out of memory");
+	bytes_append(&stream->output, line, length);
+	bytes_append(&stream->output, "\n", 1);
+	flush(stream);
+	watch(stream);
+	return 0;
+}
+
+static void push(struct stream *stream, struct vfd_message *message)
+{
+	*(stream->first ? &stream->last->next : &stream->first) = message;
+	stream->last = message;
+	stream->count++;
+	stream->size += message->size;
+}
+
+struct vfd_message *stream_pop(struct stream *stream)
+{
+	struct vfd_message *message = stream->first;
+
+	if (!message)
+		return NULL;
+	stream->first = message->next;
+	stream->count--;
+	stream->size -= message->size;
+	watch(stream);
+	return message;
+}
+
+static void accept_line(struct stream *stream, const char *line, size_t length)
+{
+	struct vfd_message *message = message_parse(line, length, &stream->loss);
+
+	if (!message)
+		return;
+
+	int id = vfd_message_id(message);
+
+	if (id == 0 && message->refused) {
+		error_format(&stream->loss, EUSERS, "%s", vfd_message_error(message));
+		message_free(message);
+	} else if (id >= 0) {
+		push(stream, message);
+	} else if (id == stream->awaited_id && !stream->reply) {
+		stream->reply = message;
+	} else {
+		message_free(message);
+	}
+}
+
+static void accept_bytes(struct stream *stream, const char *data, size_t length)
+{
+	struct bytes *input = &stream->input;
+
+	while (length && !stream->loss.code) {
+		const char *newline = memchr(data, '\n', length);
+		size_t piece = newline ? (size_t)(newline + 1 - data) : length;
+
+		if (!bytes_reserve(input, piece)) {
+			error_format(&stream->loss, ENOMEM, "out of memory");
+			return;
+		}
+		bytes_append(input, data, piece);
+		data += piece;
+		length -= piece;
+		if (newline) {
+			accept_line(stream, input->data, input->length);
+			input->length = 0;
+		}
+	}
+}
+
+static void receive(struct stream *stream)
+{
+	char data[8192];
+	ssize_t length = recv(stream->socket, data, sizeof(data), MSG_DONTWAIT);
+
+	if (length > 0)
+		accept_bytes(stream, data, length);
+	else if (length == 0 || (errno != EAGAIN && errno != EINTR))
+		error_format(&stream->loss, ECONNRESET,
+			     "the daemon closed the connection; see \"systemctl status vfdd\"");
+	if (stream->size + stream->input.length > QUEUE_LIMIT)
+		error_format(&stream->loss, ENOBUFS,
+			     "%zu MiB from the daemon went unread; call vfd_dispatch() more often",
+			     QUEUE_LIMIT >> 20);
+}
+
+bool stream_exchange(struct stream *stream, int timeout_ms)
+{
+	struct pollfd wanted = { stream->socket, POLLIN | (stream->output.length ? POLLOUT : 0) };
+	int ready = poll(&wanted, 1, timeout_ms);
+
+	if (ready <= 0)
+		return ready == 0;
+	flush(stream);
+	receive(stream);
+
+	/* Shut but not closed, it wakes the event loop, which then hears of the loss. */
+	if (stream->loss.code)
+		shutdown(stream->socket, SHUT_RDWR);
+	watch(stream);
+	return true;
+}
