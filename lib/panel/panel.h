@@ -15,7 +15,6 @@
 
 #define PANEL_MAX_WIDTH 256 /* cells in a field */
 #define PANEL_BIT_NAME_SIZE 12
-#define PANEL_KEY_AT_SIZE 12
 
 enum panel_part {
 	PART_FIELD,
@@ -37,6 +36,12 @@ struct panel_bits {
 	struct panel_bit *bits;
 	size_t count;
 };
+
+static inline void panel_bits_light(const struct panel_bits *bits, struct ram_bits *ram)
+{
+	for (size_t i = 0; i < bits->count; i++)
+		ram_bits_set(ram, bits->bits[i].ram_bit);
+}
 
 struct panel_cell {
 	struct panel_bits strokes[STROKE_COUNT];
@@ -81,7 +86,7 @@ enum panel_key_source {
 
 struct panel_key {
 	const char *name;
-	char at[PANEL_KEY_AT_SIZE]; /* "KS1.K2", "SW1", "AN0" */
+	char at[KEY_POSITION_SIZE]; /* "KS1.K2", "SW1", "AN0" */
 	enum panel_key_source source;
 	unsigned int index;	/* the key of the matrix, the switch or the channel, from 0 */
 	bool invert;		/* a switch that is pressed when low */

@@ -13,7 +13,9 @@
 /* The way back: what a panel shows for a frame. It needs no freeing. */
 struct view {
 	const struct panel *panel;
-	uint64_t lit[CHIP_MAX_GRIDS];	     /* bit s: segment s of the grid */
+	uint64_t lit[CHIP_MAX_GRIDS];	    /* bit s: segment s of the grid */
+	uint64_t explained[CHIP_MAX_GRIDS]; /* the segments of parts that are wholly lit */
+	uint64_t named[CHIP_MAX_GRIDS];
 	uint32_t characters[CHIP_MAX_GRIDS]; /* PT6302: the ROM character on the grid, or 0 */
 	uint8_t outputs;
 };
@@ -27,7 +29,10 @@ struct view {
 void view_init(struct view *view, const struct panel *panel, const struct scan_mode *scanned,
 	       const struct frame *frame);
 
-/* Whether all of an icon's or a bar step's bits are lit. */
+/*
+ * Whether an icon, a bar's step or a stroke shows: all its bits are lit, or one is that no wholly
+ * lit part accounts for. So overlapping icons are told apart, and yet no lit bit goes unseen.
+ */
 bool view_bits_lit(const struct view *view, const struct panel_bits *bits);
 bool view_led_lit(const struct view *view, const struct panel_led *led);
 

@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: MIT */
+#include "panel/canvas.h"
+
+#include <string.h>
+
+#include "chip/pt6302_rom.h"
+
+#define ALL_SLOTS (BIT(PT6302_SLOTS) - 1)
+
+/* The CGRAM pictures that a frame needs, and the slot of each. */
+struct slot_plan {
+	struct dots pictures[PT6302_SLOTS];
+	int slots[PT6302_SLOTS];
+	size_t count;
+	unsigned int free_slots;
+};
+
+void canvas_paint_raw(struct canvas *canvas, size_t start, const uint8_t *data, const uint8_t *mask,
+		      size_t length)
+{
+	for (size_t i = 0; i < length; i++) {
+		uint8_t bits = mask[i] & ~canvas->by_any.bytes[start + i];
+
+		canvas->ram.bytes[start + i] |= data[i] & bits;
+		canvas->by_raw.bytes[start + i] |= bits;
+		canvas->by_any.bytes[start + i] |= bits;
+	}
+}
+
+static void paint_digit(struct canvas *canvas, unsigned int grid, struct cell_content *content)
+{
+	uint8_t *taken = &canvas->by_fields.bytes[PT6302_DCRAM + grid];
+
+	if (*taken || canvas->by_raw.bytes[PT6302_DCRAM + grid])
+		return;
+	*taken = 0xff;
+	canvas->digits[canvas->digit_count].grid = grid;
+	canvas->digits[canvas->digit_count++].content = content;
+}
+
+void canvas_paint_field(struct canvas *canvas, const struct panel_field *field,
+			struct cell_content *contents)
+{
+	struct ram_bits lit = { 0 };
+
+	for (size_t i = 0; contents && i < field->width; i++) {
+		const struct panel_cell *cell = &field->cells[i];
+
+		for (uint32_t left = contents[i].strokes; left; left &= left - 1)
+			panel_bits_light(&cell->strokes[__builtin_ctz(left)], &lit);
+		if (cell->is_matrix)
+			paint_digit(canvas, cell->grid, &contents[i]);
+	}
+	for (size_t i = 0; i < FRAME_RAM_SIZE; i++) {
+		uint8_t hidden = canvas->by_raw.bytes[i] | canvas->by_fields.bytes[i];
+
+		canvas->ram.bytes[i] |= lit.bytes[i] & ~hidden;
+	}
+	ram_bits_add(&canvas->by_fields, &field->footprint);
+	ram_bits_add(&canvas->by_any, &field->footprint);
+}
+
+void canvas_paint_steps(struct canvas *canvas, const struct ram_bits *footprint,
+			const struct panel_bits *steps, size_t count)
+{
+	struct ram_bits lit = { 0 };
+
+	for (size_t i = 0; i < count; i++)
+		panel_bits_light(&steps[i], &lit);
+	for (size_t i = 0; i < FRAME_RAM_SIZE; i++)
+		canvas->ram.bytes[i] |= lit.bytes[i] & ~canvas->by_raw.bytes[i];
+	ram_bits_add(&canvas->by_any, footprint);
+}
+
+static size_t slot_start(unsigned int slot)
+{
+	return PT6302_CGRAM + slot * PT6302_COLUMNS;
+}
+
+/* The slots of wired grids, and those that raw bits fill or point at. */
+static unsigned int fixed_slots(const struct canvas *canvas)
+{
+	unsigned int fixed = BIT(canvas->panel->wired_count) - 1;
+
+	for (size_t i = PT6302_CGRAM; i < PT6302_ADRAM; i++) {
+		if (canvas->by_raw.bytes[i])
+			fixed |= BIT((i - PT6302_CGRAM) / PT6302_COLUMNS);
+	}
+	for (size_t i = PT6302_DCRAM; i < PT6302_CGRAM; i++) {
+		if (canvas->by_raw.bytes[i] && canvas->ram.bytes[i] < PT6302_SLOTS)
+			fixed |= BIT(canvas->ram.bytes[i]);
+	}
+	return fixed;
+}
+
+static unsigned int slots_on_show(const struct frame *frame, unsigned int grids)
+{
+	unsigned int shown = 0;
+
+	for (unsigned int grid = 0; grid < grids; grid++) {
+		if (frame->ram[PT6302_DCRAM + grid] < PT6302_SLOTS)
+			shown |= BIT(frame->ram[PT6302_DCRAM + grid]);
+	}
+	return shown;
+}
+
+/* Returns the plan's count if it lacks @picture. */
+static size_t plan_find(const struct slot_plan *plan, const struct dots *picture)
+{
+	size_t i = 0;
+
+	while (i < plan->count && memcmp(&plan->pictures[i], picture, sizeof(*picture)) != 0)
+		i++;
+	return i;
+}
+
+static void plan_admit(struct slot_plan *plan, struct cell_content *content)
+{
+	if (!content->wants_slot || plan_find(plan, &content->dots) < plan->count)
+		return;
+	if (plan->count < (size_t)__builtin_popcount(plan->free_slots)) {
+		plan->slots[plan->count] = -1;
+		plan->pictures[plan->count++] = content->dots;
+	} else {
+		content->wants_slot = false;
+		content->character = content->fallback;
+	}
+}
+
+static void plan_give(struct slot_plan *plan, size_t picture, unsigned int slot)
+{
+	plan->slots[picture] = slot;
+	plan->free_slots &= ~BIT(slot);
+}
+
+/* Best is a slot that has the picture already, and next one that can change unseen. */
+static void plan_assign(struct slot_plan *plan, const struct frame *held, unsigned int on_show)
+{
+	for (unsigned int slot = 0; slot < PT6302_SLOTS; slot++) {
+		struct dots picture;
+		size_t i;
+
+		memcpy(picture.columns, &held->ram[slot_start(slot)], PT6302_COLUMNS);
+		i = plan_find(plan, &picture);
+		if (i < plan->count && plan->slots[i] < 0 && (plan->free_slots & BIT(slot)))
+			plan_give(plan, i, slot);
+	}
+	for (size_t i = 0; i < plan->count; i++) {
+		unsigned int unseen = plan->free_slots & ~on_show;
+
+		if (plan->slots[i] < 0)
+			plan_give(plan, i, __builtin_ctz(unseen ? unseen : plan->free_slots));
+	}
+}
+
+static void fill_dcram(struct canvas *canvas, const struct slot_plan *plan)
+{
+	const struct panel *panel = canvas->panel;
+	uint8_t codes[PT6302_DIGITS];
+
+	memset(codes, pt6302_rom_blank(panel->mode.rom), sizeof(codes));
+	for (unsigned int slot = 0; slot < panel->wired_count; slot++)
+		codes[panel->wired_grids[slot]] = slot;
+	for (size_t i = 0; i < canvas->digit_count; i++) {
+		const struct cell_content *content = canvas->digits[i].content;
+
+		codes[canvas->digits[i].grid] =
+			content->wants_slot ? plan->slots[plan_find(plan, &content->dots)] :
+					      content->code;
+	}
+	for (unsigned int grid = 0; grid < PT6302_DIGITS; grid++) {
+		if (!canvas->by_raw.bytes[PT6302_DCRAM + grid])
+			canvas->ram.bytes[PT6302_DCRAM + grid] = codes[grid];
+	}
+}
+
+static unsigned int place_characters(struct canvas *canvas, const struct frame *held)
+{
+	unsigned int fixed = fixed_slots(canvas);
+	struct slot_plan plan = { .free_slots = ALL_SLOTS & ~fixed };
+	uint8_t *ram = canvas->ram.bytes;
+
+	for (size_t i = 0; i < canvas->digit_count; i++)
+		plan_admit(&plan, canvas->digits[i].content);
+	plan_assign(&plan, held, slots_on_show(held, canvas->panel->mode.grids));
+
+	/* A slot that nothing needs stays as it is: that costs no bytes, and it may serve again. */
+	for (unsigned int slot = 0; slot < PT6302_SLOTS; slot++) {
+		if (plan.free_slots & BIT(slot))
+			memcpy(&ram[slot_start(slot)], &held->ram[slot_start(slot)],
+			       PT6302_COLUMNS);
+	}
+	for (size_t i = 0; i < plan.count; i++)
+		memcpy(&ram[slot_start(plan.slots[i])], plan.pictures[i].columns, PT6302_COLUMNS);
+	fill_dcram(canvas, &plan);
+	return fixed;
+}
+
+void canvas_finish(struct canvas *canvas, const struct frame *held, struct frame *frame)
+{
+	bool has_slots = canvas->panel->mode.chip->family == FAMILY_PT6302;
+
+	frame->fixed_slots = has_slots ? place_characters(canvas, held) : 0;
+	memcpy(frame->ram, canvas->ram.bytes, FRAME_RAM_SIZE);
+}

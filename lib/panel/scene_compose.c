@@ -1,0 +1,278 @@
+/* SPDX-License-Identifier: MIT */
+#include <string.h>
+
+#include "base/clock.h"
+#include "panel/canvas.h"
+#include "panel/scene_private.h"
+
+#define DEFAULT_SPEED 4
+#define SCROLL_PAUSE SECOND
+#define BLINK_PHASE (500 * MS)
+#define SPIN_STEP (125 * MS)
+
+struct composer {
+	struct scene *scene;
+	struct canvas canvas;
+	struct scene_outlook outlook;
+	uint64_t now;
+	uint64_t wall_time;
+	unsigned int lit_leds;
+	bool blinking;
+};
+
+void scene_choose_winners(struct scene *scene)
+{
+	const struct panel *panel = scene->panel;
+	bool *decided[PART_COUNT] = { [PART_FIELD] = scene->decided };
+	struct entry *entry;
+
+	decided[PART_ICON] = decided[PART_FIELD] + panel->field_count;
+	decided[PART_BAR] = decided[PART_ICON] + panel->icon_count;
+	decided[PART_LED] = decided[PART_BAR] + panel->bar_count;
+	memset(scene->decided, 0, decided[PART_LED] + panel->led_count - scene->decided);
+
+	TAILQ_FOREACH(entry, &scene->entries, link) {
+		entry->wins = entry->place >= 0 &&
+			      (!scene->solo || entry->layer->listed.owner == scene->solo);
+		if (entry->wins && entry->item.kind != ITEM_RAW) {
+			bool *part = &decided[item_part(entry->item.kind)][entry->place];
+
+			entry->wins = !*part;
+			*part = true;
+		}
+	}
+}
+
+static void change_after(struct composer *composer, uint64_t delay)
+{
+	composer->outlook.next_change = MIN(composer->outlook.next_change, composer->now + delay);
+}
+
+/* The whole periods in @time. The frame will change when the next one is full. */
+static uint64_t count_periods(struct composer *composer, uint64_t time, uint64_t period)
+{
+	change_after(composer, period - time % period);
+	return time / period;
+}
+
+static bool blink_is_lit(struct composer *composer)
+{
+	composer->blinking = true;
+	return count_periods(composer, composer->now - composer->scene->blink_origin, BLINK_PHASE) %
+		       2 ==
+	       0;
+}
+
+static bool lamp_is_lit(struct composer *composer, enum lamp_state state)
+{
+	return state == LAMP_BLINK ? blink_is_lit(composer) : state == LAMP_ON;
+}
+
+/* A marquee has one leg and a bounce has two. Each begins with a pause. */
+static size_t scroll_position(struct composer *composer, const struct entry *entry)
+{
+	const struct item *item = &entry->item;
+	size_t positions = layout_positions(entry->layout, item->scroll);
+	size_t legs = item->scroll == TEXT_SCROLL_BOUNCE ? 2 : 1;
+	size_t steps = positions / legs;
+	uint64_t step =
+		(uint64_t)((double)SECOND / (item->speed != 0 ? item->speed : DEFAULT_SPEED));
+	uint64_t pause = MAX(step, SCROLL_PAUSE);
+	uint64_t leg_time;
+	uint64_t time;
+	size_t start;
+
+	if (positions <= 1)
+		return 0;
+	leg_time = pause + (steps - 1) * step;
+	time = entry->played % leg_time;
+	start = entry->played / leg_time % legs * steps;
+	if (time >= pause)
+		return start + 1 + count_periods(composer, time - pause, step);
+	change_after(composer, pause - time);
+	return start;
+}
+
+/* Returns whether the colons are dark, as they are in the second half of each second. */
+static bool advance_clock(struct composer *composer, struct entry *entry)
+{
+	entry_read_clock(entry, composer->wall_time);
+	composer->outlook.shows_clock = true;
+	count_periods(composer, composer->wall_time, entry->tick);
+	return entry->item.blink && strchr(buffer_text(&entry->spelled), ':') &&
+	       count_periods(composer, composer->wall_time, BLINK_PHASE) % 2;
+}
+
+static void paint_field(struct composer *composer, struct entry *entry)
+{
+	struct layout_view view = { .align = entry->item.align, .scroll = entry->item.scroll };
+	bool lit = true;
+
+	if (entry->item.kind == ITEM_CLOCK)
+		view.hide_colons = advance_clock(composer, entry);
+	else if (entry->item.blink)
+		lit = blink_is_lit(composer);
+	view.position = scroll_position(composer, entry);
+	layout_render(entry->layout, &view, entry->contents);
+	canvas_paint_field(&composer->canvas, &composer->scene->panel->fields[entry->place],
+			   lit ? entry->contents : NULL);
+}
+
+static void paint_icon(struct composer *composer, const struct entry *entry)
+{
+	const struct panel_icon *icon = &composer->scene->panel->icons[entry->place];
+
+	canvas_paint_steps(&composer->canvas, &icon->footprint, &icon->bits,
+			   lamp_is_lit(composer, entry->item.state));
+}
+
+static void paint_bar(struct composer *composer, const struct entry *entry)
+{
+	const struct panel_bar *bar = &composer->scene->panel->bars[entry->place];
+	double percent = entry->item.percent;
+	size_t count = 1;
+	size_t first = 0;
+
+	if (entry->item.spin) {
+		first = count_periods(composer, entry->played, SPIN_STEP) % bar->step_count;
+	} else {
+		/* To the nearest step, but only nothing at all looks like nothing. */
+		count = (size_t)(percent * (double)bar->step_count + 50) / 100;
+		count = MAX(count, (size_t)(percent > 0));
+	}
+	canvas_paint_steps(&composer->canvas, &bar->footprint, &bar->steps[first], count);
+}
+
+static void paint_raw(struct canvas *canvas, const struct entry *entry)
+{
+	canvas_paint_raw(canvas, entry->place, entry->data, entry->mask, entry->item.length);
+}
+
+static void paint(struct composer *composer, struct entry *entry)
+{
+	switch (entry->item.kind) {
+	case ITEM_TEXT:
+	case ITEM_CLOCK:
+		paint_field(composer, entry);
+		break;
+	case ITEM_ICON:
+		paint_icon(composer, entry);
+		break;
+	case ITEM_BAR:
+		paint_bar(composer, entry);
+		break;
+	case ITEM_LED:
+		if (lamp_is_lit(composer, entry->item.state))
+			composer->lit_leds |= BIT(entry->place);
+		break;
+	case ITEM_RAW:
+		paint_raw(&composer->canvas, entry);
+		break;
+	}
+}
+
+static void play(struct entry *entry, uint64_t now)
+{
+	if (entry->playing)
+		entry->played = now - entry->origin;
+	else
+		entry->origin = now - entry->played;
+	entry->playing = entry->wins;
+}
+
+static void expire(struct composer *composer)
+{
+	scene_foreach_entry(entry, composer->scene)
+	{
+		if (entry->item.expires > composer->now) {
+			change_after(composer, entry->item.expires - composer->now);
+		} else if (entry->item.expires) {
+			scene_remove(composer->scene, entry);
+			composer->outlook.expired = true;
+		}
+	}
+}
+
+struct scene_outlook scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
+				   const struct frame *held, struct frame *frame)
+{
+	struct composer composer = {
+		.scene = scene,
+		.canvas = { .panel = scene->panel },
+		.outlook = { .next_change = NEVER },
+		.now = now,
+		.wall_time = wall_time,
+	};
+	struct entry *entry;
+
+	expire(&composer);
+	scene_choose_winners(scene);
+	if (!scene->blinking)
+		scene->blink_origin = now;
+	TAILQ_FOREACH(entry, &scene->entries, link) {
+		play(entry, now);
+		if (entry->wins)
+			paint(&composer, entry);
+	}
+	scene->blinking = composer.blinking;
+	canvas_finish(&composer.canvas, held, frame);
+	frame->outputs = panel_outputs(scene->panel, composer.lit_leds);
+	return composer.outlook;
+}
+
+/* Paint @subject as if nothing covered it, to learn which of its characters get a CGRAM slot. */
+static void try_slots(struct scene *scene, const struct entry *subject)
+{
+	struct canvas canvas = { .panel = scene->panel };
+	struct frame frame = { 0 };
+	const struct entry *entry;
+
+	scene_choose_winners(scene);
+	TAILQ_FOREACH(entry, &scene->entries, link) {
+		if (entry->wins && entry->item.kind == ITEM_RAW)
+			paint_raw(&canvas, entry);
+		else if (entry == subject ||
+			 (entry->wins && entry->layout && entry->place != subject->place))
+			canvas_paint_field(&canvas, &scene->panel->fields[entry->place],
+					   entry->contents);
+	}
+	canvas_finish(&canvas, &frame, &frame);
+}
+
+void scene_report(struct scene *scene, struct entry *entry, uint64_t wall_time,
+		  struct text_report *report)
+{
+	const struct panel_field *field = &scene->panel->fields[entry->place];
+	struct layout_view view = { .align = entry->item.align, .scroll = entry->item.scroll };
+	bool scrolling;
+
+	if (entry->item.kind == ITEM_CLOCK)
+		entry_read_clock(entry, wall_time);
+	layout_render(entry->layout, &view, entry->contents);
+	if (scene->panel->mode.chip->family == FAMILY_PT6302)
+		try_slots(scene, entry);
+	scrolling = layout_positions(entry->layout, view.scroll) > 1;
+	*report = (struct text_report){
+		.field = field->name,
+		.shown = cells_to_text(entry->contents, field->width, scene->shown),
+		.cells = layout_cells_needed(entry->layout),
+		.width = field->width,
+		.cut = !scrolling && !layout_fits(entry->layout),
+		.scrolling = scrolling,
+	};
+}
+
+const struct cell_content *scene_field_contents(const struct scene *scene, const char *name,
+						size_t width)
+{
+	int place = panel_find(scene->panel, PART_FIELD, name, NULL);
+	const struct entry *entry;
+
+	if (place < 0 || scene->panel->fields[place].width != width)
+		return NULL;
+	TAILQ_FOREACH(entry, &scene->entries, link) {
+		if (entry->playing && entry->layout && entry->place == place)
+			return entry->contents;
+	}
+	return NULL;
+}
