@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "chip/chip.h"
+#include "config/reader.h"
 #include "panel/panel.h"
 
 /*
@@ -26,3 +27,6 @@ struct panel *panel_load(const char *name, const char *config_path,
 /* The same for a file's content; @path stands for it in messages. */
 struct panel *panel_parse(const char *text, size_t length, const char *path,
 			  const struct scan_mode *overrides, struct error *error);
+
+/* A getter like the reader's for the key `rom`, which config files have too: "003" or 3. */
+int panel_read_rom(const struct reader *reader, const struct toml_value *value, unsigned int *rom);

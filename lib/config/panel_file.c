@@ -1,0 +1,285 @@
+/* SPDX-License-Identifier: MIT */
+#include "config/panel_file.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/utf8.h"
+#include "config/panel_loader.h"
+#include "config/panel_search.h"
+
+#define NAME_SIZE 256
+#define LARGEST_COUNT 999
+
+/* A number of the scan mode, and the value that gave it unless that was the config. */
+struct mode_number {
+	unsigned int number;
+	const struct toml_value *value;
+};
+
+static int read_chip(const struct reader *reader, const struct chip **own)
+{
+	const struct toml_value *value = toml_get(reader->root, "chip");
+
+	if (!value)
+		return 0;
+	if (reader_expect(reader, value, TOML_STRING, "\"pt6311\"") < 0)
+		return -EINVAL;
+	*own = chip_find(value->string, reader->error);
+	return *own ? 0 : reader_locate(reader, value);
+}
+
+int panel_read_rom(const struct reader *reader, const struct toml_value *value, unsigned int *rom)
+{
+	const char *digits;
+
+	if (!value || value->type == TOML_INTEGER)
+		return reader_uint(reader, value, 1, LARGEST_COUNT, rom);
+	if (reader_expect(reader, value, TOML_STRING, "\"001\"") < 0)
+		return -EINVAL;
+	digits = value->string + (value->string[0] == '-');
+	*rom = strlen(digits) <= 3 && !digits[strspn(digits, "0123456789")] ?
+		       strtoul(digits, NULL, 10) :
+		       0;
+	if (*rom)
+		return 0;
+	return reader_fail(
+		reader, value,
+		"rom cannot be \"%.64s\"; write the three digits after the chip's name, as in rom = \"001\"",
+		value->string);
+}
+
+static int read_number(const struct reader *reader, const char *key, unsigned int override,
+		       struct mode_number *result)
+{
+	const struct toml_value *value = toml_get(reader->root, key);
+	int ret = strcmp(key, "rom") != 0 ?
+			  reader_uint(reader, value, 1, LARGEST_COUNT, &result->number) :
+			  panel_read_rom(reader, value, &result->number);
+
+	result->value = override ? NULL : value;
+	if (override)
+		result->number = override;
+	return ret;
+}
+
+static int blame(const struct reader *reader, const struct mode_number *number)
+{
+	return number->value ? reader_locate(reader, number->value) : -EINVAL;
+}
+
+static int read_mode(const struct reader *reader, const struct scan_mode *overrides,
+		     struct scan_mode *mode)
+{
+	struct mode_number grids = { 0 };
+	struct mode_number segments = { 0 };
+	struct mode_number rom = { 0 };
+	const struct chip *chip = NULL;
+
+	if (read_chip(reader, &chip) < 0 ||
+	    read_number(reader, "grids", overrides->grids, &grids) < 0 ||
+	    read_number(reader, "segments", overrides->segments, &segments) < 0 ||
+	    read_number(reader, "rom", overrides->rom, &rom) < 0)
+		return -EINVAL;
+	if (overrides->chip)
+		chip = overrides->chip;
+	if (!chip)
+		return reader_fail(
+			reader, NULL,
+			"the chip is not named; add a line such as chip = \"pt6311\" at the top");
+
+	/* One number at a time, so that the fault is laid at the right line. */
+	if (scan_mode_init(mode, chip, grids.number, 0, 0, reader->error) < 0)
+		return blame(reader, &grids);
+	if (scan_mode_init(mode, chip, grids.number, segments.number, 0, reader->error) < 0)
+		return blame(reader, segments.value ? &segments : &grids);
+	if (scan_mode_init(mode, chip, grids.number, segments.number, rom.number, reader->error) <
+	    0)
+		return blame(reader, &rom);
+	return 0;
+}
+
+static int read_title(struct panel_loader *loader, const struct toml_value *value)
+{
+	const char *name = NULL;
+	char printable[NAME_SIZE];
+
+	if (reader_string(loader->reader, value, &name) < 0)
+		return -EINVAL;
+	if (name && *name)
+		loader->panel->name = xstrdup(utf8_printable(printable, sizeof(printable), name));
+	return 0;
+}
+
+static int read_icons(struct panel_loader *loader, const struct toml_value *table)
+{
+	struct panel *panel = loader->panel;
+
+	panel->icons = panel_read_section(loader, table, PART_ICON, sizeof(*panel->icons));
+	if (!panel->icons)
+		return -EINVAL;
+	toml_foreach(value, table) {
+		struct panel_icon *icon = &panel->icons[panel->icon_count++];
+
+		icon->name = panel_read_name(loader, value, PART_ICON);
+		if (!icon->name || panel_read_bits(loader, value, NULL, &icon->bits) < 0)
+			return -EINVAL;
+	}
+	return 0;
+}
+
+static int read_bar(struct panel_loader *loader, const struct toml_value *value,
+		    struct panel_bar *bar)
+{
+	bar->name = panel_read_name(loader, value, PART_BAR);
+	if (!bar->name ||
+	    reader_expect(loader->reader, value, TOML_ARRAY, "[\"G7.S1\", \"G7.S2\"]") < 0)
+		return -EINVAL;
+	if (!value->count || value->count > PANEL_MAX_STEPS)
+		return reader_fail(loader->reader, value,
+				   "bar \"%s\" has %zu steps; give it 1 to %d", bar->name,
+				   value->count, PANEL_MAX_STEPS);
+	bar->steps = xcalloc(value->count, sizeof(*bar->steps));
+	toml_foreach(step, value) {
+		if (panel_read_bits(loader, step, NULL, &bar->steps[bar->step_count++]) < 0)
+			return -EINVAL;
+	}
+	return 0;
+}
+
+static int read_bars(struct panel_loader *loader, const struct toml_value *table)
+{
+	struct panel *panel = loader->panel;
+
+	panel->bars = panel_read_section(loader, table, PART_BAR, sizeof(*panel->bars));
+	if (!panel->bars)
+		return -EINVAL;
+	toml_foreach(value, table) {
+		if (read_bar(loader, value, &panel->bars[panel->bar_count++]) < 0)
+			return -EINVAL;
+	}
+	return 0;
+}
+
+/* Returns the output that @at names and that no other LED has. */
+static int read_output(const struct panel_loader *loader, const struct toml_value *at)
+{
+	const struct reader *reader = loader->reader;
+	const struct panel *panel = loader->panel;
+	char number[sizeof("-9223372036854775808")];
+	int output;
+
+	if (at->type != TOML_STRING && reader_expect(reader, at, TOML_INTEGER, "1") < 0)
+		return -EINVAL;
+	snprintf(number, sizeof(number), "%" PRId64, at->integer);
+	output = scan_mode_find_output(&panel->mode, at->type == TOML_STRING ? at->string : number,
+				       reader->error);
+	if (output < 0)
+		return reader_locate(reader, at);
+	for (size_t i = 0; i < panel->led_count; i++) {
+		if ((int)panel->leds[i].output == output)
+			return reader_fail(reader, at,
+					   "output %s is LED \"%s\" already; correct or remove one",
+					   panel->mode.chip->output_names[output],
+					   panel->leds[i].name);
+	}
+	return output;
+}
+
+static int read_led(struct panel_loader *loader, const struct toml_value *value)
+{
+	static const char *const known[] = { "at", "invert", NULL };
+	const struct toml_value *at = value->type == TOML_TABLE ? toml_get(value, "at") : value;
+	struct panel_led led = { .name = panel_read_name(loader, value, PART_LED), .named = true };
+	const struct reader *reader = loader->reader;
+	int output;
+
+	if (!led.name || (at != value && reader_keys(reader, value, known) < 0))
+		return -EINVAL;
+	if (!at)
+		return reader_fail(reader, value, "LED \"%s\" has no output; add one, as in at = 1",
+				   led.name);
+	output = read_output(loader, at);
+	if (output < 0 || reader_bool(reader, toml_get(value, "invert"), &led.invert) < 0)
+		return -EINVAL;
+	led.output = output;
+	loader->panel->leds[loader->panel->led_count++] = led;
+	return 0;
+}
+
+static int read_leds(struct panel_loader *loader, const struct toml_value *table)
+{
+	if (reader_expect(loader->reader, table, TOML_TABLE, "{ standby = 1 }") < 0)
+		return -EINVAL;
+	toml_foreach(value, table) {
+		if (read_led(loader, value) < 0)
+			return -EINVAL;
+	}
+	return 0;
+}
+
+static int read_parts(struct panel_loader *loader, const struct toml_value *root)
+{
+	if (read_title(loader, toml_get(root, "name")) < 0 ||
+	    reader_bool(loader->reader, toml_get(root, "flip"), &loader->flip) < 0 ||
+	    panel_read_fields(loader, toml_get(root, "field")) < 0 ||
+	    read_icons(loader, toml_get(root, "icons")) < 0 ||
+	    read_bars(loader, toml_get(root, "bars")) < 0 ||
+	    panel_read_keys(loader, toml_get(root, "keys")) < 0)
+		return -EINVAL;
+	return read_leds(loader, toml_get(root, "leds"));
+}
+
+static struct panel *read_panel(const struct reader *reader, const struct scan_mode *overrides)
+{
+	static const char *const known[] = { "name",  "chip",  "grids", "segments", "rom",  "flip",
+					     "field", "icons", "bars",	"keys",	    "leds", NULL };
+	static const struct scan_mode no_overrides;
+	struct panel_loader loader = { .reader = reader };
+	struct scan_mode mode;
+	char *id;
+
+	if (reader_keys(reader, reader->root, known) < 0 ||
+	    read_mode(reader, overrides ? overrides : &no_overrides, &mode) < 0)
+		return NULL;
+	id = panel_id(reader->path);
+	loader.panel = panel_new(id, &mode);
+	free(id);
+	if (read_parts(&loader, reader->root) < 0) {
+		panel_free(loader.panel);
+		return NULL;
+	}
+	panel_finish(loader.panel);
+	return loader.panel;
+}
+
+struct panel *panel_parse(const char *text, size_t length, const char *path,
+			  const struct scan_mode *overrides, struct error *error)
+{
+	struct reader reader;
+	struct panel *panel;
+
+	if (reader_open_text(&reader, text, length, path, error) < 0)
+		return NULL;
+	panel = read_panel(&reader, overrides);
+	reader_close(&reader);
+	return panel;
+}
+
+struct panel *panel_load(const char *name, const char *config_path,
+			 const struct scan_mode *overrides, struct error *error)
+{
+	char *path = panel_search(name, config_path, error);
+	struct panel *panel = NULL;
+	struct reader reader;
+
+	if (path && reader_open(&reader, path, error) == 0) {
+		panel = read_panel(&reader, overrides);
+		reader_close(&reader);
+	}
+	free(path);
+	return panel;
+}

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "config/reader.h"
+#include "panel/panel_build.h"
+
+/* What the readers of a panel file's sections share. Each fails as the reader's getters do. */
+
+#define PANEL_MAX_PARTS 4096
+#define PANEL_MAX_CELLS 4096 /* in all fields together */
+#define PANEL_MAX_STEPS 1024
+#define PANEL_MAX_STROKE_BITS 35
+
+#define NO_GRID (-1)
+
+struct panel_loader {
+	const struct reader *reader;
+	struct panel *panel;
+	bool flip;
+	size_t cell_count;
+	unsigned int matrix_grids; /* bit g: grid g is a 5x7 character */
+};
+
+/* Where a segment is that a file gives without its grid. */
+struct bit_origin {
+	int grid;
+	int offset;
+};
+
+/* Check a table of named parts, and return zeroed room for them; NULL on failure. */
+void *panel_read_section(struct panel_loader *loader, const struct toml_value *table,
+			 enum panel_part part, size_t part_size);
+
+/* Enter the key of @value as the name of the next such part; NULL on failure. */
+const char *panel_read_name(struct panel_loader *loader, const struct toml_value *value,
+			    enum panel_part part);
+
+/* Refuse a grid, counted from 1, that the mode lacks. */
+int panel_check_grid(const struct panel_loader *loader, const struct toml_value *value,
+		     int64_t number);
+
+/* One bit or a list of them. With an @origin, which may be NULL, segments alone will do. */
+int panel_read_bits(struct panel_loader *loader, const struct toml_value *value,
+		    const struct bit_origin *origin, struct panel_bits *bits);
+
+/* Make @grid a 5x7 character. */
+int panel_claim_matrix(struct panel_loader *loader, const struct toml_value *value,
+		       unsigned int grid);
+
+int panel_read_fields(struct panel_loader *loader, const struct toml_value *table);
+int panel_read_keys(struct panel_loader *loader, const struct toml_value *table);
