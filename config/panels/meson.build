@@ -1,0 +1,29 @@
+panels = [
+  'airis-dvd.toml',
+  'aotom-20070-1a04.toml',
+  'ccy-7bt317nk-clock.toml',
+  'emsyscode-m35500b.toml',
+  'kenwood-dvf-3070.toml',
+  'koss-wms1100.toml',
+  'libpt6312-dvd.toml',
+  'ly-90d5l-clock-radio.toml',
+  'philips-dvp630.toml',
+  'pioneer-dvr-220.toml',
+  'plain-14-segment.toml',
+  'plain-16-segment.toml',
+  'plain-7-segment.toml',
+  'proximus-v4.toml',
+  'pt6302-left-to-right.toml',
+  'pt6302-right-to-left.toml',
+  'samsung-bd-p1590.toml',
+  'tm1638-led-and-key.toml',
+  'x96-max.toml',
+  'ysard-et16312n.toml',
+]
+
+install_data(panels, install_dir: panel_dir)
+
+# Programs that run from the build tree find these copies.
+foreach panel : panels
+  configure_file(input: panel, output: panel, copy: true)
+endforeach
