@@ -26,6 +26,7 @@ struct reader {
 	char *path;
 	struct toml_value *root;
 	struct error *error;
+	bool guessed_encoding; /* it was not UTF-8, and was read as Windows-1252 */
 };
 
 /*
@@ -69,6 +70,6 @@ int reader_choice(const struct reader *reader, const struct toml_value *value,
 int reader_keys(const struct reader *reader, const struct toml_value *table,
 		const char *const *known);
 
-/* Refuse a key that is empty, or holds white space or a control character. @what: "icon". */
+/* Refuse a key that is empty, over 64 bytes, or holds white space. @what: "icon". */
 int reader_check_name(const struct reader *reader, const struct toml_value *value,
 		      const char *what);

@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 
-/* A parser for TOML 1.0. Its time and memory are proportional to the size of the text. */
+/* A parser for TOML 1.0. It reads the text once, and finds a key in logarithmic time. */
 
 #define TOML_MAX_DEPTH 32
 

@@ -1,0 +1,1 @@
+executable('toml-decode', 'toml-decode.c', dependencies: [toml_dep, jansson])

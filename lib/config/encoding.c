@@ -1,0 +1,130 @@
+/* SPDX-License-Identifier: MIT */
+#include "config/encoding.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "base/utf8.h"
+
+#define BYTE_ORDER_MARK 0xFEFF
+#define NOT_UTF8 "\xFF"
+
+/* UTF-16 or UTF-32 */
+struct wide_encoding {
+	size_t unit_size;
+	bool big_endian;
+};
+
+static void append_codepoint(struct buffer *out, uint32_t codepoint)
+{
+	char bytes[UTF8_MAX];
+
+	if (codepoint > 0x10FFFF)
+		buffer_append(out, NOT_UTF8, 1);
+	else
+		buffer_append(out, bytes, utf8_encode(codepoint, bytes));
+}
+
+static uint32_t read_unit(const struct wide_encoding *encoding, const char *data)
+{
+	uint32_t unit = 0;
+
+	for (size_t i = 0; i < encoding->unit_size; i++)
+		unit = unit << 8 |
+		       (uint8_t)data[encoding->big_endian ? i : encoding->unit_size - 1 - i];
+	return unit;
+}
+
+/* A document starts with a byte order mark or with ASCII, and either gives the encoding away. */
+static const struct wide_encoding *detect_wide(const char *data, size_t length)
+{
+	static const struct wide_encoding encodings[] = {
+		{ 4, false },
+		{ 4, true },
+		{ 2, false },
+		{ 2, true },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(encodings); i++) {
+		uint32_t first =
+			length < encodings[i].unit_size ? 0 : read_unit(&encodings[i], data);
+
+		if (first == BYTE_ORDER_MARK || (first > 0 && first < 0x80))
+			return &encodings[i];
+	}
+	return NULL;
+}
+
+static void decode_wide(struct buffer *out, const struct wide_encoding *encoding, const char *data,
+			size_t length)
+{
+	const size_t size = encoding->unit_size;
+
+	for (size_t i = 0; i + size <= length; i += size) {
+		uint32_t unit = read_unit(encoding, data + i);
+		uint32_t next = i + 2 * size <= length ? read_unit(encoding, data + i + size) : 0;
+
+		if (unit >> 10 == 0xD800 >> 10 && next >> 10 == 0xDC00 >> 10) {
+			unit = 0x10000 + ((unit & 0x3FF) << 10 | (next & 0x3FF));
+			i += size;
+		}
+		append_codepoint(out, unit);
+	}
+	if (length % size)
+		buffer_append(out, NOT_UTF8, 1);
+}
+
+/* Returns 0 for the five bytes that the code page leaves undefined. */
+static uint32_t from_windows_1252(uint8_t byte)
+{
+	static const uint16_t from_0x80[] = {
+		0x20AC, 0,	0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021,
+		0x02C6, 0x2030, 0x0160, 0x2039, 0x0152, 0,	0x017D, 0,
+		0,	0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
+		0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0,	0x017E, 0x0178,
+	};
+
+	return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
+}
+
+/* Byte by byte, since a UTF-8 file that an older editor has touched holds both encodings. */
+static bool decode_narrow(struct buffer *out, const char *data, size_t length)
+{
+	bool guessed = false;
+
+	for (size_t i = 0; i < length;) {
+		uint32_t codepoint;
+		size_t size = utf8_decode(data + i, length - i, &codepoint);
+
+		if (!size && from_windows_1252(data[i])) {
+			append_codepoint(out, from_windows_1252(data[i++]));
+			guessed = true;
+		} else {
+			buffer_append(out, data + i, MAX(size, 1));
+			i += MAX(size, 1);
+		}
+	}
+	return guessed;
+}
+
+static void convert_carriage_returns(struct buffer *text)
+{
+	if (!text->length || memchr(text->data, '\n', text->length))
+		return;
+	for (size_t i = 0; i < text->length; i++)
+		if (text->data[i] == '\r')
+			text->data[i] = '\n';
+}
+
+bool encoding_to_utf8(struct buffer *out, const char *data, size_t length)
+{
+	const struct wide_encoding *wide = detect_wide(data, length);
+	bool guessed = false;
+
+	if (wide)
+		decode_wide(out, wide, data, length);
+	else
+		guessed = decode_narrow(out, data, length);
+	convert_carriage_returns(out);
+	return guessed;
+}
