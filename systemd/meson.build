@@ -1,0 +1,20 @@
+# systemd and udev search these under /usr/local as well as /usr.
+unit_dir = 'lib/systemd/system'
+
+# Each NAME.in gets the installed path for @bindir@.
+services = [
+  'vfdd.service',
+]
+
+foreach service : services
+  configure_file(
+    input: service + '.in',
+    output: service,
+    configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+    install_dir: unit_dir,
+  )
+endforeach
+
+install_data('vfdd.socket', install_dir: unit_dir)
+install_data('vfdd.sysusers', rename: 'vfdd.conf', install_dir: 'lib/sysusers.d')
+install_data('60-vfdd.rules', install_dir: 'lib/udev/rules.d')
