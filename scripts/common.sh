@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=bash disable=SC2034 # the scripts that source this use its variables
+
+set -euo pipefail
+shopt -s inherit_errexit
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+PATH=$PATH:/usr/sbin:/sbin
+
+BUILD_TOOLS=(build-essential meson ninja-build pkgconf scdoc)
+LIBRARIES=(libcmocka-dev libevdev-dev libgpiod-dev libjansson-dev libmpdclient-dev libsystemd-dev
+	libutf8proc-dev)
+TEST_TOOLS=(python3-pytest python3-pytest-xdist bash-completion jq mosquitto-clients procps
+	sigrok-cli socat tmux tzdata)
+TEST_SERVERS=(lcdproc mosquitto mpd)
+CLANG=(clang libclang-rt-dev)
+
+say() {
+	printf '== %s\n' "$*" >&2
+}
+
+die() {
+	printf 'run: %s\n' "$*" >&2
+	exit 1
+}
+
+as_root() {
+	if ((EUID == 0)); then
+		"$@"
+	else
+		command -v sudo >/dev/null || die "this needs root, and there is no sudo: $*"
+		sudo "$@"
+	fi
+}
+
+# Hold back a command's output unless it fails.
+quietly() {
+	local output
+
+	output=$("$@" 2>&1) || {
+		printf '%s\n' "$output" >&2
+		return 1
+	}
+}
+
+apt_get() {
+	as_root env DEBIAN_FRONTEND=noninteractive \
+		apt-get -qq -y -o DPkg::Lock::Timeout=600 --no-install-recommends "$@" </dev/null
+}
+
+# Print those of the packages that are not installed.
+missing() {
+	local package
+
+	for package; do
+		[[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+			echo "$package"
+	done
+}
+
+need() {
+	local packages
+
+	if ! command -v apt-get >/dev/null; then
+		say "There is no apt here; assuming that you have the likes of: $*"
+		return
+	fi
+	mapfile -t packages < <(missing "$@")
+	((${#packages[@]})) || return 0
+	say "Installing ${packages[*]}"
+	# One dead third-party source fails the update, yet Debian's own lists are then fresh.
+	apt_get update || true
+	quietly apt_get install "${packages[@]}"
+}
+
+# Debian starts and enables a server when it is installed. The tests start their own, so one that
+# is installed for them alone is kept from starting and then disabled.
+need_servers() (
+	local servers units policy=/usr/sbin/policy-rc.d
+
+	command -v apt-get >/dev/null || return 0
+	mapfile -t servers < <(missing "$@")
+	((${#servers[@]})) || return 0
+	if [[ ! -e $policy ]]; then
+		trap 'as_root rm -f /usr/sbin/policy-rc.d' EXIT
+		printf '#!/bin/sh\nexit 101\n' | as_root install -m 755 /dev/stdin "$policy"
+	fi
+	need "${servers[@]}"
+	command -v systemctl >/dev/null || return 0
+	mapfile -t units < <(dpkg -L "${servers[@]}" |
+		sed -En 's,^(.*/systemd/system|/etc/init\.d)/([^/@]+)$,\2,p')
+	quietly as_root systemctl disable "${units[@]}"
+)
+
+need_test_tools() {
+	need "${BUILD_TOOLS[@]}" "${LIBRARIES[@]}" "${TEST_TOOLS[@]}"
+	need_servers "${TEST_SERVERS[@]}"
+}
+
+# configure FOLDER [MESON OPTION...]
+configure() {
+	[[ -e $1/build.ninja ]] || quietly meson setup "$@"
+}
+
+# build FOLDER [MESON OPTION...]
+build() {
+	say "Building in $1"
+	configure "$@"
+	quietly ninja -C "$1"
+}
+
+# The build that the demo, the tests and the linters share. CI tolerates no warning.
+build_default() {
+	build build ${CI:+-Dwerror=true}
+}
+
+build_sanitized() {
+	need "${CLANG[@]}"
+	CC=clang build build-sanitize -Dwerror=true -Dfuzz=true -Doptimization=1 -Db_lundef=false \
+		-Db_sanitize=address,undefined -Dc_args=-fno-sanitize-recover=all
+}
+
+# Debian's packages are for Debian's interpreter, which need not be the first on PATH.
+python() {
+	PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 "$@"
+}
+
+# run_tests FOLDER [--slow]: the unit and end-to-end tests of a build
+run_tests() {
+	local suites=(--suite unit) marks=(-m 'not slow')
+
+	[[ ${2-} != --slow ]] || suites=() marks=()
+	say "Unit tests of $1"
+	meson test -C "$1" --no-rebuild --print-errorlogs --timeout-multiplier 10 "${suites[@]}"
+	say "End-to-end tests of $1"
+	VFDD_BUILD=$1 python -m pytest -q -rfEs -n "$(($(nproc) + 1))" "${marks[@]}" tests/e2e
+}
+
+archive_source() {
+	tar --create --sort=name --mtime=@0 --exclude='./build*' --exclude-vcs \
+		--exclude=__pycache__ --exclude=.pytest_cache .
+}
+
+# copy_source FOLDER
+copy_source() {
+	mkdir -p "$1"
+	archive_source | tar --extract --touch --no-same-owner -C "$1"
+}
