@@ -15,3 +15,31 @@ toml_dep = declare_dependency(
   ),
   dependencies: [base_dep, utf8proc],
 )
+
+panel_dir = get_option('datadir') / 'vfdd' / 'panels'
+
+config_sources = files(
+  'display_behaviour.c',
+  'display_panel.c',
+  'display_pins.c',
+  'display_wiring.c',
+  'panel_fields.c',
+  'panel_file.c',
+  'panel_keys.c',
+  'panel_loader.c',
+  'panel_search.c',
+  'settings.c',
+)
+
+config_dep = declare_dependency(
+  link_with: static_library(
+    'config',
+    config_sources,
+    c_args: [
+      '-DPANEL_DIR="@0@"'.format(get_option('prefix') / panel_dir),
+      '-DPANEL_DIR_IN_PREFIX="@0@"'.format(panel_dir),
+    ],
+    dependencies: [toml_dep, panel_dep, bus_dep, evdev],
+  ),
+  dependencies: [toml_dep, panel_dep, bus_dep],
+)

@@ -1,0 +1,132 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The keys that say what a display does, whatever its chip and wiring. */
+
+#include <ctype.h>
+#include <strings.h>
+
+#include "base/alloc.h"
+#include "base/clock.h"
+#include "config/display_loader.h"
+
+#define MAX_BRIGHTNESS 7
+#define MAX_TEXT_LENGTH 4096
+#define MINUTE_MS 60000
+#define DAY_MS (24 * 60 * MINUTE_MS)
+
+static int read_times(const struct display_loader *loader)
+{
+	struct display_settings *display = loader->display;
+	const struct {
+		const char *key;
+		unsigned int min, usual, max;
+		uint64_t *time;
+	} times[] = {
+		{ "poll_ms", 1, 30, MINUTE_MS, &display->poll },
+		{ "refresh_ms", 0, 2000, DAY_MS, &display->refresh },
+		{ "long_ms", 1, 1000, MINUTE_MS, &display->long_time },
+		{ "double_ms", 1, 300, MINUTE_MS, &display->double_time },
+		{ "repeat_ms", 1, 150, MINUTE_MS, &display->repeat_time },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(times); i++) {
+		unsigned int milliseconds = times[i].usual;
+
+		if (reader_uint(loader->reader, toml_get(loader->table, times[i].key), times[i].min,
+				times[i].max, &milliseconds) < 0)
+			return -EINVAL;
+		*times[i].time = milliseconds * MS;
+	}
+	return 0;
+}
+
+static bool is_ascii(const char *text)
+{
+	while (*text && isascii(*text))
+		text++;
+	return !*text;
+}
+
+static int read_text(const struct display_loader *loader, const struct toml_value *value,
+		     char **text)
+{
+	const char *string = "";
+
+	if (reader_string(loader->reader, value, &string) < 0)
+		return -EINVAL;
+	if (value->length > MAX_TEXT_LENGTH)
+		return reader_fail(loader->reader, value,
+				   "%s is over the limit of %d bytes; shorten it", value->key,
+				   MAX_TEXT_LENGTH);
+	if (loader->reader->guessed_encoding && !is_ascii(string))
+		display_warn(
+			loader, value,
+			"the file is not UTF-8, so this was read as Windows-1252: \"%.64s\"; save it as UTF-8",
+			string);
+	*text = xstrdup(string);
+	return 0;
+}
+
+static bool is_word(const struct toml_value *value, const char *word)
+{
+	return value->type == TOML_STRING && strcasecmp(value->string, word) == 0;
+}
+
+static int read_idle(const struct display_loader *loader)
+{
+	static const char *const keys[] = { "text", "clock", NULL };
+	const struct toml_value *idle = toml_get(loader->table, "idle");
+
+	if (!idle || is_word(idle, "blank"))
+		return 0;
+	if (idle->type == TOML_TABLE && reader_keys(loader->reader, idle, keys) < 0)
+		return -EINVAL;
+	if (idle->type != TOML_TABLE || idle->count != 1)
+		return reader_fail(
+			loader->reader, idle,
+			"idle is one text or one clock; write idle = { text = \"HELLO\" } or idle = { clock = \"%%H:%%M\" }");
+	loader->display->idle = toml_get(idle, "clock") ? IDLE_CLOCK : IDLE_TEXT;
+	return read_text(loader, idle->first, &loader->display->idle_text);
+}
+
+static int read_on_exit(const struct display_loader *loader)
+{
+	static const char *const words[] = { [EXIT_BLANK] = "blank", [EXIT_KEEP] = "keep", NULL };
+	static const char *const keys[] = { "text", NULL };
+	static const char text_form[] = "on_exit = { text = \"BYE\" }";
+	const struct toml_value *on_exit = toml_get(loader->table, "on_exit");
+	unsigned int word = EXIT_BLANK;
+
+	if (!on_exit || on_exit->type != TOML_TABLE) {
+		if (reader_choice(loader->reader, on_exit, words, &word) < 0)
+			return error_append(loader->reader->error, " (for a text: %s)", text_form);
+		loader->display->on_exit = word;
+		return 0;
+	}
+	if (reader_keys(loader->reader, on_exit, keys) < 0)
+		return -EINVAL;
+	if (!on_exit->first)
+		return reader_fail(loader->reader, on_exit, "on_exit is empty; write %s",
+				   text_form);
+	loader->display->on_exit = EXIT_TEXT;
+	return read_text(loader, on_exit->first, &loader->display->exit_text);
+}
+
+int display_read_behaviour(const struct display_loader *loader)
+{
+	const struct reader *reader = loader->reader;
+	const struct toml_value *table = loader->table;
+	struct display_settings *display = loader->display;
+
+	display->brightness = MAX_BRIGHTNESS;
+	display->adc_dead_band = 4;
+	if (reader_uint(reader, toml_get(table, "brightness"), 0, MAX_BRIGHTNESS,
+			&display->brightness) < 0 ||
+	    reader_uint(reader, toml_get(table, "adc_dead_band"), 1, UINT8_MAX,
+			&display->adc_dead_band) < 0 ||
+	    reader_bool(reader, toml_get(table, "uinput"), &display->uinput) < 0 ||
+	    reader_bool(reader, toml_get(table, "power_keys"), &display->power_keys) < 0 ||
+	    read_times(loader) < 0 || read_idle(loader) < 0)
+		return -EINVAL;
+	return read_on_exit(loader);
+}

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "config/reader.h"
+#include "config/settings.h"
+
+/* What the readers of one [display.NAME] share. Each fails as the reader's getters do. */
+
+struct display_loader {
+	const struct reader *reader;
+	const struct toml_value *table;
+	struct settings *settings;
+	struct display_settings *display;
+	const struct toml_value *pins[PIN_COUNT]; /* where each is written, for messages */
+};
+
+/* Add a warning about the line of @value to the settings. */
+void display_warn(const struct display_loader *loader, const struct toml_value *value,
+		  const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* In this order: the wiring depends on the chip and on on_exit. */
+int display_read_behaviour(const struct display_loader *loader);
+int display_read_panel(const struct display_loader *loader);
+int display_read_wiring(struct display_loader *loader);
+
+/* Check the pins against each other and against the chip. */
+int display_check_pins(const struct display_loader *loader);
+void display_warn_of_pins(const struct display_loader *loader);
+
+/* Check the wires that a display has in common with an @earlier one. */
+int display_check_sharing(const struct display_loader *loader,
+			  const struct display_loader *earlier);
+
+bool pin_equal(const struct pin *a, const struct pin *b);

@@ -1,0 +1,138 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The keys that choose a display's chip, scan mode and panel. */
+
+#include <string.h>
+
+#include "config/display_loader.h"
+#include "config/panel_file.h"
+
+/* The chip has the last word on grids and segments, since it can say what it takes instead. */
+#define LARGEST_COUNT 999
+#define PLAIN_PREFIX "plain-"
+
+static int read_overrides(const struct display_loader *loader, struct scan_mode *given)
+{
+	const struct reader *reader = loader->reader;
+	const struct toml_value *table = loader->table;
+	const struct toml_value *chip = toml_get(table, "chip");
+
+	if (reader_expect(reader, chip, TOML_STRING, "\"pt6311\"") < 0)
+		return -EINVAL;
+	if (chip) {
+		given->chip = chip_find(chip->string, reader->error);
+		if (!given->chip)
+			return reader_locate(reader, chip);
+	}
+	if (reader_uint(reader, toml_get(table, "grids"), 1, LARGEST_COUNT, &given->grids) < 0 ||
+	    reader_uint(reader, toml_get(table, "segments"), 1, LARGEST_COUNT, &given->segments) <
+		    0)
+		return -EINVAL;
+	return panel_read_rom(reader, toml_get(table, "rom"), &given->rom);
+}
+
+/* Each try adds one key, so that a fault is laid at its line. */
+static int resolve_mode(const struct display_loader *loader, const struct chip *chip,
+			const struct scan_mode *given, struct scan_mode *mode)
+{
+	const struct reader *reader = loader->reader;
+	const struct {
+		const char *key;
+		unsigned int segments, rom;
+	} tries[] = {
+		{ "grids" },
+		{ "segments", given->segments },
+		{ "rom", given->segments, given->rom },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(tries); i++)
+		if (scan_mode_init(mode, chip, given->grids, tries[i].segments, tries[i].rom,
+				   reader->error) < 0)
+			return reader_locate(reader, toml_get(loader->table, tries[i].key));
+	return 0;
+}
+
+/* The plain panels stand for no particular board; any other comes with its chip soldered on. */
+static int check_same_chip(const struct display_loader *loader, const struct toml_value *name,
+			   const struct panel *panel, const struct chip *chip)
+{
+	const struct chip *own = panel->mode.chip;
+
+	if (own == chip || strncmp(panel->id, PLAIN_PREFIX, strlen(PLAIN_PREFIX)) == 0)
+		return 0;
+	if (own->family != chip->family || own->bytes_per_grid != chip->bytes_per_grid)
+		return reader_fail(
+			loader->reader, name,
+			"panel \"%s\" is for the %s, but this display has a %s; write chip = \"%s\", or choose another panel",
+			panel->id, own->name, chip->name, own->name);
+	display_warn(
+		loader, name,
+		"panel \"%s\" is for the %s, and is used with its relative, the %s; check the name on the chip",
+		panel->id, own->name, chip->name);
+	return 0;
+}
+
+/*
+ * Check the display's keys against the chip that the file names. A file that does not load without
+ * them is passed over: they may be what it lacks.
+ */
+static int check_overrides(const struct display_loader *loader, const struct toml_value *name,
+			   const struct scan_mode *given)
+{
+	struct error ignored;
+	struct panel *own = panel_load(name->string, loader->reader->path, NULL, &ignored);
+	const struct chip *chip = given->chip || !own ? given->chip : own->mode.chip;
+	struct scan_mode mode;
+	int result = own ? check_same_chip(loader, name, own, chip) : 0;
+
+	panel_free(own);
+	if (result < 0 || !chip)
+		return result;
+	return resolve_mode(loader, chip, given, &mode);
+}
+
+static int load_panel(const struct display_loader *loader, const struct toml_value *name,
+		      const struct scan_mode *given, struct panel **panel)
+{
+	const struct reader *reader = loader->reader;
+
+	if (reader_expect(reader, name, TOML_STRING, "\"kenwood-dvf-3070\"") < 0 ||
+	    check_overrides(loader, name, given) < 0)
+		return -EINVAL;
+	*panel = panel_load(name->string, reader->path, given, reader->error);
+	return *panel ? 0 : reader_locate(reader, name);
+}
+
+static int make_plain_panel(const struct display_loader *loader, const struct scan_mode *given)
+{
+	struct scan_mode mode;
+
+	if (!given->chip)
+		return reader_fail(
+			loader->reader, loader->table,
+			"display \"%s\" has no chip; add a line such as chip = \"pt6311\", or name a panel",
+			loader->display->name);
+	if (resolve_mode(loader, given->chip, given, &mode) < 0)
+		return -EINVAL;
+	loader->display->panel = panel_new_plain(&mode);
+	return 0;
+}
+
+int display_read_panel(const struct display_loader *loader)
+{
+	const struct toml_value *name = toml_get(loader->table, "panel");
+	const struct toml_value *sim_name = toml_get(loader->table, "sim_panel");
+	struct display_settings *display = loader->display;
+	struct scan_mode given = { 0 };
+
+	if (read_overrides(loader, &given) < 0)
+		return -EINVAL;
+	if ((name ? load_panel(loader, name, &given, &display->panel) :
+		    make_plain_panel(loader, &given)) < 0)
+		return -EINVAL;
+	display->mode = display->panel->mode;
+	if (!sim_name)
+		return 0;
+	given = (struct scan_mode){ .chip = display->mode.chip };
+	return load_panel(loader, sim_name, &given, &display->sim_panel);
+}

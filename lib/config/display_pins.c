@@ -1,0 +1,249 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Which wirings can work, as far as that shows without opening a device. */
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "bus/gpio_find.h"
+#include "config/display_loader.h"
+
+/* A Pi pulls these pins up from power-on, and the others down. */
+#define LAST_PULLED_UP_PIN 8
+#define SPI0_CE0_PIN 8
+#define SPI0_CE1_PIN 7
+
+#define PT6355_TIE_FAULT \
+	"the pt6355 drives SOUT while it is written to, so SOUT cannot be tied to a data input"
+
+struct pin_text {
+	char text[GPIO_NAME_SIZE + sizeof("line \"\"")];
+};
+
+static const char *describe(const struct pin *pin, struct pin_text *out)
+{
+	if (pin->name[0])
+		snprintf(out->text, sizeof(out->text), "line \"%s\"", pin->name);
+	else
+		snprintf(out->text, sizeof(out->text), "GPIO%u", pin->offset);
+	return out->text;
+}
+
+bool pin_equal(const struct pin *a, const struct pin *b)
+{
+	return a->wired && b->wired && a->offset == b->offset && strcasecmp(a->name, b->name) == 0;
+}
+
+static int check_needed(const struct display_loader *loader)
+{
+	const struct wiring *wiring = &loader->display->wiring;
+
+	for (enum pin_role role = PIN_STB; wiring->bus == BUS_GPIO && role <= PIN_DIN; role++)
+		if (!wiring->pins[role].wired)
+			return reader_fail(
+				loader->reader, loader->table,
+				"display \"%s\" has no %s pin; add a line such as %s = 22, or bus = \"sim\" to do without hardware",
+				loader->display->name, pin_role_name(role), pin_role_name(role));
+	return 0;
+}
+
+static int check_chip_has_pins(const struct display_loader *loader)
+{
+	const struct wiring *wiring = &loader->display->wiring;
+	const struct chip *chip = loader->display->mode.chip;
+	const struct toml_value *dout = loader->pins[PIN_DOUT];
+	const struct toml_value *reset = loader->pins[PIN_RESET];
+
+	if (wiring->pins[PIN_DOUT].wired && !chip_has_inputs(chip))
+		return reader_fail(loader->reader, dout,
+				   "the %s has no data output, so %s has no use; remove it",
+				   chip->name, dout->key);
+	if (reset && !chip->has_reset)
+		return reader_fail(loader->reader, reset, "the %s has no reset pin; remove %s",
+				   chip->name, reset->key);
+	if (wiring->tied && chip->family == FAMILY_PT6355)
+		return reader_fail(loader->reader, dout,
+				   PT6355_TIE_FAULT "; give it a pin of its own, or leave it out");
+	return 0;
+}
+
+static int refuse_repeat(const struct display_loader *loader, enum pin_role a, enum pin_role b)
+{
+	bool in_order = loader->pins[a]->line <= loader->pins[b]->line;
+	const struct toml_value *first = loader->pins[in_order ? a : b];
+	const struct toml_value *second = loader->pins[in_order ? b : a];
+	struct pin_text pin;
+
+	return reader_fail(
+		loader->reader, second,
+		"%s is used twice, for %s here and for %s on line %u; give each its own pin",
+		describe(&loader->display->wiring.pins[a], &pin), reader_name(second),
+		reader_name(first), first->line);
+}
+
+int display_check_pins(const struct display_loader *loader)
+{
+	const struct pin *pins = loader->display->wiring.pins;
+
+	for (enum pin_role b = 0; b < PIN_COUNT; b++)
+		for (enum pin_role a = 0; a < b; a++)
+			if (pin_equal(&pins[a], &pins[b]) && !(a == PIN_DIN && b == PIN_DOUT))
+				return refuse_repeat(loader, a, b);
+	if (pins[PIN_ENABLE].wired && loader->display->on_exit != EXIT_BLANK)
+		return reader_fail(
+			loader->reader, toml_get(loader->table, "on_exit"),
+			"nothing stays on show once the enable pins have switched the panel off; write on_exit = \"blank\", or remove enable");
+	return check_chip_has_pins(loader) < 0 ? -EINVAL : check_needed(loader);
+}
+
+/* A name that is the same for the ways of writing one GPIO chip; "" for a Pi's header. */
+static const char *gpiochip_id(const struct wiring *wiring)
+{
+	static const char *const prefixes[] = { "/dev/", "gpiochip" };
+	const char *name = wiring->gpiochip;
+
+	for (size_t i = 0; i < ARRAY_SIZE(prefixes); i++)
+		if (strncmp(name, prefixes[i], strlen(prefixes[i])) == 0)
+			name += strlen(prefixes[i]);
+	return name;
+}
+
+static bool is_on_header(const struct wiring *wiring, enum pin_role role)
+{
+	const struct pin *pin = &wiring->pins[role];
+
+	return pin->wired && !pin->name[0] && !*gpiochip_id(wiring);
+}
+
+static void warn_of_boot_levels(const struct display_loader *loader)
+{
+	const struct wiring *wiring = &loader->display->wiring;
+
+	for (enum pin_role role = PIN_ENABLE; role < PIN_COUNT; role++) {
+		const struct pin *pin = &wiring->pins[role];
+		bool high = pin->offset <= LAST_PULLED_UP_PIN;
+
+		if (is_on_header(wiring, role) && high != pin->invert)
+			display_warn(
+				loader, loader->pins[role],
+				"GPIO%u is %s during boot, so enable switches this supply on before vfdd starts; use a pin from %s",
+				pin->offset, high ? "high" : "low", high ? "9 to 27" : "2 to 8");
+	}
+}
+
+static void warn_of_spi(const struct display_loader *loader)
+{
+	static const char spi0[] = "/dev/spidev0.";
+	const struct wiring *wiring = &loader->display->wiring;
+	unsigned int stb = wiring->pins[PIN_STB].offset;
+
+	if (wiring->pins[PIN_ENABLE].wired)
+		display_warn(
+			loader, loader->pins[PIN_ENABLE],
+			"the SPI controller's pins stay high while enable is off, and can feed the unpowered chip; use bus = \"gpio\", or a buffer on the switched supply");
+	if (is_on_header(wiring, PIN_STB) && (stb == SPI0_CE0_PIN || stb == SPI0_CE1_PIN) &&
+	    strncmp(wiring->spi, spi0, strlen(spi0)) == 0)
+		display_warn(
+			loader, loader->pins[PIN_STB],
+			"GPIO%u is CE%d, which the SPI controller drives itself; leave out %s and write spi = \"%s%d\"",
+			stb, stb == SPI0_CE1_PIN, loader->pins[PIN_STB]->key, spi0,
+			stb == SPI0_CE1_PIN);
+}
+
+void display_warn_of_pins(const struct display_loader *loader)
+{
+	if (loader->display->wiring.bus != BUS_SIM)
+		warn_of_boot_levels(loader);
+	if (loader->display->wiring.bus == BUS_SPI)
+		warn_of_spi(loader);
+}
+
+/* One display's use of a wire. */
+struct use {
+	const struct display_loader *loader;
+	const struct wiring *wiring;
+	enum pin_role role;
+};
+
+/* A tied wire counts once, as din. */
+static bool is_wire(const struct use *use)
+{
+	return !(use->role == PIN_DOUT && use->wiring->tied);
+}
+
+static bool is_pt6355_output(const struct use *use)
+{
+	return use->role == PIN_DOUT && use->loader->display->mode.chip->family == FAMILY_PT6355;
+}
+
+/* Why two displays cannot have one wire in these roles, or NULL if they can. */
+static const char *sharing_fault(const struct use *a, const struct use *b)
+{
+	if ((is_pt6355_output(a) && b->role == PIN_DIN) ||
+	    (is_pt6355_output(b) && a->role == PIN_DIN))
+		return PT6355_TIE_FAULT ": give it a pin of its own";
+	if (a->role != b->role)
+		return "displays share a wire only in the same role: choose another pin";
+	if (a->role < PIN_CLK || a->role > PIN_DOUT)
+		return "displays share only clk, din and dout: choose another pin";
+	if (a->wiring->bus != b->wiring->bus)
+		return "a pin of the SPI controller is no GPIO: give both displays the same bus";
+	if (a->wiring->pins[a->role].invert != b->wiring->pins[b->role].invert)
+		return "only one of them inverts it: give both the same invert, or a pin each";
+	return NULL;
+}
+
+static int check_wire(const struct use *here, const struct use *there)
+{
+	const struct pin *pin = &here->wiring->pins[here->role];
+	const struct toml_value *own = here->loader->pins[here->role];
+	const struct toml_value *other = there->loader->pins[there->role];
+	struct pin_text text;
+
+	if (!is_wire(here) || !is_wire(there) || !pin_equal(pin, &there->wiring->pins[there->role]))
+		return 0;
+
+	const char *fault = sharing_fault(here, there);
+
+	if (!fault)
+		return 0;
+	return reader_fail(
+		here->loader->reader, own,
+		"%s is used twice, for %s here and for %s of display \"%s\" on line %u; %s",
+		describe(pin, &text), reader_name(own), reader_name(other),
+		there->loader->display->name, other->line, fault);
+}
+
+/* The controller's select falls with every message, also with those for a chip that has stb. */
+static int check_spi_select(const struct display_loader *loader,
+			    const struct display_loader *earlier)
+{
+	const struct wiring *a = &loader->display->wiring;
+	const struct wiring *b = &earlier->display->wiring;
+	const struct toml_value *spi = toml_get(loader->table, "spi");
+
+	if (a->bus != BUS_SPI || b->bus != BUS_SPI || strcmp(a->spi, b->spi) != 0 ||
+	    (a->pins[PIN_STB].wired && b->pins[PIN_STB].wired))
+		return 0;
+	return reader_fail(
+		loader->reader, spi ? spi : toml_get(loader->table, "bus"),
+		"display \"%s\" is on %s too, so both would be selected at once; give each its own spi node, or both an stb pin",
+		earlier->display->name, a->spi);
+}
+
+int display_check_sharing(const struct display_loader *loader, const struct display_loader *earlier)
+{
+	struct use here = { loader, &loader->display->wiring };
+	struct use there = { earlier, &earlier->display->wiring };
+
+	if (check_spi_select(loader, earlier) < 0)
+		return -EINVAL;
+	if (strcmp(gpiochip_id(here.wiring), gpiochip_id(there.wiring)) != 0)
+		return 0;
+	for (here.role = 0; here.role < PIN_COUNT; here.role++)
+		for (there.role = 0; there.role < PIN_COUNT; there.role++)
+			if (check_wire(&here, &there) < 0)
+				return -EINVAL;
+	return 0;
+}
