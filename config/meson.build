@@ -7,3 +7,4 @@ meson.add_install_script(
 install_subdir('examples', install_dir: get_option('datadir') / 'vfdd')
 
 subdir('panels')
+subdir('panels')
