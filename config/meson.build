@@ -7,4 +7,3 @@ meson.add_install_script(
 install_subdir('examples', install_dir: get_option('datadir') / 'vfdd')
 
 subdir('panels')
-subdir('panels')
