@@ -38,7 +38,7 @@ struct link {
 /* The clock goes first, so that a select never falls with a clock edge still to come. */
 static const enum pin_role parking_order[] = { PIN_CLK, PIN_DIN, PIN_DOUT, PIN_STB, PIN_RESET };
 
-static bool needs_line(const struct wiring *wiring, enum pin_role role)
+bool link_needs_line(const struct wiring *wiring, enum pin_role role)
 {
 	if (!wiring->pins[role].wired || (role == PIN_DOUT && wiring->tied))
 		return false;
@@ -48,7 +48,7 @@ static bool needs_line(const struct wiring *wiring, enum pin_role role)
 static bool needs_any_line(const struct wiring *wiring)
 {
 	for (enum pin_role role = 0; role < PIN_COUNT; role++)
-		if (needs_line(wiring, role))
+		if (link_needs_line(wiring, role))
 			return true;
 	return false;
 }
@@ -88,7 +88,7 @@ int link_check(const struct wiring *wiring, struct line_banks *banks, struct err
 	if (!bank)
 		return -error->code;
 	for (enum pin_role role = 0; r == 0 && role < PIN_COUNT; role++)
-		if (needs_line(wiring, role))
+		if (link_needs_line(wiring, role))
 			r = check_line(bank, wiring, role, error);
 	line_bank_put(bank);
 	return r;
@@ -98,7 +98,7 @@ static int claim(struct link *link, enum pin_role role, struct error *error)
 {
 	const struct wiring *wiring = &link->wiring;
 
-	if (!needs_line(wiring, role))
+	if (!link_needs_line(wiring, role))
 		return 0;
 
 	int offset = gpio_find_line(line_bank_chip(link->bank), wiring, role, error);

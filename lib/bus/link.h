@@ -22,6 +22,9 @@ struct link_setup {
 	struct gpio_chip *chip;
 };
 
+/* Whether a link claims a GPIO line for @role. */
+bool link_needs_line(const struct wiring *wiring, enum pin_role role);
+
 /* Whether the devices and pins can be had, counting those in @banks as free. Drives nothing. */
 int link_check(const struct wiring *wiring, struct line_banks *banks, struct error *error);
 
