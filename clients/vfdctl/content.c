@@ -1,0 +1,130 @@
+/* SPDX-License-Identifier: MIT */
+/* Icons, bars, LEDs and raw bytes, and taking them away again. */
+
+#include <strings.h>
+
+#include "vfdctl/command.h"
+#include "vfdctl/layer.h"
+#include "vfdctl/values.h"
+
+static const char *const states[] = { "on", "off", "blink", NULL };
+
+static int run_lamp(struct ctl *ctl)
+{
+	int state = parse_word(ctl, "the state", ctl->operands[1], states);
+
+	if (state < 0)
+		return state;
+	return layer_put(
+		ctl, ctl->command->name,
+		json_pack("{so ss}", "name", rpc_string(ctl->operands[0]), "state", states[state]));
+}
+
+const struct command icon_command = {
+	.name = "icon",
+	.operands = "NAME on|off|blink",
+	.summary = "light one of the panel's icons",
+	.details = "\"vfdctl show\" lists their names.",
+	.options = LAYER_OPTIONS,
+	.least = 2,
+	.most = 2,
+	.words = { WORDS("@icons"), states },
+	.run = run_lamp,
+};
+
+const struct command led_command = {
+	.name = "led",
+	.operands = "NAME on|off|blink",
+	.summary = "switch an LED or a port",
+	.details = "NAME is from the panel file, or an LED's number, or a port from P0 to P7.",
+	.options = LAYER_OPTIONS,
+	.least = 2,
+	.most = 2,
+	.words = { WORDS("@leds"), states },
+	.run = run_lamp,
+};
+
+static int run_bar(struct ctl *ctl)
+{
+	bool spin = strcasecmp(ctl->operands[1], "spin") == 0;
+	int percent =
+		spin ? 0 : parse_percent(ctl, "a bar, unless it is \"spin\",", ctl->operands[1]);
+
+	if (percent < 0)
+		return percent;
+	return layer_put(ctl, "bar",
+			 json_pack("{so so}", "name", rpc_string(ctl->operands[0]),
+				   spin ? "spin" : "percent",
+				   spin ? json_true() : json_integer(percent)));
+}
+
+const struct command bar_command = {
+	.name = "bar",
+	.operands = "NAME PERCENT|spin",
+	.summary = "fill one of the panel's bars, or spin it",
+	.options = LAYER_OPTIONS,
+	.least = 2,
+	.most = 2,
+	.words = { WORDS("@bars"), WORDS("spin") },
+	.run = run_bar,
+};
+
+static int run_raw(struct ctl *ctl)
+{
+	int address = parse_hex_byte(ctl, "the address", ctl->operands[0]);
+
+	if (address < 0)
+		return address;
+
+	json_t *data = json_array();
+
+	for (size_t i = 1; i < ctl->count; i++) {
+		int byte = parse_hex_byte(ctl, "a byte", ctl->operands[i]);
+
+		if (byte < 0) {
+			json_decref(data);
+			return byte;
+		}
+		json_array_append_new(data, json_integer(byte));
+	}
+	return layer_put(ctl, "raw", json_pack("{si so}", "address", address, "data", data));
+}
+
+const struct command raw_command = {
+	.name = "raw",
+	.operands = "ADDRESS BYTE...",
+	.summary = "write bytes to the chip's display RAM",
+	.details = "All numbers are in hex, with or without 0x.\n\n"
+		   "  vfdctl raw 0 ff 01",
+	.options = TAKES(RAM) | LAYER_OPTIONS,
+	.least = 2,
+	.most = ANY_NUMBER,
+	.run = run_raw,
+};
+
+static int run_clear(struct ctl *ctl)
+{
+	const char *const *given = ctl->options;
+	int items = !!given[OPTION_FIELD] + !!given[OPTION_ICON] + !!given[OPTION_BAR] +
+		    !!given[OPTION_LED];
+
+	if (items > 1)
+		return usage_error(ctl, "give only one of --field, --icon, --bar and --led");
+	if (ctl->count && given[OPTION_LAYER])
+		return usage_error(ctl, "the layer is named twice");
+	if (given[OPTION_ALL] && (items || ctl->count || given[OPTION_LAYER]))
+		return usage_error(ctl, "--all goes with no layer and no item");
+	return layer_put(
+		ctl, "clear",
+		json_pack("{so*}", "layer", ctl->count ? rpc_string(ctl->operands[0]) : NULL));
+}
+
+const struct command clear_command = {
+	.name = "clear",
+	.operands = "[LAYER]",
+	.summary = "drop a layer, or one item of it, so that what is below shows",
+	.options = TAKES(FIELD) | TAKES(ICON) | TAKES(BAR) | TAKES(LED) | TAKES(LAYER) | TAKES(ALL),
+	.most = 1,
+	.words = { WORDS("@layers") },
+	.run = run_clear,
+};

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <errno.h>
+
+#include "common/rpc.h"
+#include "vfdctl/options.h"
+
+/* One run of vfdctl. A function that takes it and fails fills its error. */
+struct ctl {
+	const struct command *command;
+	const char *options[OPTION_END];      /* NULL if not given; "" for a flag */
+	const struct option_info *unfinished; /* the last argument, if it lacks its value */
+	char **operands;
+	size_t count;
+	bool last_is_literal; /* the last operand came after "--" */
+
+	struct vfd *vfd;
+	bool connected;
+	struct error error;
+};
+
+/* The error code for a fault in the command line. libvfd never returns it. */
+#define BAD_USAGE EDOM
+#define usage_error(ctl, ...) error_set(&(ctl)->error, BAD_USAGE, __VA_ARGS__)
+
+/* As rpc_call(), but it connects on first use, so that bad usage is found without a daemon. */
+json_t *ctl_call(struct ctl *ctl, const char *method, json_t *params);
+
+/* A call whose result is of interest only to --json, which prints it. */
+int ctl_request(struct ctl *ctl, const char *method, json_t *params);
+
+/* A call whose result is the output: as JSON with --json, else through @print. */
+int ctl_query(struct ctl *ctl, const char *method, void (*print)(const json_t *result));
+
+/* Print a line that cannot act on the terminal, whatever names are formatted into it. */
+void print_line(const char *format, ...) PRINTF_LIKE(1, 2);
+void print_json(const json_t *value);
+
+/* Fails with -EPIPE when the reader has left, which ends vfdctl quietly and with status 0. */
+int flush_output(struct ctl *ctl);

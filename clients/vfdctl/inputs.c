@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: MIT */
+#include <string.h>
+
+#include "vfdctl/command.h"
+#include "vfdctl/follow.h"
+
+static void print_switch(int number, bool high)
+{
+	print_line("switch %d %s", number, high ? "high" : "low");
+}
+
+static void print_adc(int channel, int value)
+{
+	print_line("adc %d %d", channel, value);
+}
+
+static void print_inputs(const json_t *inputs)
+{
+	const json_t *keys = json_object_get(inputs, "keys");
+	const json_t *entry;
+	size_t index;
+
+	if (!json_array_size(keys))
+		print_line("no key is held");
+	json_array_foreach(keys, index, entry)
+		print_line("key %s down", rpc_get_string(entry, "key"));
+	json_array_foreach(json_object_get(inputs, "switches"), index, entry)
+		print_switch((int)index + 1, json_is_true(entry));
+	json_array_foreach(json_object_get(inputs, "adc"), index, entry)
+		print_adc((int)index, (int)json_integer_value(entry));
+}
+
+static int on_change(struct follower *follower, const char *name, json_t *event)
+{
+	const char *action = rpc_get_string(event, "action");
+
+	if (*action && strcmp(action, "down") != 0 && strcmp(action, "up") != 0)
+		return 0;
+	if (follower->ctl->options[OPTION_JSON]) {
+		json_object_set_new(event, "event", json_string(name));
+		print_json(event);
+	} else if (strcmp(name, "key") == 0) {
+		print_line("key %s %s", rpc_get_string(event, "key"), action);
+	} else if (strcmp(name, "switch") == 0) {
+		print_switch(rpc_get_int(event, "switch"), rpc_get_bool(event, "high"));
+	} else {
+		print_adc(rpc_get_int(event, "channel"), rpc_get_int(event, "value"));
+	}
+	return 0;
+}
+
+/* Subscribing comes before reading, so that no change falls between the two. */
+static int start(struct follower *follower)
+{
+	struct ctl *ctl = follower->ctl;
+	json_t *description = ctl_call(ctl, "describe", NULL);
+
+	if (!description)
+		return -ctl->error.code;
+
+	json_t *params =
+		json_pack("{ss s[sss] sb}", "display", rpc_get_string(description, "display"),
+			  "events", "key", "switch", "adc", "all_keys", true);
+	int code = rpc_do(ctl->vfd, "subscribe", params, &ctl->error);
+
+	json_decref(description);
+	return code < 0 ? code : ctl_query(ctl, "inputs", print_inputs);
+}
+
+static int run_inputs(struct ctl *ctl)
+{
+	struct follower follower = {
+		.ctl = ctl, .start = start, .on_event = on_change, .prints = true
+	};
+
+	if (ctl->options[OPTION_FOLLOW])
+		return follow(&follower);
+	return ctl_query(ctl, "inputs", print_inputs);
+}
+
+const struct command inputs_command = {
+	.name = "inputs",
+	.summary = "print the keys held, the switches and the ADC values",
+	.details = "The lines are \"key NAME down|up\", \"switch N high|low\" and \"adc N VALUE\".",
+	.options = TAKES(FOLLOW),
+	.run = run_inputs,
+};

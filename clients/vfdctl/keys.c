@@ -1,0 +1,189 @@
+/* SPDX-License-Identifier: MIT */
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/suggest.h"
+#include "common/report.h"
+#include "vfdctl/command.h"
+#include "vfdctl/follow.h"
+#include "vfdctl/names.h"
+#include "vfdctl/runner.h"
+#include "vfdctl/values.h"
+
+struct listener {
+	struct follower follower;
+	json_t *actions;
+	bool whole_matrix;
+	int remaining; /* events; negative for no end */
+	struct runner runner;
+};
+
+static int parse_actions(struct ctl *ctl, json_t *actions)
+{
+	const char *const *words = option_table[OPTION_ON].words;
+	char *list = xstrdup(ctl->options[OPTION_ON] ?: "down,up");
+	char *rest = list;
+	int index = 0;
+
+	while (rest && index >= 0) {
+		index = parse_word(ctl, "an action", strsep(&rest, ","), words);
+		if (index >= 0)
+			json_array_append_new(actions, json_string(words[index]));
+	}
+	free(list);
+	return MIN(index, 0);
+}
+
+static int refuse_key(struct ctl *ctl, const char *name, const json_t *known)
+{
+	struct suggestion suggestion = { .wanted = name };
+	const json_t *entry;
+	size_t index;
+
+	json_array_foreach(known, index, entry)
+		suggestion_offer(&suggestion, json_string_value(entry));
+	error_format(&ctl->error, EINVAL, "there is no key \"%s\"", name);
+	return suggestion_append(&suggestion, &ctl->error);
+}
+
+/* A misspelt name would otherwise be waited for in silence, for ever. */
+static int check_keys(struct listener *listener)
+{
+	struct ctl *ctl = listener->follower.ctl;
+	json_t *descriptions = describe_displays(ctl);
+	const json_t *description;
+	bool readable = false;
+	size_t index;
+	int code = 0;
+
+	if (!descriptions)
+		return -ctl->error.code;
+
+	json_t *named = json_array();
+	json_t *known = json_array();
+
+	json_array_foreach(descriptions, index, description) {
+		readable |= rpc_get_bool(description, "readable");
+		names_collect_keys(named, description);
+		names_collect_keys(known, description);
+		names_collect(known, json_object_get(description, "matrix"), NULL);
+	}
+	if (!readable)
+		report("no key can be read: that needs a chip with inputs, and its \"dout\" wired");
+	for (size_t i = 0; i < ctl->count && code == 0; i++) {
+		if (!names_contain(known, ctl->operands[i]))
+			code = refuse_key(ctl, ctl->operands[i], known);
+		listener->whole_matrix |= !names_contain(named, ctl->operands[i]);
+	}
+	json_decref(known);
+	json_decref(named);
+	json_decref(descriptions);
+	return code;
+}
+
+static int subscribe(struct follower *follower)
+{
+	const struct listener *listener = container_of(follower, struct listener, follower);
+
+	return rpc_do(follower->ctl->vfd, "subscribe",
+		      json_pack("{s[s] sb}", "events", "key", "all_keys", listener->whole_matrix),
+		      &follower->ctl->error);
+}
+
+static bool is_wanted(const struct listener *listener, const json_t *event)
+{
+	const struct ctl *ctl = listener->follower.ctl;
+
+	if (!names_contain(listener->actions, "all") &&
+	    !names_contain(listener->actions, rpc_get_string(event, "action")))
+		return false;
+	for (size_t i = 0; i < ctl->count; i++) {
+		if (strcmp(ctl->operands[i], rpc_get_string(event, "key")) == 0 ||
+		    strcmp(ctl->operands[i], rpc_get_string(event, "at")) == 0)
+			return true;
+	}
+	return ctl->count == 0;
+}
+
+static void end_if_complete(struct listener *listener)
+{
+	if (listener->remaining == 0 && runner_is_idle(&listener->runner))
+		listener->follower.done = true;
+}
+
+static int on_key(struct follower *follower, const char *name, json_t *event)
+{
+	struct listener *listener = container_of(follower, struct listener, follower);
+	int code = 0;
+
+	if (listener->remaining == 0 || !is_wanted(listener, event))
+		return 0;
+	if (listener->runner.command)
+		code = runner_add(&listener->runner, event, &follower->ctl->error);
+	else if (follower->ctl->options[OPTION_JSON])
+		print_json(event);
+	else
+		print_line("%s %s", rpc_get_string(event, "key"), rpc_get_string(event, "action"));
+	if (listener->remaining > 0)
+		listener->remaining--;
+	end_if_complete(listener);
+	return code;
+}
+
+static int on_child(struct follower *follower, int number)
+{
+	struct listener *listener = container_of(follower, struct listener, follower);
+	int code = runner_reap(&listener->runner, &follower->ctl->error);
+
+	end_if_complete(listener);
+	return code;
+}
+
+static int run_keys(struct ctl *ctl)
+{
+	const char *count = ctl->options[OPTION_COUNT];
+	int remaining = count ? parse_integer(ctl, "--count", count, 1, INT_MAX) : -1;
+
+	if (count && remaining < 0)
+		return remaining;
+
+	struct listener listener = {
+		.follower = {
+			.ctl = ctl,
+			.start = subscribe,
+			.on_event = on_key,
+			.on_signal = on_child,
+			.signals = (const int[]){ SIGCHLD, 0 },
+			.prints = !ctl->options[OPTION_EXEC],
+		},
+		.actions = json_array(),
+		.whole_matrix = ctl->options[OPTION_MATRIX],
+		.remaining = remaining,
+		.runner = { .command = ctl->options[OPTION_EXEC], .waiting = json_array() },
+	};
+	int code = parse_actions(ctl, listener.actions);
+
+	if (code == 0)
+		code = check_keys(&listener);
+	if (code == 0)
+		code = follow(&listener.follower);
+	json_decref(listener.runner.waiting);
+	json_decref(listener.actions);
+	return code;
+}
+
+const struct command keys_command = {
+	.name = "keys",
+	.operands = "[KEY...]",
+	.summary = "print \"KEY ACTION\" for each key event, or run a command",
+	.details = "Without -d it listens to every display. It outlasts a restart of the daemon.\n"
+		   "A command finds the event in $VFD_KEY, $VFD_ACTION and $VFD_DISPLAY.\n\n"
+		   "  vfdctl keys | while read -r key action; do ...; done\n"
+		   "  vfdctl keys play --on click --exec 'mpc toggle'",
+	.options = TAKES(ON) | TAKES(COUNT) | TAKES(EXEC) | TAKES(MATRIX),
+	.most = ANY_NUMBER,
+	.words = { WORDS("@keys"), WORDS("@keys") },
+	.run = run_keys,
+};

@@ -1,0 +1,135 @@
+/* SPDX-License-Identifier: MIT */
+#include <string.h>
+
+#include "base/clock.h"
+#include "vfdctl/command.h"
+#include "vfdctl/values.h"
+
+#define DEFAULT_HOLD_MS 120
+
+/* After a release, so that the daemon has seen it before a script presses the key again. */
+#define GAP_MS 120
+
+enum action {
+	ACTION_PRESS,
+	ACTION_DOWN,
+	ACTION_UP,
+	ACTION_SWITCH,
+	ACTION_ADC,
+	ACTION_POWER,
+};
+
+static const char *const action_names[] = { "press", "down", "up", "switch", "adc", "power", NULL };
+
+static const struct {
+	const char *operands;
+	size_t count;
+	const char *const *words[2];
+} actions[] = {
+	[ACTION_PRESS] = { "KEY", 1, { WORDS("@keys") } },
+	[ACTION_DOWN] = { "KEY", 1, { WORDS("@keys") } },
+	[ACTION_UP] = { "KEY", 1, { WORDS("@keys") } },
+	[ACTION_SWITCH] = { "N high|low", 2, { WORDS("1", "2", "3", "4"), WORDS("low", "high") } },
+	[ACTION_ADC] = { "N VALUE", 2, { WORDS("0", "1", "2", "3", "4", "5") } },
+	[ACTION_POWER] = { "on|off", 1, { WORDS("off", "on") } },
+};
+
+static int press(struct ctl *ctl, const char *key)
+{
+	const char *hold = ctl->options[OPTION_HOLD];
+	int ms = hold ? parse_duration(ctl, "--hold", hold) : DEFAULT_HOLD_MS;
+
+	if (ms < 0)
+		return ms;
+
+	int code = ctl_request(ctl, "sim",
+			       json_pack("{so si}", "key", rpc_string(key), "hold_ms", ms));
+
+	if (code == 0)
+		clock_wait_until(&monotonic_clock,
+				 clock_now(&monotonic_clock) + ms * MS + GAP_MS * MS);
+	return code;
+}
+
+static int set_switch(struct ctl *ctl, char *const *operands)
+{
+	int number = parse_integer(ctl, "the switch", operands[0], 1, 4);
+	int high = number < 0 ? number :
+				parse_word(ctl, "the level", operands[1],
+					   actions[ACTION_SWITCH].words[1]);
+
+	if (high < 0)
+		return high;
+	return ctl_request(ctl, "sim", json_pack("{si sb}", "switch", number, "high", high));
+}
+
+static int set_adc(struct ctl *ctl, char *const *operands)
+{
+	int channel = parse_integer(ctl, "the channel", operands[0], 0, 5);
+	int value = channel < 0 ? channel : parse_integer(ctl, "the value", operands[1], 0, 255);
+
+	if (value < 0)
+		return value;
+	return ctl_request(ctl, "sim", json_pack("{si si}", "adc", channel, "value", value));
+}
+
+static int set_power(struct ctl *ctl, const char *text)
+{
+	int on = parse_word(ctl, "the power", text, actions[ACTION_POWER].words[0]);
+
+	return on < 0 ? on : ctl_request(ctl, "sim", json_pack("{sb}", "power", on));
+}
+
+static int run_sim(struct ctl *ctl)
+{
+	int action = parse_word(ctl, "the action", ctl->operands[0], action_names);
+	char *const *operands = ctl->operands + 1;
+
+	if (action < 0)
+		return action;
+	if (ctl->count - 1 != actions[action].count)
+		return usage_error(ctl, "\"sim %s\" takes %s", action_names[action],
+				   actions[action].operands);
+	if (action != ACTION_PRESS && ctl->options[OPTION_HOLD])
+		return usage_error(ctl, "--hold goes only with \"sim press\"");
+
+	switch (action) {
+	case ACTION_PRESS:
+		return press(ctl, operands[0]);
+	case ACTION_SWITCH:
+		return set_switch(ctl, operands);
+	case ACTION_ADC:
+		return set_adc(ctl, operands);
+	case ACTION_POWER:
+		return set_power(ctl, operands[0]);
+	default:
+		return ctl_request(ctl, "sim",
+				   json_pack("{so sb}", "key", rpc_string(operands[0]), "down",
+					     action == ACTION_DOWN));
+	}
+}
+
+static const char *const *words_after(const char *first, size_t position)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(actions); i++) {
+		if (strcmp(action_names[i], first) == 0 && position <= actions[i].count)
+			return actions[i].words[position - 1];
+	}
+	return NULL;
+}
+
+const struct command sim_command = {
+	.name = "sim",
+	.operands = "ACTION ...",
+	.summary = "press keys, set inputs and cut the power on a simulated chip",
+	.details = "  vfdctl sim press|down|up KEY     a key's name, or a position such as KS1.K2\n"
+		   "  vfdctl sim switch 1..4 high|low  a PT6311 switch input\n"
+		   "  vfdctl sim adc 0..5 0..255       a PT6355 analogue input\n"
+		   "  vfdctl sim power on|off          the chip's supply",
+	.options = TAKES(HOLD),
+	.least = 1,
+	.most = 3,
+	.words = { action_names },
+	.words_after = words_after,
+	.run = run_sim,
+};

@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: MIT */
+#include <stdio.h>
+#include <string.h>
+
+#include "vfdctl/command.h"
+
+#define ROW "  %-8s "
+
+static const char *plural(int count)
+{
+	return count == 1 ? "" : "s";
+}
+
+static void print_health(const json_t *display)
+{
+	const char *health = rpc_get_string(display, "health");
+	const char *error = rpc_get_string(display, "error");
+	bool simulated = strcmp(rpc_get_string(display, "bus"), "sim") == 0;
+
+	if (*error)
+		print_line(ROW "%s: %s", "health", health, error);
+	else if (strcmp(health, "silent") == 0)
+		print_line(ROW "silent: the chip does not answer; run \"vfdctl doctor\"", "health");
+	else if (strcmp(health, "ok") == 0 && !simulated && !rpc_get_bool(display, "readable"))
+		print_line(ROW "ok, as far as can be told: nothing is read back", "health");
+	else
+		print_line(ROW "%s", "health", health);
+}
+
+static void print_bus(const json_t *display)
+{
+	const char *bus = rpc_get_string(display, "bus");
+	const char *last = rpc_get_string(display, "last_breach");
+
+	if (strcmp(bus, "sim") != 0) {
+		print_line(ROW "%s, %.0f bytes sent", "bus", bus,
+			   json_number_value(json_object_get(display, "bytes_sent")));
+		return;
+	}
+	print_line(ROW "only simulated: no pin is driven; \"vfdctl show\" draws it", "bus");
+	print_line(ROW "%d of timing or protocol%s%s", "breaches", rpc_get_int(display, "breaches"),
+		   *last ? "; the last: " : "", last);
+}
+
+static void print_layer(const json_t *layer, const char *heading)
+{
+	const json_t *item;
+	size_t index;
+
+	print_line(ROW "%s, priority %d, %s %s", heading, rpc_get_string(layer, "name"),
+		   rpc_get_int(layer, "priority"),
+		   rpc_get_bool(layer, "owned") ? "owned by" : "set by",
+		   rpc_get_string(layer, "owner"));
+	json_array_foreach(json_object_get(layer, "items"), index, item) {
+		const json_t *expiry = json_object_get(item, "expires_in_ms");
+		const char *name = rpc_get_string(item, "name");
+		char left[48] = "";
+
+		if (expiry)
+			snprintf(left, sizeof(left), ", %.1f s left",
+				 json_number_value(expiry) / 1000);
+		print_line(ROW "  %s%s%s%s", "", rpc_get_string(item, "kind"), *name ? " " : "",
+			   name, left);
+	}
+}
+
+static void print_display(const json_t *display)
+{
+	const json_t *layers = json_object_get(display, "layers");
+	const char *rom = rpc_get_string(display, "rom");
+	const char *polling = rpc_get_bool(display, "polling") ? "being polled" :
+								 "not polled, since nobody listens";
+	const json_t *layer;
+	size_t index;
+
+	print_line("%s", rpc_get_string(display, "name"));
+	print_line(ROW "%s%s%s, %d grids of %d segments", "chip", rpc_get_string(display, "chip"),
+		   *rom ? "-" : "", rom, rpc_get_int(display, "grids"),
+		   rpc_get_int(display, "segments"));
+	print_line(ROW "%s", "panel", rpc_get_string(display, "panel"));
+	print_bus(display);
+	print_health(display);
+	print_line(ROW "%s, level %d of 7", "power", rpc_get_bool(display, "on") ? "on" : "off",
+		   rpc_get_int(display, "level"));
+	print_line(ROW "%s", "inputs", rpc_get_bool(display, "readable") ? polling : "none wired");
+	if (!json_array_size(layers))
+		print_line(ROW "none", "layers");
+	json_array_foreach(layers, index, layer)
+		print_layer(layer, index ? "" : "layers");
+}
+
+static void print_status(const json_t *status)
+{
+	const char *config = rpc_get_string(status, "config");
+	int clients = rpc_get_int(status, "clients");
+	const json_t *display;
+	size_t index;
+
+	print_line("vfdd %s, %d client%s, config %s", rpc_get_string(status, "version"), clients,
+		   plural(clients), *config ? config : "built in");
+	json_array_foreach(json_object_get(status, "displays"), index, display) {
+		putchar('\n');
+		print_display(display);
+	}
+}
+
+static int run_status(struct ctl *ctl)
+{
+	return ctl_query(ctl, "status", print_status);
+}
+
+const struct command status_command = {
+	.name = "status",
+	.summary = "list the displays, their health and their layers",
+	.run = run_status,
+};

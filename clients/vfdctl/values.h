@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* Values from the command line. Each returns -BAD_USAGE for a bad one, which it calls @what. */
+
+#include "vfdctl/ctl.h"
+
+/* Returns the index of @text in @words, in any letter case. */
+int parse_word(struct ctl *ctl, const char *what, const char *text, const char *const *words);
+
+/* These return the number, which is never negative. */
+int parse_integer(struct ctl *ctl, const char *what, const char *text, int least, int most);
+int parse_hex_byte(struct ctl *ctl, const char *what, const char *text);
+
+/* 0 to 100, rounded, with or without its sign. */
+int parse_percent(struct ctl *ctl, const char *what, const char *text);
+
+/* Such as "3s", "500ms" or "1.5h"; a bare number is seconds. Returns milliseconds, at least 1. */
+int parse_duration(struct ctl *ctl, const char *what, const char *text);
+
+int parse_real(struct ctl *ctl, const char *what, const char *text, double least, double most,
+	       double *value);
