@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/*
+ * What vfd-mpd and vfd-lcdproc share: their common options, an event loop, and a connection to the
+ * daemon that is made again whenever it is lost. While the daemon is away, requests do nothing.
+ */
+
+#include <getopt.h>
+#include <jansson.h>
+#include <stdbool.h>
+#include <systemd/sd-event.h>
+
+#include "base/clock.h"
+#include "common/report.h"
+
+/* Above what a plain `vfdctl text` left behind, and below a notice. */
+#define SERVICE_PRIORITY 60
+
+/* Failures that repeat are logged once. */
+struct complaint {
+	struct error last;
+};
+
+/* Start with all zero but for the priority and the two handlers. */
+struct service {
+	const char *socket_path;
+	const char *display;
+	const char *field;
+	int priority;
+
+	/* The connection or the panel is new: everything must be sent again. */
+	void (*on_attach)(struct service *service);
+	void (*on_key)(struct service *service, const char *key, bool repeat);
+
+	sd_event *event;
+	json_t *description; /* the result of `describe`; NULL while the daemon is away */
+	int cells;	     /* of the field */
+
+	/* Private. */
+	struct vfd *vfd;
+	sd_event_source *input;
+	sd_event_source *retry;
+	const char *layer;
+	bool hearing_keys;
+	struct complaint complaint;
+};
+
+/* The end of a program's usage text, and of its table of options. */
+#define SERVICE_USAGE                                                                       \
+	"  -s, --socket PATH     the daemon's socket ($VFDD_SOCKET, else /run/vfdd.sock)\n" \
+	"  -d, --display NAME    the display (the first)\n"                                 \
+	"      --field NAME      the text field (the panel's default)\n"                    \
+	"      --priority N      the layer's priority, 0 to 100 (60)\n"                     \
+	"  -h, --help            show this help\n"                                          \
+	"      --version         show the version\n"
+
+/* clang-format off */
+#define SERVICE_OPTIONS                               \
+	{ "socket", required_argument, NULL, 's' },   \
+	{ "display", required_argument, NULL, 'd' },  \
+	{ "field", required_argument, NULL, 'F' },    \
+	{ "priority", required_argument, NULL, 'P' }, \
+	{ "help", no_argument, NULL, 'h' },           \
+	{ "version", no_argument, NULL, 'V' },        \
+	{ 0 }
+/* clang-format on */
+
+/* Returns the program's next own option, or 0 at the end. These three exit on bad usage. */
+int service_next_option(struct service *service, int argc, char **argv,
+			const struct option *options, const char *usage);
+int service_number(const char *option, const char *text, int least, int most);
+_Noreturn void service_bad_usage(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* Like service_new_timer(), this exits if the system has no resources for it. */
+void service_init(struct service *service);
+void service_release(struct service *service);
+
+/* Run until a signal, or until the daemon refuses in a way that waiting would not cure. */
+enum exit_status service_run(struct service *service);
+
+/* A timer that is stopped, and that fires once for each start. The caller drops it. */
+sd_event_source *service_new_timer(struct service *service, sd_event_time_handler_t handler,
+				   void *data);
+void service_start_timer(sd_event_source *timer, uint64_t delay);
+
+/* Whether the panel has @name among its "icons", "bars" or "keys". */
+bool service_has(const struct service *service, const char *kind, const char *name);
+
+/* The daemon polls the keys only while somebody wants them. */
+void service_want_keys(struct service *service, bool wanted);
+
+/* Consumes @params. Returns the result, which the caller drops, or NULL. */
+json_t *service_call(struct service *service, const char *method, json_t *params);
+
+/*
+ * Change an owned @layer in one frame. service_put() consumes @params and adds the layer and,
+ * unless it is there, the priority. An icon that the panel lacks is passed over.
+ */
+void service_begin(struct service *service, const char *layer);
+void service_clear(struct service *service);
+void service_put(struct service *service, const char *method, json_t *params);
+void service_put_icon(struct service *service, const char *name, bool lit);
+void service_commit(struct service *service);
+
+/* Log @text unless it was the last one. complaint_end() logs @relief if there had been one. */
+void complaint_make(struct complaint *complaint, const char *text);
+void complaint_end(struct complaint *complaint, const char *relief);
