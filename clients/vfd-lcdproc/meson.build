@@ -1,0 +1,25 @@
+lcdproc_dep = declare_dependency(
+  link_with: static_library(
+    'lcdproc',
+    files(
+      'commands.c',
+      'render.c',
+      'screen.c',
+      'screen_commands.c',
+      'server.c',
+      'widget_commands.c',
+      'words.c',
+    ),
+    include_directories: '..',
+    dependencies: base_dep,
+  ),
+  include_directories: '..',
+  dependencies: base_dep,
+)
+
+executable(
+  'vfd-lcdproc',
+  files('main.c', 'network.c', 'presenter.c'),
+  dependencies: [lcdproc_dep, service_dep],
+  install: true,
+)

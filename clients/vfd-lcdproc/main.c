@@ -1,0 +1,174 @@
+/* SPDX-License-Identifier: MIT */
+#include <string.h>
+
+#include "vfd-lcdproc/network.h"
+#include "vfd-lcdproc/presenter.h"
+
+#define DEFAULT_PORT 13666
+#define MAX_ALIASES 64
+
+static const char usage[] =
+	"Usage: vfd-lcdproc [OPTION]...\n"
+	"Let programs written for LCDproc use a vfdd display.\n"
+	"\n"
+	"  -p, --port PORT       the TCP port (13666)\n"
+	"      --bind ADDRESS    the address to listen on (127.0.0.1)\n"
+	"      --width COLUMNS   the width that clients are told (the field's)\n"
+	"      --height ROWS     the height that clients are told (as --row)\n"
+	"      --row ROW         the row that is shown (1)\n"
+	"      --key KEY=NAME    send the panel's KEY as NAME; may be repeated\n" SERVICE_USAGE;
+
+/* A player's panel seldom has arrow keys. */
+static const char *const default_aliases[] = { "previous=Left", "next=Right", "play=Enter",
+					       "stop=Escape" };
+
+struct bridge {
+	struct service service;
+	struct server server;
+	struct presenter presenter;
+	struct network *network;
+	sd_event_source *frame_timer;
+
+	const char *address;
+	int port;
+	int width; /* 0: the field's */
+	size_t alias_count;
+	const char *aliases[MAX_ALIASES];
+};
+
+/* Frames fall on a fixed beat, so that a burst of commands is drawn once. */
+static void schedule_frame(void *data)
+{
+	struct bridge *bridge = data;
+
+	if (sd_event_source_get_enabled(bridge->frame_timer, NULL) <= 0)
+		service_start_timer(bridge->frame_timer,
+				    FRAME - clock_now(&monotonic_clock) % FRAME);
+}
+
+static int on_frame(sd_event_source *source, uint64_t time, void *data)
+{
+	struct bridge *bridge = data;
+
+	if (server_advance(&bridge->server))
+		schedule_frame(bridge);
+	presenter_update(&bridge->presenter, &bridge->server);
+	network_flush(bridge->network);
+	return 0;
+}
+
+static void on_attach(struct service *service)
+{
+	struct bridge *bridge = container_of(service, struct bridge, service);
+	struct geometry *geometry = &bridge->server.geometry;
+
+	geometry->width = bridge->width ? bridge->width : MAX(1, MIN(service->cells, MAX_WIDTH));
+	geometry->panel_icons = presenter_reset(&bridge->presenter);
+	network_accept(bridge->network);
+	schedule_frame(bridge);
+}
+
+static const char *find_alias(const char *const *aliases, size_t count, const char *key)
+{
+	size_t length = strlen(key);
+
+	for (size_t i = 0; i < count; i++) {
+		if (!strncmp(aliases[i], key, length) && aliases[i][length] == '=')
+			return aliases[i] + length + 1;
+	}
+	return NULL;
+}
+
+static void on_key(struct service *service, const char *key, bool repeat)
+{
+	struct bridge *bridge = container_of(service, struct bridge, service);
+	struct server *server = &bridge->server;
+	const char *name = find_alias(bridge->aliases, bridge->alias_count, key);
+
+	if (!name)
+		name = find_alias(default_aliases, ARRAY_SIZE(default_aliases), key);
+	if (!name)
+		name = key;
+
+	if (!server_send_key(server, name) && !server_send_key(server, key) && !repeat)
+		server_navigate(server, name);
+	network_flush(bridge->network);
+	schedule_frame(bridge);
+}
+
+static void add_alias(struct bridge *bridge, const char *alias)
+{
+	const char *equals = strchr(alias, '=');
+
+	if (!equals || equals == alias || !equals[1])
+		service_bad_usage("--key takes KEY=NAME, such as open=Menu, not \"%s\"", alias);
+	if (bridge->alias_count == MAX_ALIASES)
+		service_bad_usage("--key can be given at most %d times", MAX_ALIASES);
+	bridge->aliases[bridge->alias_count++] = alias;
+}
+
+static void parse_options(struct bridge *bridge, int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "port", required_argument, NULL, 'p' },
+		{ "bind", required_argument, NULL, 'b' },
+		{ "width", required_argument, NULL, 'W' },
+		{ "height", required_argument, NULL, 'H' },
+		{ "row", required_argument, NULL, 'r' },
+		{ "key", required_argument, NULL, 'k' },
+		SERVICE_OPTIONS,
+	};
+	struct geometry *geometry = &bridge->server.geometry;
+	int option;
+
+	while ((option = service_next_option(&bridge->service, argc, argv, options, usage))) {
+		if (option == 'p')
+			bridge->port = service_number("--port", optarg, 1, UINT16_MAX);
+		else if (option == 'b')
+			bridge->address = optarg;
+		else if (option == 'W')
+			bridge->width = service_number("--width", optarg, 1, MAX_WIDTH);
+		else if (option == 'H')
+			geometry->height = service_number("--height", optarg, 1, MAX_HEIGHT);
+		else if (option == 'r')
+			geometry->row = service_number("--row", optarg, 1, MAX_HEIGHT);
+		else
+			add_alias(bridge, optarg);
+	}
+	if (!geometry->height)
+		geometry->height = geometry->row;
+	if (geometry->row > geometry->height)
+		service_bad_usage("--row %d lies outside --height %d", geometry->row,
+				  geometry->height);
+}
+
+int main(int argc, char **argv)
+{
+	struct bridge bridge = {
+		.service = { .priority = SERVICE_PRIORITY,
+			     .on_attach = on_attach,
+			     .on_key = on_key },
+		.server.geometry.row = 1,
+		.presenter.service = &bridge.service,
+		.address = "127.0.0.1",
+		.port = DEFAULT_PORT,
+	};
+	enum exit_status status = EXIT_FAILED;
+	struct error error;
+
+	parse_options(&bridge, argc, argv);
+	service_init(&bridge.service);
+	bridge.frame_timer = service_new_timer(&bridge.service, on_frame, &bridge);
+	bridge.network = network_new(bridge.service.event, &bridge.server, bridge.address,
+				     bridge.port, schedule_frame, &bridge, &error);
+	if (bridge.network)
+		status = service_run(&bridge.service);
+	else
+		report("%s", error.text);
+
+	presenter_finish(&bridge.presenter);
+	network_free(bridge.network);
+	sd_event_source_unref(bridge.frame_timer);
+	service_release(&bridge.service);
+	return status;
+}

@@ -1,0 +1,110 @@
+/* SPDX-License-Identifier: MIT */
+#include "vfd-lcdproc/presenter.h"
+
+#include <string.h>
+
+#include "common/rpc.h"
+
+#define LAYER "lcdproc"
+
+uint32_t presenter_reset(struct presenter *presenter)
+{
+	uint32_t found = 0;
+
+	for (size_t i = 0; i < ICON_COUNT; i++) {
+		if (icons[i].panel_name &&
+		    service_has(presenter->service, "icons", icons[i].panel_name))
+			found |= BIT(i);
+	}
+	presenter->stale = true;
+	return found;
+}
+
+static struct picture take_picture(const struct server *server)
+{
+	struct picture picture = { .outputs = server->outputs };
+
+	if (server->visible) {
+		picture.visible = true;
+		picture.blink = server_backlight(server) == BACKLIGHT_BLINK;
+		picture.icons = server->row.panel_icons;
+		row_text(&server->row, picture.text);
+	}
+	return picture;
+}
+
+static bool picture_equals(const struct picture *a, const struct picture *b)
+{
+	return a->visible == b->visible && a->blink == b->blink && a->icons == b->icons &&
+	       a->outputs == b->outputs && !strcmp(a->text, b->text);
+}
+
+static void send_picture(struct service *service, const struct picture *picture)
+{
+	const json_t *outputs = json_object_get(service->description, "outputs");
+
+	service_begin(service, LAYER);
+	service_clear(service);
+	if (picture->visible)
+		service_put(service, "text",
+			    json_pack("{s:s, s:s*, s:s, s:b}", "text", picture->text, "field",
+				      service->field, "scroll", "off", "blink", picture->blink));
+	for (size_t i = 0; i < ICON_COUNT; i++) {
+		if (picture->icons & BIT(i))
+			service_put_icon(service, icons[i].panel_name, true);
+	}
+	for (size_t i = 0; i < json_array_size(outputs); i++) {
+		if (picture->outputs & BIT(i))
+			service_put(service, "led",
+				    json_pack("{s:O, s:s}", "name", json_array_get(outputs, i),
+					      "state", "on"));
+	}
+	service_commit(service);
+}
+
+/* Returns -1 if the daemon does not say. */
+static int present_level(struct service *service)
+{
+	json_t *shown = service_call(service, "show", NULL);
+	int level = shown ? rpc_get_int(shown, "level") : -1;
+
+	json_decref(shown);
+	return level;
+}
+
+/* Brightness belongs to no layer, so a level that someone else chose meanwhile is left alone. */
+static void set_dimmed(struct presenter *presenter, bool dimmed)
+{
+	struct service *service = presenter->service;
+	int level = present_level(service);
+
+	if (level < 0)
+		return;
+	if (dimmed && (level || !presenter->dimmed))
+		presenter->bright_level = level;
+	if (dimmed || !level)
+		json_decref(service_call(
+			service, "dim",
+			json_pack("{s:i}", "level", dimmed ? 0 : presenter->bright_level)));
+	presenter->dimmed = dimmed;
+}
+
+void presenter_update(struct presenter *presenter, const struct server *server)
+{
+	struct picture picture = take_picture(server);
+	bool dimmed = server_backlight(server) == BACKLIGHT_OFF;
+
+	if (presenter->stale || !picture_equals(&picture, &presenter->sent))
+		send_picture(presenter->service, &picture);
+	if (dimmed != presenter->dimmed || (dimmed && presenter->stale))
+		set_dimmed(presenter, dimmed);
+	service_want_keys(presenter->service, server->client_count > 0);
+	presenter->sent = picture;
+	presenter->stale = false;
+}
+
+void presenter_finish(struct presenter *presenter)
+{
+	if (presenter->dimmed)
+		set_dimmed(presenter, false);
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "service/service.h"
+#include "vfd-lcdproc/server.h"
+
+/* What the panel should show. Icons and outputs are bit masks. */
+struct picture {
+	bool visible;
+	bool blink;
+	uint32_t icons;
+	uint32_t outputs;
+	char text[ROW_TEXT_SIZE];
+};
+
+/* Keeps the daemon in step with a server. Start with all zero but for the service. */
+struct presenter {
+	struct service *service;
+	struct picture sent;
+	bool stale; /* the daemon may not have what was sent */
+	bool dimmed;
+	int bright_level; /* to go back to */
+};
+
+/* For a new connection or panel. Returns the bits of those icons[] that the panel has. */
+uint32_t presenter_reset(struct presenter *presenter);
+
+void presenter_update(struct presenter *presenter, const struct server *server);
+
+/* Undo what the end of the connection would not: the dimming. */
+void presenter_finish(struct presenter *presenter);

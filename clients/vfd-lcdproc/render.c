@@ -1,0 +1,307 @@
+/* SPDX-License-Identifier: MIT */
+#include "vfd-lcdproc/render.h"
+
+#include <string.h>
+
+#include "base/macros.h"
+
+/* New text stands still for a second, so that its beginning can be read. */
+#define START_FRAMES 8
+#define TITLE_SPEED 2
+#define NUM_COLON 10
+
+const struct icon icons[ICON_COUNT] = {
+	{ "BLOCK_FILLED", "#" },
+	{ "HEART_OPEN", "-" },
+	{ "HEART_FILLED", "#" },
+	{ "ARROW_UP", "^" },
+	{ "ARROW_DOWN", "v" },
+	{ "ARROW_LEFT", "<" },
+	{ "ARROW_RIGHT", ">" },
+	{ "CHECKBOX_OFF", "N" },
+	{ "CHECKBOX_ON", "Y" },
+	{ "CHECKBOX_GRAY", "o" },
+	{ "SELECTOR_AT_LEFT", ">" },
+	{ "SELECTOR_AT_RIGHT", "<" },
+	{ "ELLIPSIS", "_" },
+	{ "STOP", "[]", "stop" },
+	{ "PAUSE", "||", "pause" },
+	{ "PLAY", ">", "play" },
+	{ "PLAYR", "<" },
+	{ "FF", ">>", "forward" },
+	{ "FR", "<<", "rewind" },
+	{ "NEXT", ">|", "next" },
+	{ "PREV", "|<", "previous" },
+	{ "REC", "()", "record" },
+};
+
+/* The screen or one of its frames, as far as it crosses the row being drawn. */
+struct canvas {
+	struct row *out;
+	const struct screen *screen;
+	const struct geometry *geometry;
+	uint64_t shown_at, frame;
+
+	const struct widget *parent;
+	int row;    /* in the parent's own coordinates */
+	int origin; /* columns to its left */
+	int width;
+	int limit; /* columns that may be drawn, with any overhang */
+};
+
+static void put(const struct canvas *canvas, int x, uint32_t character)
+{
+	bool control = character < 0x20 || (character >= 0x7F && character < 0xA0);
+
+	if (x >= 1 && x <= canvas->limit)
+		canvas->out->columns[canvas->origin + x - 1] = control ? ' ' : character;
+}
+
+static void put_text(const struct canvas *canvas, int x, const struct widget *widget, int first,
+		     int count)
+{
+	for (int i = 0; i < MIN(count, canvas->limit) && first + i < widget->length; i++)
+		put(canvas, x + i, widget->text[first + i]);
+}
+
+/* Where a motion that repeats after @period steps has got to. */
+static int phase(const struct canvas *canvas, const struct widget *widget, int speed, int period)
+{
+	uint64_t start = MAX(widget->since, canvas->shown_at) + START_FRAMES;
+	uint64_t age = canvas->frame > start ? canvas->frame - start : 0;
+
+	if (!speed || period < 2)
+		return 0;
+	canvas->out->moving = true;
+	return (int)((speed > 0 ? age / speed : age * -speed) % period);
+}
+
+/* From 0 to @excess and back, with each end shown twice. */
+static int bounce(const struct canvas *canvas, const struct widget *widget, int speed, int excess)
+{
+	if (excess <= 0)
+		return 0;
+
+	int step = phase(canvas, widget, speed, 2 * (excess + 1));
+
+	return step <= excess ? step : 2 * excess + 1 - step;
+}
+
+static void draw_string(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct shape *shape = &widget->shape;
+
+	/* lcdproc's mini clock halves the height, and so asks for row 0 of one row. */
+	if (shape->left && MAX(shape->top, 1) == canvas->row)
+		put_text(canvas, MIN(shape->left, canvas->width), widget, 0, widget->length);
+}
+
+static void draw_title(const struct canvas *canvas, const struct widget *widget)
+{
+	int excess = widget->length - canvas->width;
+
+	if (canvas->row == 1)
+		put_text(canvas, 1, widget, bounce(canvas, widget, TITLE_SPEED, excess),
+			 canvas->width);
+}
+
+static void draw_marquee(const struct canvas *canvas, const struct widget *widget, int width)
+{
+	int period = widget->length + width / 2;
+	int first = phase(canvas, widget, widget->shape.speed, period);
+
+	for (int i = 0; i < MIN(width, canvas->limit); i++) {
+		int at = (first + i) % period;
+
+		put(canvas, widget->shape.left + i, at < widget->length ? widget->text[at] : ' ');
+	}
+}
+
+static void draw_scroller(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct shape *shape = &widget->shape;
+	int width = shape->right - shape->left + 1;
+	int rows = shape->direction == 'v' ? MAX(shape->bottom - shape->top + 1, 1) : 1;
+	int line = canvas->row - shape->top;
+
+	if (!shape->left || width < 1 || line < 0 || line >= rows)
+		return;
+
+	if (shape->direction == 'v') {
+		int lines = (widget->length + width - 1) / width;
+
+		line += bounce(canvas, widget, shape->speed, lines - rows);
+		if (line < lines)
+			put_text(canvas, shape->left, widget, line * width, width);
+	} else if (shape->direction == 'm' && widget->length > width) {
+		draw_marquee(canvas, widget, width);
+	} else {
+		put_text(canvas, shape->left, widget,
+			 bounce(canvas, widget, shape->speed, widget->length - width), width);
+	}
+}
+
+static void draw_hbar(const struct canvas *canvas, const struct shape *shape)
+{
+	int cells = (shape->value + CELL_WIDTH / 2) / CELL_WIDTH;
+
+	if (!shape->left || shape->top != canvas->row)
+		return;
+	for (int x = shape->left; x < shape->left + cells && x <= canvas->width; x++)
+		put(canvas, x, '-');
+}
+
+static void draw_vbar(const struct canvas *canvas, const struct shape *shape)
+{
+	int pixels = shape->value - (shape->top - canvas->row) * CELL_HEIGHT;
+
+	if (shape->top >= canvas->row && pixels > 0)
+		put(canvas, shape->left, pixels > CELL_HEIGHT / 2 ? '|' : '_');
+}
+
+static void draw_icon(const struct canvas *canvas, const struct shape *shape)
+{
+	const char *text = icons[shape->value].text;
+
+	if (!shape->left || !shape->top)
+		return;
+	if (canvas->geometry->panel_icons & BIT(shape->value)) {
+		canvas->out->panel_icons |= BIT(shape->value);
+	} else if (shape->top == canvas->row) {
+		for (int i = 0; text[i]; i++)
+			put(canvas, shape->left + i, text[i]);
+	}
+}
+
+/* Clients leave three columns for a big digit. Ours take one, so they close ranks. */
+static void draw_num(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct shape *shape = &widget->shape;
+	int first = shape->left, rank = 0;
+
+	if (!shape->left)
+		return;
+	for (size_t i = 0; i < canvas->screen->widget_count; i++) {
+		const struct widget *other = canvas->screen->widgets[i];
+
+		if (other->type == WIDGET_NUM && other->shape.left &&
+		    other->shape.left < shape->left) {
+			first = MIN(first, other->shape.left);
+			rank++;
+		}
+	}
+	if (shape->value <= NUM_COLON)
+		put(canvas, first + rank, "0123456789:"[shape->value]);
+}
+
+static void draw_widgets(const struct canvas *canvas);
+
+static void draw_frame(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct shape *shape = &widget->shape;
+	struct canvas inner = *canvas;
+
+	inner.width = MIN(shape->right, canvas->width) - shape->left + 1;
+	if (!shape->left || inner.width < 1 || canvas->row < shape->top ||
+	    canvas->row > shape->bottom)
+		return;
+
+	inner.parent = widget;
+	inner.origin += shape->left - 1;
+	inner.limit = inner.width;
+	inner.row -= shape->top - 1;
+	if (shape->direction == 'v')
+		inner.row += phase(canvas, widget, shape->speed,
+				   shape->value - (shape->bottom - shape->top));
+	draw_widgets(&inner);
+}
+
+static void draw_widgets(const struct canvas *canvas)
+{
+	for (size_t i = 0; i < canvas->screen->widget_count; i++) {
+		const struct widget *widget = canvas->screen->widgets[i];
+
+		if (widget->parent != canvas->parent)
+			continue;
+		switch (widget->type) {
+		case WIDGET_STRING:
+			draw_string(canvas, widget);
+			break;
+		case WIDGET_TITLE:
+			draw_title(canvas, widget);
+			break;
+		case WIDGET_SCROLLER:
+			draw_scroller(canvas, widget);
+			break;
+		case WIDGET_HBAR:
+			draw_hbar(canvas, &widget->shape);
+			break;
+		case WIDGET_VBAR:
+			draw_vbar(canvas, &widget->shape);
+			break;
+		case WIDGET_ICON:
+			draw_icon(canvas, &widget->shape);
+			break;
+		case WIDGET_NUM:
+			draw_num(canvas, widget);
+			break;
+		case WIDGET_FRAME:
+			draw_frame(canvas, widget);
+			break;
+		}
+	}
+}
+
+static bool is_digit(uint32_t character)
+{
+	return character >= '0' && character <= '9';
+}
+
+/*
+ * Clocks blink by turning "12:34" into "12 34". On a panel the blank takes a cell where the colon
+ * took none, so the digits would jump to and fro.
+ */
+static void steady_colons(struct row *row, const struct row *before)
+{
+	for (int i = 1; i < MAX_COLUMNS - 1; i++) {
+		if (row->columns[i] == ' ' && before->columns[i] == ':' &&
+		    is_digit(row->columns[i - 1]) && is_digit(row->columns[i + 1]))
+			row->columns[i] = ':';
+	}
+}
+
+void render_row(struct row *row, const struct screen *screen, const struct geometry *geometry,
+		uint64_t shown_at, uint64_t frame)
+{
+	const struct row before = *row;
+	const struct canvas canvas = {
+		.out = row,
+		.screen = screen,
+		.geometry = geometry,
+		.shown_at = shown_at,
+		.frame = frame,
+		.row = geometry->row,
+		.width = geometry->width,
+		.limit = 2 * geometry->width,
+	};
+
+	*row = (struct row){ 0 };
+	for (int i = 0; i < MAX_COLUMNS; i++)
+		row->columns[i] = ' ';
+	draw_widgets(&canvas);
+	if (frame > shown_at)
+		steady_colons(row, &before);
+}
+
+char *row_text(const struct row *row, char out[ROW_TEXT_SIZE])
+{
+	size_t used = 0, visible = 0;
+
+	for (int i = 0; i < MAX_COLUMNS; i++) {
+		used += utf8_encode(row->columns[i], out + used);
+		if (row->columns[i] != ' ')
+			visible = used;
+	}
+	out[visible] = '\0';
+	return out;
+}

@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: MIT */
+#include <string.h>
+
+#include "vfd-lcdproc/commands.h"
+
+/* Older clients give a priority as a number, the lowest being the most urgent. */
+#define LAST_FOREGROUND 64
+#define LAST_INFO 191
+
+void command_screen_add(struct client *client, const struct words *words)
+{
+	const char *id = words->at[1];
+
+	if (client_find_screen(client, id)) {
+		client_reply(client, "Screen already exists");
+	} else if (strlen(id) > MAX_NAME) {
+		client_say(client, "huh? Screen id too long (limit %d bytes)", MAX_NAME);
+	} else if (client->screen_count == MAX_CLIENT_SCREENS) {
+		client_say(client, "huh? Too many screens (limit %d)", MAX_CLIENT_SCREENS);
+	} else {
+		client_add_screen(client, id);
+		client_reply(client, NULL);
+	}
+}
+
+void command_screen_del(struct client *client, const struct words *words)
+{
+	struct screen *screen = client_find_screen(client, words->at[1]);
+
+	if (screen)
+		client_delete_screen(client, screen);
+	client_reply(client, screen ? NULL : "Unknown screen id");
+}
+
+/* Each of these returns a complaint or NULL. */
+static const char *set_priority(struct screen *screen, const char *value)
+{
+	static const char *const names[] = {
+		[PRIORITY_HIDDEN] = "hidden", [PRIORITY_BACKGROUND] = "background",
+		[PRIORITY_INFO] = "info",     [PRIORITY_FOREGROUND] = "foreground",
+		[PRIORITY_ALERT] = "alert",   [PRIORITY_INPUT] = "input",
+	};
+	int priority = word_find(value, names, ARRAY_SIZE(names));
+	int number = word_number(value);
+
+	if (number > LAST_INFO)
+		priority = PRIORITY_BACKGROUND;
+	else if (number > LAST_FOREGROUND)
+		priority = PRIORITY_INFO;
+	else if (number > 0)
+		priority = PRIORITY_FOREGROUND;
+
+	if (priority < 0)
+		return "invalid argument at -priority";
+	screen->priority = priority;
+	return NULL;
+}
+
+static const char *set_duration(struct screen *screen, const char *value)
+{
+	if (word_number(value) > 0)
+		screen->duration = word_number(value);
+	return NULL;
+}
+
+static const char *set_timeout(struct screen *screen, const char *value)
+{
+	if (word_number(value) > 0)
+		screen->timeout = word_number(value);
+	return NULL;
+}
+
+static const char *set_backlight(struct screen *screen, const char *value)
+{
+	if (!backlight_apply(&screen->backlight, value))
+		client_reply(screen->client, "unknown backlight mode");
+	return NULL;
+}
+
+static const char *check_cursor(const char *value, int limit)
+{
+	int position = word_number(value);
+
+	return position < 1 || position > limit ? "Cursor position outside screen" : NULL;
+}
+
+static const char *check_cursor_x(struct screen *screen, const char *value)
+{
+	return check_cursor(value, screen->client->server->geometry.width);
+}
+
+static const char *check_cursor_y(struct screen *screen, const char *value)
+{
+	return check_cursor(value, screen->client->server->geometry.height);
+}
+
+static const struct screen_option {
+	const char *name;
+	const char *(*set)(struct screen *screen, const char *value); /* NULL: no effect */
+} options[] = {
+	{ "priority", set_priority },
+	{ "duration", set_duration },
+	{ "timeout", set_timeout },
+	{ "backlight", set_backlight },
+	{ "cursor_x", check_cursor_x },
+	{ "cursor_y", check_cursor_y },
+	{ "cursor" },
+	{ "heartbeat" },
+	{ "name" },
+	{ "wid" },
+	{ "hgt" },
+};
+
+static const struct screen_option *find_option(const char *word)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(options); i++) {
+		if (!strcmp(options[i].name, word_option(word)))
+			return &options[i];
+	}
+	return NULL;
+}
+
+void command_screen_set(struct client *client, const struct words *words)
+{
+	struct screen *screen = client_find_screen(client, words->at[1]);
+
+	if (words->count == 2 || !screen) {
+		client_reply(client,
+			     words->count == 2 ? "What do you want to set?" : "Unknown screen id");
+		return;
+	}
+	for (size_t i = 2; i < words->count; i++) {
+		const struct screen_option *option = find_option(words->at[i]);
+
+		if (!option)
+			client_reply(client, "invalid parameter");
+		else if (++i == words->count)
+			client_say(client, "huh? -%s requires a parameter", option->name);
+		else
+			client_reply(client,
+				     option->set ? option->set(screen, words->at[i]) : NULL);
+	}
+}

@@ -1,0 +1,253 @@
+/* SPDX-License-Identifier: MIT */
+#include "vfd-lcdproc/server.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/alloc.h"
+
+#define MAX_REPLY 512
+
+void client_say(struct client *client, const char *format, ...)
+{
+	char line[MAX_REPLY];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(line, sizeof(line), format, args);
+	va_end(args);
+
+	/* A name that is echoed must not become a line of its own. */
+	for (char *at = line; (at = strchr(at, '\n'));)
+		*at = ' ';
+	if (client->output.length + strlen(line) >= MAX_QUEUED)
+		client->deaf = true;
+	if (!client->deaf)
+		buffer_printf(&client->output, "%s\n", line);
+}
+
+static void show(struct server *server, struct screen *screen)
+{
+	if (screen == server->visible)
+		return;
+	if (server->visible)
+		client_say(server->visible->client, "ignore %s", server->visible->id);
+	if (screen)
+		client_say(screen->client, "listen %s", screen->id);
+	server->visible = screen;
+	server->shown_at = server->frame;
+}
+
+void client_add_screen(struct client *client, const char *id)
+{
+	struct server *server = client->server;
+
+	server->screens[server->screen_count++] = screen_new(client, id);
+	client->screen_count++;
+}
+
+struct screen *client_find_screen(const struct client *client, const char *id)
+{
+	for (size_t i = 0; i < client->server->screen_count; i++) {
+		struct screen *screen = client->server->screens[i];
+
+		if (screen->client == client && !strcmp(screen->id, id))
+			return screen;
+	}
+	return NULL;
+}
+
+void client_delete_screen(struct client *client, struct screen *screen)
+{
+	struct server *server = client->server;
+	size_t kept = 0;
+
+	if (screen == server->visible)
+		show(server, NULL);
+	for (size_t i = 0; i < server->screen_count; i++) {
+		if (server->screens[i] != screen)
+			server->screens[kept++] = server->screens[i];
+	}
+	server->screen_count = kept;
+	client->screen_count--;
+	screen_free(screen);
+}
+
+static struct reservation *find_key(struct client *client, const char *key)
+{
+	for (size_t i = 0; i < client->key_count; i++) {
+		if (!strcasecmp(client->keys[i].key, key))
+			return &client->keys[i];
+	}
+	return NULL;
+}
+
+bool client_reserve_key(struct client *client, const char *key, bool exclusive)
+{
+	for (size_t i = 0; i < client->server->client_count; i++) {
+		const struct reservation *taken = find_key(client->server->clients[i], key);
+
+		if (taken && (taken->exclusive || exclusive))
+			return false;
+	}
+	if (find_key(client, key))
+		return true;
+	if (client->key_count == MAX_CLIENT_KEYS)
+		return false;
+	client->keys[client->key_count++] = (struct reservation){ xstrdup(key), exclusive };
+	return true;
+}
+
+void client_release_key(struct client *client, const char *key)
+{
+	struct reservation *reservation = find_key(client, key);
+
+	if (!reservation)
+		return;
+	free(reservation->key);
+	*reservation = client->keys[--client->key_count];
+}
+
+struct client *server_add_client(struct server *server)
+{
+	if (server->client_count == MAX_CLIENTS)
+		return NULL;
+
+	struct client *client = xcalloc(1, sizeof(*client));
+
+	client->server = server;
+	server->clients[server->client_count++] = client;
+	return client;
+}
+
+void server_remove_client(struct server *server, struct client *client)
+{
+	for (size_t i = server->screen_count; i-- > 0;) {
+		if (server->screens[i]->client == client)
+			client_delete_screen(client, server->screens[i]);
+	}
+	for (size_t i = 0; i < server->client_count; i++) {
+		if (server->clients[i] == client)
+			server->clients[i] = server->clients[--server->client_count];
+	}
+	if (server->outputs_owner == client) {
+		server->outputs_owner = NULL;
+		server->outputs = 0;
+	}
+	if (!server->client_count)
+		server->held = false;
+
+	for (size_t i = 0; i < client->key_count; i++)
+		free(client->keys[i].key);
+	buffer_release(&client->input);
+	buffer_release(&client->output);
+	free(client);
+}
+
+/* The oldest screen of the highest priority, unless all are hidden. */
+static struct screen *first_in_rank(const struct server *server)
+{
+	struct screen *best = NULL;
+
+	for (size_t i = 0; i < server->screen_count; i++) {
+		if (server->screens[i]->priority > (best ? best->priority : PRIORITY_HIDDEN))
+			best = server->screens[i];
+	}
+	return best;
+}
+
+/* The next or previous screen of the visible one's priority; itself if it is alone. */
+static struct screen *neighbour(const struct server *server, bool forward)
+{
+	size_t count = server->screen_count;
+	size_t at = 0;
+
+	while (server->screens[at] != server->visible)
+		at++;
+	for (size_t step = 1; step < count; step++) {
+		struct screen *screen =
+			server->screens[(at + (forward ? step : count - step)) % count];
+
+		if (screen->priority == server->visible->priority)
+			return screen;
+	}
+	return server->visible;
+}
+
+static bool is_rotating(const struct server *server)
+{
+	enum priority priority = server->visible->priority;
+
+	return !server->held && (priority == PRIORITY_INFO || priority == PRIORITY_FOREGROUND) &&
+	       neighbour(server, true) != server->visible;
+}
+
+static void choose_screen(struct server *server)
+{
+	struct screen *best = first_in_rank(server);
+	const struct screen *visible = server->visible;
+
+	if (!best || !visible || visible->priority < best->priority)
+		show(server, best);
+	else if (server->frame - server->shown_at >= (uint64_t)visible->duration &&
+		 is_rotating(server))
+		show(server, neighbour(server, true));
+}
+
+bool server_advance(struct server *server)
+{
+	struct screen *visible = server->visible;
+
+	server->frame++;
+	if (visible && visible->timeout && !--visible->timeout)
+		client_delete_screen(visible->client, visible);
+	choose_screen(server);
+	if (!server->visible)
+		return false;
+
+	render_row(&server->row, server->visible, &server->geometry, server->shown_at,
+		   server->frame);
+	return server->row.moving || server->visible->timeout || is_rotating(server);
+}
+
+enum backlight server_backlight(const struct server *server)
+{
+	const struct screen *screen = server->visible;
+
+	if (!screen)
+		return BACKLIGHT_OPEN;
+	return screen->client->backlight ? screen->client->backlight : screen->backlight;
+}
+
+bool server_send_key(struct server *server, const char *key)
+{
+	for (size_t i = 0; i < server->client_count; i++) {
+		struct client *client = server->clients[i];
+		const struct reservation *reservation = find_key(client, key);
+		bool in_view = server->visible && server->visible->client == client;
+
+		if (reservation && (reservation->exclusive || in_view)) {
+			client_say(client, "key %s", reservation->key);
+			return true;
+		}
+	}
+	return false;
+}
+
+bool server_navigate(struct server *server, const char *key)
+{
+	if (!server->visible)
+		return false;
+	if (!strcasecmp(key, "Enter"))
+		server->held = !server->held;
+	else if (!strcasecmp(key, "Right"))
+		show(server, neighbour(server, true));
+	else if (!strcasecmp(key, "Left"))
+		show(server, neighbour(server, false));
+	else
+		return false;
+	return true;
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "unit.h"
+
+#include "base/alloc.h"
+#include "vfd-lcdproc/commands.h"
+
+#include <stdlib.h>
+
+/* Send @lines and forget the replies. */
+static inline void tell(struct client *client, const char *lines)
+{
+	client_receive(client, lines, strlen(lines));
+	buffer_truncate(&client->output, 0);
+}
+
+static inline struct client *join(struct server *server, const char *lines)
+{
+	struct client *client = server_add_client(server);
+
+	tell(client, "hello\n");
+	tell(client, lines);
+	return client;
+}
+
+static inline void advance(struct server *server, int frames)
+{
+	while (frames--)
+		server_advance(server);
+}
+
+static inline int set_up(void **state)
+{
+	struct server *server = xcalloc(1, sizeof(*server));
+
+	server->geometry = (struct geometry){ .width = 12, .height = 2, .row = 1 };
+	*state = server;
+	return 0;
+}
+
+static inline int tear_down(void **state)
+{
+	struct server *server = *state;
+
+	while (server->client_count)
+		server_remove_client(server, server->clients[0]);
+	free(server);
+	return 0;
+}
+
+#define server_test(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)

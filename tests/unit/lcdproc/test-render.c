@@ -1,0 +1,197 @@
+/* SPDX-License-Identifier: MIT */
+/* Where a test says "as LCDd", the rows are those that LCDd 0.5.9 prints with its text driver. */
+#include "talk.h"
+
+static const char *next_row(struct server *server)
+{
+	static char text[ROW_TEXT_SIZE];
+
+	server_advance(server);
+	return row_text(&server->row, text);
+}
+
+static void add(struct client *client, const char *id, const char *type, const char *values)
+{
+	char *lines = xasprintf("widget_add s %s %s\nwidget_set s %s %s\n", id, type, id, values);
+
+	tell(client, lines);
+	free(lines);
+}
+
+static struct client *show(struct server *server, const char *type, const char *values)
+{
+	struct client *client = join(server, "screen_add s\n");
+
+	add(client, "w", type, values);
+	return client;
+}
+
+/* Motion begins after 8 frames. @rows has one for each frame from then on, ended by "|". */
+static void assert_motion(struct server *server, const char *rows)
+{
+	struct buffer seen = { 0 };
+
+	advance(server, 8);
+	while (seen.length < strlen(rows))
+		buffer_printf(&seen, "%s|", next_row(server));
+	assert_string_equal(buffer_text(&seen), rows);
+	buffer_release(&seen);
+}
+
+static void draws_still_widgets(void **state)
+{
+	static const char *const cases[][3] = {
+		{ "string", "3 1 ab", "  ab" },
+		{ "string", "3 2 ab", "" },
+		{ "string", "0 0 ab", "" },
+		{ "string", "3 0 12:34", "  12:34" },
+		{ "string", "20 1 X", "           X" },
+		{ "string", "1 1 1.2.3.4.5.6.7.8", "1.2.3.4.5.6.7.8" },
+		{ "string", "1 1 Bj\xf6rk", "Björk" },
+		{ "string", "1 1 Björk", "Björk" },
+		{ "string", "1 1 a\\nb\x1b\x9b!", "a b  !" },
+		{ "title", "Hi", "Hi" },
+		{ "scroller", "2 1 7 1 m 1 ABCDEF", " ABCDEF" },
+		{ "scroller", "1 1 4 1 h 0 ABCDEF", "ABCD" },
+		{ "scroller", "0 0 0 0 m 1 ABCDEF", "" },
+		{ "scroller", "5 1 2 1 m 1 ABCDEF", "" },
+		{ "hbar", "2 1 13", " ---" },
+		{ "hbar", "11 1 999999999", "          --" },
+		{ "hbar", "1 1 -20", "" },
+		{ "vbar", "1 2 8", "" },
+		{ "vbar", "1 2 10", "_" },
+		{ "vbar", "1 2 16", "|" },
+		{ "icon", "2 1 PAUSE", " ||" },
+		{ "icon", "0 0 BLOCK_FILLED", "" },
+		{ "num", "2 7", " 7" },
+		{ "num", "2 11", "" },
+		{ "num", "0 7", "" },
+	};
+	struct server *server = *state;
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct client *client = show(server, cases[i][0], cases[i][1]);
+
+		assert_string_equal(next_row(server), cases[i][2]);
+		assert_false(server_advance(server));
+		server_remove_client(server, client);
+	}
+}
+
+static void draws_later_widgets_on_top(void **state)
+{
+	add(show(*state, "string", "1 1 ABCDE"), "top", "string", "2 1 {x }");
+	assert_string_equal(next_row(*state), "Ax DE");
+}
+
+static void marquee_runs_as_lcdd(void **state)
+{
+	show(*state, "scroller", "2 1 7 1 m 1 ABCDEFGH");
+	assert_motion(
+		*state,
+		" ABCDEF| BCDEFG| CDEFGH| DEFGH| EFGH| FGH| GH   A| H   AB|    ABC|   ABCD|  ABCDE| ABCDEF|");
+}
+
+static void bounce_runs_as_lcdd(void **state)
+{
+	show(*state, "scroller", "1 1 6 1 h 1 ABCDEFGHI");
+	assert_motion(*state, "ABCDEF|BCDEFG|CDEFGH|DEFGHI|DEFGHI|CDEFGH|BCDEFG|ABCDEF|ABCDEF|");
+}
+
+static void pages_turn_as_lcdd(void **state)
+{
+	struct server *server = *state;
+
+	server->geometry.row = 2;
+	show(server, "scroller", "1 1 4 2 v 2 ABCDEFGHIJKLMNOPQR");
+	assert_motion(server, "EFGH|EFGH|IJKL|IJKL|MNOP|MNOP|QR|QR|QR|QR|MNOP|");
+}
+
+static void negative_speed_is_steps_a_frame(void **state)
+{
+	show(*state, "scroller", "1 1 3 1 m -2 ABCDEFGH");
+	assert_motion(*state, "ABC|CDE|EFG|");
+}
+
+static void long_title_bounces(void **state)
+{
+	show(*state, "title", "ABCDEFGHIJKLM");
+	assert_motion(*state, "ABCDEFGHIJKL|ABCDEFGHIJKL|BCDEFGHIJKLM|");
+}
+
+static void frame_scrolls_as_lcdd(void **state)
+{
+	struct client *client = show(*state, "frame", "3 1 8 2 6 4 v 2");
+
+	add(client, "1", "string -in w", "2 1 row1");
+	add(client, "2", "string -in w", "2 2 row2");
+	add(client, "3", "string -in w", "2 3 row3");
+	add(client, "4", "string -in w", "2 4 row4");
+	assert_motion(*state, "   row1|   row1|   row2|   row2|   row3|   row3|   row1|");
+	tell(client, "widget_del s w\n");
+	assert_int_equal(client_find_screen(client, "s")->widget_count, 0);
+}
+
+static void only_new_text_restarts(void **state)
+{
+	struct client *client = show(*state, "scroller", "1 1 3 1 m 1 ABCDEFGH");
+
+	assert_motion(*state, "ABC|BCD|");
+	tell(client, "widget_set s w 1 1 3 1 m 1 ABCDEFGH\n");
+	assert_string_equal(next_row(*state), "CDE");
+	tell(client, "widget_set s w 1 1 3 1 m 1 abcdefgh\n");
+	assert_string_equal(next_row(*state), "abc");
+}
+
+static void big_digits_close_ranks(void **state)
+{
+	struct client *client = show(*state, "num", "1 1");
+
+	add(client, "b", "num", "4 2");
+	add(client, "c", "num", "8 3");
+	add(client, "d", "num", "11 4");
+	add(client, "colon", "num", "7 10");
+	assert_string_equal(next_row(*state), "12:34");
+	tell(client, "widget_set s colon 7 11\n");
+	assert_string_equal(next_row(*state), "12:34");
+}
+
+static void only_a_clock_keeps_its_colon(void **state)
+{
+	struct client *client = show(*state, "string", "1 1 {12:34 a:b}");
+
+	advance(*state, 1);
+	tell(client, "widget_set s w 1 1 {12 35 a b}\n");
+	assert_string_equal(next_row(*state), "12:35 a b");
+}
+
+static void panel_icon_takes_no_cell(void **state)
+{
+	struct server *server = *state;
+
+	server->geometry.panel_icons = BIT(15);
+	assert_string_equal(icons[15].name, "PLAY");
+	show(server, "icon", "1 1 PLAY");
+	assert_string_equal(next_row(server), "");
+	assert_int_equal(server->row.panel_icons, BIT(15));
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		server_test(draws_still_widgets),
+		server_test(draws_later_widgets_on_top),
+		server_test(marquee_runs_as_lcdd),
+		server_test(bounce_runs_as_lcdd),
+		server_test(pages_turn_as_lcdd),
+		server_test(negative_speed_is_steps_a_frame),
+		server_test(long_title_bounces),
+		server_test(frame_scrolls_as_lcdd),
+		server_test(only_new_text_restarts),
+		server_test(big_digits_close_ranks),
+		server_test(only_a_clock_keeps_its_colon),
+		server_test(panel_icon_takes_no_cell),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

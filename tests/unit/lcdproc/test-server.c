@@ -1,0 +1,209 @@
+/* SPDX-License-Identifier: MIT */
+#include "talk.h"
+
+static void assert_heard(struct client *client, const char *lines)
+{
+	assert_string_equal(buffer_text(&client->output), lines);
+	buffer_truncate(&client->output, 0);
+}
+
+static void assert_answer(struct client *client, const char *line, const char *answer)
+{
+	client_receive(client, line, strlen(line));
+	assert_heard(client, answer);
+}
+
+static void screens_of_one_class_rotate(void **state)
+{
+	struct client *client =
+		join(*state, "screen_add a\nscreen_add b\nscreen_add low\n"
+			     "screen_set b -duration 3\nscreen_set low -priority 192\n");
+
+	advance(*state, 32);
+	assert_heard(client, "listen a\n");
+	advance(*state, 3);
+	assert_heard(client, "ignore a\nlisten b\n");
+	advance(*state, 1);
+	assert_heard(client, "ignore b\nlisten a\n");
+}
+
+static void higher_class_takes_over_and_alerts_stay(void **state)
+{
+	struct client *first = join(*state, "screen_add a\nscreen_set a -priority 65\n");
+
+	advance(*state, 1);
+
+	struct client *second = join(*state, "screen_add a\nscreen_set a -priority 64\n");
+
+	advance(*state, 1);
+	assert_heard(first, "listen a\nignore a\n");
+	assert_heard(second, "listen a\n");
+
+	tell(first, "screen_set a priority alert\nscreen_add b\nscreen_set b priority alert\n");
+	advance(*state, 100);
+	assert_heard(first, "listen a\n");
+	assert_false(server_advance(*state));
+}
+
+static void hidden_screen_never_shows(void **state)
+{
+	struct client *client = join(*state, "screen_add a\n");
+
+	advance(*state, 1);
+	tell(client, "screen_set a -priority hidden\n");
+	advance(*state, 100);
+	assert_heard(client, "ignore a\n");
+}
+
+static void timeout_counts_visible_frames(void **state)
+{
+	struct client *client =
+		join(*state, "screen_add a\nscreen_set a priority hidden timeout 4\n");
+
+	advance(*state, 100);
+	tell(client, "screen_set a priority info\n");
+	advance(*state, 4);
+	assert_heard(client, "listen a\n");
+	advance(*state, 1);
+	assert_answer(client, "screen_del a\n", "ignore a\nhuh? Unknown screen id\n");
+}
+
+static void keys_go_to_their_owners(void **state)
+{
+	struct client *seen = join(*state, "screen_add a\nclient_add_key Up\n");
+	struct client *unseen =
+		join(*state, "client_add_key Up Down\nclient_add_key -exclusively Menu\n");
+
+	advance(*state, 1);
+	assert_true(server_send_key(*state, "up"));
+	assert_true(server_send_key(*state, "menu"));
+	assert_false(server_send_key(*state, "down"));
+	assert_heard(seen, "listen a\nkey Up\n");
+	assert_heard(unseen, "key Menu\n");
+
+	assert_answer(seen, "client_add_key Menu\n",
+		      "huh? Could not reserve key \"Menu\"\nsuccess\n");
+	server_remove_client(*state, unseen);
+	assert_answer(seen, "client_add_key Menu\n", "success\n");
+	tell(seen, "client_del_key Up\n");
+	assert_false(server_send_key(*state, "up"));
+}
+
+static void free_keys_drive_the_server(void **state)
+{
+	struct client *client = join(*state, "screen_add a\nscreen_add b\nscreen_add c\n");
+
+	advance(*state, 1);
+	assert_true(server_navigate(*state, "Left"));
+	assert_true(server_navigate(*state, "Right"));
+	assert_heard(client, "listen a\nignore a\nlisten c\nignore c\nlisten a\n");
+	assert_true(server_navigate(*state, "Enter"));
+	advance(*state, 100);
+	assert_heard(client, "");
+	assert_true(server_navigate(*state, "Enter"));
+	advance(*state, 1);
+	assert_heard(client, "ignore a\nlisten b\n");
+}
+
+static void clients_backlight_beats_screens(void **state)
+{
+	struct client *client = join(*state, "screen_add a\nscreen_set a backlight off\n");
+
+	advance(*state, 1);
+	assert_int_equal(server_backlight(*state), BACKLIGHT_OFF);
+	tell(client, "backlight on\n");
+	assert_int_equal(server_backlight(*state), BACKLIGHT_ON);
+	tell(client, "backlight toggle\n");
+	assert_int_equal(server_backlight(*state), BACKLIGHT_OFF);
+}
+
+static void tell_numbered(struct client *client, const char *before, const char *after, int count)
+{
+	for (int i = 0; i < count; i++) {
+		char *line = xasprintf("%s%d%s\n", before, i, after);
+
+		assert_answer(client, line, "success\n");
+		free(line);
+	}
+}
+
+static void limits_are_named(void **state)
+{
+	struct client *client = join(*state, "");
+
+	tell_numbered(client, "screen_add ", "", 32);
+	assert_answer(client, "screen_add x\n", "huh? Too many screens (limit 32)\n");
+	tell_numbered(client, "client_add_key K", "", 64);
+	assert_answer(client, "client_add_key x\n", "huh? Too many keys (limit 64)\nsuccess\n");
+	tell_numbered(client, "widget_add 0 ", " title", 256);
+	assert_answer(client, "widget_add 0 x title\n",
+		      "huh? Screen is full (limits 256 widgets, 16384 characters)\n");
+}
+
+static void text_is_bounded(void **state)
+{
+	struct client *client = join(*state, "screen_add s\n");
+	char *text = xasprintf(" %08000d", 0);
+	char *third = xasprintf("widget_set s 2%s\n", text);
+
+	tell_numbered(client, "widget_add s ", " title", 3);
+	tell_numbered(client, "widget_set s ", text, 2);
+	tell_numbered(client, "widget_set s ", text, 2);
+	assert_answer(client, third,
+		      "huh? Screen is full (limits 256 widgets, 16384 characters)\n");
+	free(third);
+	free(text);
+}
+
+static void long_line_is_skipped_whole(void **state)
+{
+	struct client *client = join(*state, "");
+	char *part = xasprintf("%05000d", 0);
+
+	assert_answer(client, part, "");
+	assert_answer(client, part, "huh? Line too long (limit 8192 bytes)\n");
+	assert_answer(client, part, "");
+	assert_answer(client, " bye\nno", "");
+	assert_answer(client, "op\n", "noop complete\n");
+	free(part);
+}
+
+/* LCDd 0.5.9 cannot be asked about these: it ends on the first, and sends two lines for the second.
+ */
+static void odd_names_get_one_reply(void **state)
+{
+	struct client *client = join(*state, "screen_add s\nwidget_add s w string\n");
+
+	assert_answer(client, "widget_add s x string -in w\n", "huh? Error finding frame\n");
+	assert_answer(client, "x\\nsuccess\n", "huh? Invalid command \"x success\"\n");
+}
+
+static void unread_replies_are_bounded(void **state)
+{
+	struct client *client = join(*state, "");
+
+	for (int i = 0; i < 20000; i++)
+		client_receive(client, "noop\n", 5);
+	assert_true(client->deaf);
+	assert_in_range(client->output.length, 255 * 1024, 256 * 1024);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		server_test(screens_of_one_class_rotate),
+		server_test(higher_class_takes_over_and_alerts_stay),
+		server_test(hidden_screen_never_shows),
+		server_test(timeout_counts_visible_frames),
+		server_test(keys_go_to_their_owners),
+		server_test(free_keys_drive_the_server),
+		server_test(clients_backlight_beats_screens),
+		server_test(limits_are_named),
+		server_test(text_is_bounded),
+		server_test(long_line_is_skipped_whole),
+		server_test(odd_names_get_one_reply),
+		server_test(unread_replies_are_bounded),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
