@@ -1,7 +1,12 @@
 scdoc = find_program('scdoc', native: true, required: get_option('man'))
 
 man_pages = [
+  'vfd-lcdproc.1',
 ]
+
+if mpdclient.found()
+  man_pages += 'vfd-mpd.1'
+endif
 
 if scdoc.found()
   foreach page : man_pages

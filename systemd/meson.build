@@ -3,8 +3,13 @@ unit_dir = 'lib/systemd/system'
 
 # Each NAME.in gets the installed path for @bindir@.
 services = [
+  'vfd-lcdproc.service',
   'vfdd.service',
 ]
+
+if mpdclient.found()
+  services += 'vfd-mpd.service'
+endif
 
 foreach service : services
   configure_file(
