@@ -46,10 +46,11 @@ static const struct command doctor_command = {
 };
 
 const struct command *const command_table[] = {
-	&text_command,	 &clock_command,  &icon_command,   &bar_command,    &led_command,
-	&dim_command,	 &power_command,  &raw_command,	   &glyph_command,  &clear_command,
-	&test_command,	 &keys_command,	  &inputs_command, &status_command, &map_command,
-	&doctor_command, &reload_command, &sim_command,	   &help_command,   NULL,
+	&text_command,	&clock_command, &icon_command,	 &bar_command,	  &led_command,
+	&dim_command,	&power_command, &raw_command,	 &glyph_command,  &clear_command,
+	&test_command,	&keys_command,	&inputs_command, &status_command, &show_command,
+	&watch_command, &map_command,	&doctor_command, &reload_command, &sim_command,
+	&help_command,	NULL,
 };
 
 int command_select(struct ctl *ctl, const char *name)

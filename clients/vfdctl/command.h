@@ -23,7 +23,8 @@ struct command {
 
 extern const struct command text_command, clock_command, icon_command, bar_command, led_command,
 	raw_command, glyph_command, clear_command, dim_command, power_command, test_command,
-	reload_command, sim_command, keys_command, inputs_command, status_command;
+	reload_command, sim_command, keys_command, inputs_command, status_command, show_command,
+	watch_command;
 
 /* In the order of the help, up to a NULL. */
 extern const struct command *const command_table[];

@@ -3,9 +3,8 @@
 
 #include "base/buffer.h"
 #include "vfdctl/command.h"
+#include "vfdctl/frame.h"
 
-#define COLUMNS 5
-#define ROWS 7
 #define SEPARATORS " \t\r\n,/"
 #define LIT_DOTS "#*X1"
 #define DARK_DOTS "._0"
@@ -31,11 +30,11 @@ static int add_pattern(struct ctl *ctl, json_t *params)
 
 	for (size_t i = 1; i < ctl->count; i++)
 		sort_words(ctl->operands[i], &dots, strokes);
-	if (dots.length && dots.length != (size_t)ROWS * COLUMNS)
+	if (dots.length && dots.length != (size_t)DOT_ROWS * DOT_COLUMNS)
 		code = usage_error(ctl, "the pattern has %zu dots, and needs 7 rows of 5",
 				   dots.length);
-	for (size_t at = 0; at + COLUMNS <= dots.length; at += COLUMNS)
-		json_array_append_new(rows, json_stringn(dots.data + at, COLUMNS));
+	for (size_t at = 0; at + DOT_COLUMNS <= dots.length; at += DOT_COLUMNS)
+		json_array_append_new(rows, json_stringn(dots.data + at, DOT_COLUMNS));
 	if (json_array_size(rows))
 		json_object_set(params, "dots", rows);
 	if (json_array_size(strokes))

@@ -22,7 +22,7 @@ bool names_contain(const json_t *names, const char *name)
 	size_t index;
 
 	json_array_foreach(names, index, entry) {
-		if (strcmp(json_string_value(entry), name) == 0)
+		if (strcmp(json_string_value(entry) ?: "", name) == 0)
 			return true;
 	}
 	return false;

@@ -1,0 +1,152 @@
+/* SPDX-License-Identifier: MIT */
+#include "vfdctl/draw_cell.h"
+
+/*
+ * Strokes lie on a 5x5 grid. The nine places with two even coordinates are joints, which take the
+ * shape of the strokes that meet there; each of the others belongs to one stroke.
+ */
+#define SIZE 5
+
+static const struct {
+	const char *name, *whole;
+	const char *line, *ascii;
+} places[SIZE][SIZE] = {
+	[0][1] = { "a1", "a", "━", "-" },   [0][3] = { "a2", "a", "━", "-" },
+	[1][0] = { "f", "f", "┃", "|" },    [1][1] = { "nw", "nw", "╲", "\\" },
+	[1][2] = { "n", "n", "┃", "|" },    [1][3] = { "ne", "ne", "╱", "/" },
+	[1][4] = { "b", "b", "┃", "|" },    [2][1] = { "g1", "g", "━", "-" },
+	[2][3] = { "g2", "g", "━", "-" },   [3][0] = { "e", "e", "┃", "|" },
+	[3][1] = { "sw", "sw", "╱", "/" },  [3][2] = { "s", "s", "┃", "|" },
+	[3][3] = { "se", "se", "╲", "\\" }, [3][4] = { "c", "c", "┃", "|" },
+	[4][1] = { "d1", "d", "━", "-" },   [4][3] = { "d2", "d", "━", "-" },
+};
+
+/* By their arms: 1 up, 2 down, 4 left, 8 right. */
+static const char *const joints[] = { " ", "╹", "╻", "┃", "╸", "┛", "┓", "┫",
+				      "╺", "┗", "┏", "┣", "━", "┻", "┳", "╋" };
+static const char ascii_joints[] = " ',|-+++-+++-+++";
+
+/* By their quarters: 1 upper left, 2 upper right, 4 lower left, 8 lower right. */
+static const char *const blocks[] = { " ", "▘", "▝", "▀", "▖", "▌", "▞", "▛",
+				      "▗", "▚", "▐", "▜", "▄", "▙", "▟", "█" };
+
+static enum light place_light(const struct cell *cell, int row, int column)
+{
+	if (row < 0 || row >= SIZE || column < 0 || column >= SIZE)
+		return LIGHT_ABSENT;
+
+	enum light half = cell_stroke(cell, places[row][column].name);
+	enum light whole = cell_stroke(cell, places[row][column].whole);
+
+	return MAX(half, whole);
+}
+
+/* Without colour, a dark stroke could not be told from a lit one, so it is left out. */
+static void put(struct pen *pen, enum light light, const char *line, const char *ascii)
+{
+	bool visible = light == LIGHT_LIT || (light == LIGHT_DARK && pen->colour);
+	const char *shape = pen->ascii ? ascii : line;
+
+	pen_write(pen, light == LIGHT_LIT ? INK_LIT : INK_DARK, visible ? shape : " ");
+}
+
+static unsigned int arms(const struct cell *cell, int row, int column, enum light light)
+{
+	return (place_light(cell, row - 1, column) == light) * 1U |
+	       (place_light(cell, row + 1, column) == light) * 2U |
+	       (place_light(cell, row, column - 1) == light) * 4U |
+	       (place_light(cell, row, column + 1) == light) * 8U;
+}
+
+/* Returns false if neither a diagonal nor a centre dot lights the middle. */
+static bool draw_middle(struct pen *pen, const struct cell *cell)
+{
+	bool falling = cell_stroke(cell, "nw") == LIGHT_LIT && cell_stroke(cell, "se") == LIGHT_LIT;
+	bool rising = cell_stroke(cell, "sw") == LIGHT_LIT && cell_stroke(cell, "ne") == LIGHT_LIT;
+
+	if (falling && rising)
+		put(pen, LIGHT_LIT, "╳", "X");
+	else if (falling)
+		put(pen, LIGHT_LIT, "╲", "\\");
+	else if (rising)
+		put(pen, LIGHT_LIT, "╱", "/");
+	else if (cell_stroke(cell, "center") == LIGHT_LIT)
+		put(pen, LIGHT_LIT, "•", "*");
+	else
+		return false;
+	return true;
+}
+
+static void draw_joint(struct pen *pen, const struct cell *cell, int row, int column)
+{
+	unsigned int lit = arms(cell, row, column, LIGHT_LIT);
+	unsigned int shape = lit ?: arms(cell, row, column, LIGHT_DARK);
+
+	if (lit || row != SIZE / 2 || column != SIZE / 2 || !draw_middle(pen, cell))
+		put(pen, light_of(lit), joints[shape], (char[]){ ascii_joints[shape], '\0' });
+}
+
+static void draw_strokes(struct pen *pen, const struct cell *cell, int row)
+{
+	for (int column = 0; column < SIZE; column++) {
+		if (row >= SIZE)
+			put(pen, LIGHT_ABSENT, "", "");
+		else if (places[row][column].name)
+			put(pen, place_light(cell, row, column), places[row][column].line,
+			    places[row][column].ascii);
+		else
+			draw_joint(pen, cell, row, column);
+	}
+}
+
+static int body_width(const struct pen *pen, const struct cell *cell, bool narrow)
+{
+	return narrow && !pen->ascii && cell_is_matrix(cell) ? (DOT_COLUMNS + 1) / 2 : SIZE;
+}
+
+static void draw_dots(struct pen *pen, const struct cell *cell, bool narrow, int row)
+{
+	bool inside = row < draw_cell_height(pen, cell);
+
+	for (int column = 0; column < body_width(pen, cell, narrow); column++) {
+		int left = narrow ? 2 * column : column;
+		int right = narrow ? left + 1 : left;
+		unsigned int quarters = cell_dot(cell, 2 * row, left) * 1U |
+					cell_dot(cell, 2 * row, right) * 2U |
+					cell_dot(cell, 2 * row + 1, left) * 4U |
+					cell_dot(cell, 2 * row + 1, right) * 8U;
+
+		if (pen->ascii)
+			put(pen, light_of(cell_dot(cell, row, column)), "#", "#");
+		else
+			pen_write(pen, inside ? INK_DOTS : INK_DARK, blocks[quarters]);
+	}
+}
+
+int draw_cell_width(const struct pen *pen, const struct cell *cell, bool narrow)
+{
+	return body_width(pen, cell, narrow) + (cell_stroke(cell, "colon") ? 3 : 1);
+}
+
+int draw_cell_height(const struct pen *pen, const struct cell *cell)
+{
+	if (!cell_is_matrix(cell))
+		return SIZE;
+	return pen->ascii ? DOT_ROWS : (DOT_ROWS + 1) / 2;
+}
+
+void draw_cell_row(struct pen *pen, const struct cell *cell, bool narrow, int row)
+{
+	int bottom = draw_cell_height(pen, cell) - 1;
+	enum light colon = cell_stroke(cell, "colon");
+
+	if (cell_is_matrix(cell))
+		draw_dots(pen, cell, narrow, row);
+	else
+		draw_strokes(pen, cell, row);
+	put(pen, row == bottom ? cell_stroke(cell, "dot") : LIGHT_ABSENT, "▪", "o");
+	if (colon) {
+		put(pen, row == 1 || row == bottom - 1 ? colon : LIGHT_ABSENT, "▪", "o");
+		put(pen, LIGHT_ABSENT, "", "");
+	}
+}

@@ -1,0 +1,255 @@
+/* SPDX-License-Identifier: MIT */
+#include <ctype.h>
+#include <string.h>
+
+#include "base/utf8.h"
+#include "vfdctl/draw.h"
+#include "vfdctl/svg_cell.h"
+
+#define MARGIN 44
+#define LEAST_WIDTH 400
+#define ROW_GAP 20
+#define LABEL_HEIGHT 24
+#define LABEL_GAP 14
+#define LETTER_WIDTH 8
+#define STEP_WIDTH 10
+#define LED_WIDTH 18
+
+/* Shapes are sorted by how they shine, so that each kind has one colour and one filter. */
+struct picture {
+	const json_t *frame;
+	struct buffer dark, lit, leds;
+	int width; /* inside the margins */
+	int x, y;
+};
+
+static void append_escaped(struct buffer *out, const char *text, bool capitals)
+{
+	for (size_t left = strlen(text); left;) {
+		uint32_t codepoint = '?';
+		size_t length = utf8_decode(text, left, &codepoint) ?: 1;
+
+		/* XML has no way at all to write these. */
+		if (codepoint < ' ' || codepoint == 0xFFFE || codepoint == 0xFFFF)
+			codepoint = '?';
+		if (codepoint > '~' || strchr("&<>\"'", (int)codepoint))
+			buffer_printf(out, "&#%u;", (unsigned int)codepoint);
+		else
+			buffer_printf(out, "%c",
+				      capitals ? toupper((int)codepoint) : (int)codepoint);
+		text += length;
+		left -= length;
+	}
+}
+
+static int label_width(const char *text)
+{
+	int width = 0;
+
+	for (; *text; text++)
+		width += (*text & 0xC0) == 0x80 ? 0 : LETTER_WIDTH;
+	return width;
+}
+
+static struct buffer *shapes(struct picture *picture, enum light light)
+{
+	return light == LIGHT_LIT ? &picture->lit : &picture->dark;
+}
+
+static void new_row(struct picture *picture)
+{
+	if (picture->x)
+		picture->y += LABEL_HEIGHT;
+	picture->x = 0;
+}
+
+static void make_room(struct picture *picture, int width)
+{
+	if (picture->x)
+		picture->x += LABEL_GAP;
+	if (picture->x + width > picture->width)
+		new_row(picture);
+}
+
+static void draw_label(struct picture *picture, struct buffer *out, const char *text)
+{
+	buffer_printf(out, "<text x=\"%d\" y=\"%d\">", picture->x, picture->y + 11);
+	append_escaped(out, text, true);
+	buffer_printf(out, "</text>\n");
+	picture->x += label_width(text);
+}
+
+static int field_width(const json_t *frame, const json_t *field)
+{
+	int width = 0;
+
+	for (size_t i = 0; i < field_length(field); i++) {
+		struct cell cell = field_cell(frame, field, i);
+
+		width += svg_cell_width(&cell);
+	}
+	return width;
+}
+
+static void draw_field(struct picture *picture, const json_t *field)
+{
+	int x = (picture->width - field_width(picture->frame, field)) / 2 + 6;
+
+	for (size_t i = 0; i < field_length(field); i++) {
+		struct cell cell = field_cell(picture->frame, field, i);
+
+		svg_cell_draw(&picture->dark, &cell, LIGHT_DARK, x, picture->y);
+		svg_cell_draw(&picture->lit, &cell, LIGHT_LIT, x, picture->y);
+		x += svg_cell_width(&cell);
+	}
+	picture->y += SVG_CELL_HEIGHT + ROW_GAP;
+}
+
+static void draw_icon(struct picture *picture, const json_t *icon)
+{
+	const char *name = rpc_get_string(icon, "name");
+	enum light light = frame_light(picture->frame, json_object_get(icon, "lit"));
+
+	make_room(picture, label_width(name));
+	draw_label(picture, shapes(picture, light), name);
+}
+
+static void draw_bar(struct picture *picture, const json_t *bar)
+{
+	const json_t *steps = json_object_get(bar, "steps");
+	const char *name = rpc_get_string(bar, "name");
+	const json_t *step;
+	size_t index;
+
+	make_room(picture, label_width(name) + STEP_WIDTH * (int)json_array_size(steps));
+	draw_label(picture, &picture->dark, name);
+	json_array_foreach(steps, index, step) {
+		if (picture->x + STEP_WIDTH > picture->width)
+			new_row(picture);
+		buffer_printf(shapes(picture, frame_light(picture->frame, step)),
+			      "<path d=\"M%d %dh6v13h-6z\"/>\n", picture->x + 4, picture->y);
+		picture->x += STEP_WIDTH;
+	}
+}
+
+static void draw_led(struct picture *picture, const json_t *led)
+{
+	const char *name = rpc_get_string(led, "name");
+	struct buffer *out = rpc_get_bool(led, "lit") ? &picture->leds : &picture->dark;
+
+	make_room(picture, LED_WIDTH + label_width(name));
+	buffer_printf(out, "<circle cx=\"%d\" cy=\"%d\" r=\"5\"/>\n", picture->x + 6,
+		      picture->y + 6);
+	picture->x += LED_WIDTH;
+	draw_label(picture, out, name);
+}
+
+static void draw_stray(struct picture *picture, const json_t *bit)
+{
+	const char *name = json_string_value(bit) ?: "";
+
+	make_room(picture, label_width(name));
+	draw_label(picture, shapes(picture, frame_light(picture->frame, json_true())), name);
+}
+
+static void draw_each(struct picture *picture, const char *kind,
+		      void (*draw)(struct picture *picture, const json_t *item))
+{
+	const json_t *item;
+	size_t index;
+
+	json_array_foreach(json_object_get(picture->frame, kind), index, item)
+		draw(picture, item);
+}
+
+static const char definitions[] =
+	"<defs>\n"
+	"<linearGradient id=\"glass\" x2=\"0\" y2=\"1\"><stop stop-color=\"#0b1719\"/>"
+	"<stop offset=\"1\" stop-color=\"#030809\"/></linearGradient>\n"
+	"<linearGradient id=\"rim\" x2=\"0\" y2=\"1\"><stop stop-color=\"#3a4044\"/>"
+	"<stop offset=\"1\" stop-color=\"#15181a\"/></linearGradient>\n"
+	"<pattern id=\"mesh\" width=\"3\" height=\"3\" patternUnits=\"userSpaceOnUse\">"
+	"<path d=\"M0 0L3 3M3 0L0 3\" stroke=\"#000\" stroke-width=\".35\"/></pattern>\n"
+	"<filter id=\"glow\" filterUnits=\"userSpaceOnUse\" x=\"-40\" y=\"-40\" width=\"100%\" "
+	"height=\"100%\" color-interpolation-filters=\"sRGB\">\n"
+	"<feGaussianBlur stdDeviation=\"9\" result=\"far\"/>"
+	"<feGaussianBlur in=\"SourceGraphic\" stdDeviation=\"2\" result=\"near\"/>\n"
+	"<feColorMatrix in=\"SourceGraphic\" result=\"core\" "
+	"values=\"1 0 0 0 .4  0 1 0 0 .15  0 0 1 0 .15  0 0 0 1 0\"/>\n"
+	"<feMerge><feMergeNode in=\"far\"/><feMergeNode in=\"near\"/><feMergeNode in=\"core\"/>"
+	"</feMerge></filter>\n"
+	"</defs>\n";
+
+static void write_glass(struct buffer *out, const char *paint, int inset, int width, int height)
+{
+	buffer_printf(out, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"%d\" %s/>\n",
+		      inset, inset, width - 2 * inset, height - 2 * inset, 18 - inset, paint);
+}
+
+static void write_shapes(struct buffer *out, const struct picture *picture)
+{
+	int level = rpc_get_int(picture->frame, "level");
+
+	buffer_printf(out,
+		      "<g transform=\"translate(%d %d)\" font-size=\"13\" font-weight=\"bold\" "
+		      "font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\">\n",
+		      MARGIN, MARGIN);
+	buffer_printf(out, "<g id=\"dark\" fill=\"#182a2b\">\n%s</g>\n",
+		      buffer_text(&picture->dark));
+	buffer_printf(out,
+		      "<g id=\"lit\" fill=\"#19f0c8\" filter=\"url(#glow)\" opacity=\"%.2f\">\n"
+		      "%s</g>\n",
+		      0.44 + 0.08 * level, buffer_text(&picture->lit));
+	buffer_printf(out, "<g id=\"leds\" fill=\"#ff4a2b\" filter=\"url(#glow)\">\n%s</g>\n</g>\n",
+		      buffer_text(&picture->leds));
+}
+
+static void write_document(struct buffer *out, const struct picture *picture)
+{
+	int width = picture->width + 2 * MARGIN;
+	int height = picture->y + 2 * MARGIN - ROW_GAP;
+
+	buffer_printf(out,
+		      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
+		      "viewBox=\"0 0 %d %d\" role=\"img\">\n<title>",
+		      width, height, width, height);
+	append_escaped(out, rpc_get_string(picture->frame, "panel"), false);
+	buffer_printf(out, ": ");
+	append_escaped(out, rpc_get_string(picture->frame, "text"), false);
+	buffer_printf(out, "</title>\n%s", definitions);
+	write_glass(out, "fill=\"url(#rim)\"", 0, width, height);
+	write_glass(out, "fill=\"url(#glass)\" stroke=\"#000\"", 8, width, height);
+	write_shapes(out, picture);
+
+	/* In front of the phosphor lie the grid's mesh and the filament wires. */
+	write_glass(out, "fill=\"url(#mesh)\" opacity=\".45\"", 8, width, height);
+	for (int y = MARGIN + 14; y < height - MARGIN; y += 56)
+		buffer_printf(out, "<path d=\"M9 %dH%d\" stroke=\"#53382a\" opacity=\".3\"/>\n", y,
+			      width - 9);
+	buffer_printf(out, "</svg>\n");
+}
+
+void draw_svg(struct buffer *out, const json_t *frame)
+{
+	struct picture picture = { .frame = frame, .width = LEAST_WIDTH };
+	const json_t *field;
+	size_t index;
+
+	json_array_foreach(json_object_get(frame, "fields"), index, field) {
+		int width = field_width(frame, field);
+
+		picture.width = MAX(picture.width, width);
+	}
+	draw_each(&picture, "fields", draw_field);
+	draw_each(&picture, "icons", draw_icon);
+	draw_each(&picture, "bars", draw_bar);
+	new_row(&picture);
+	draw_each(&picture, "leds", draw_led);
+	new_row(&picture);
+	draw_each(&picture, "stray", draw_stray);
+	new_row(&picture);
+	write_document(out, &picture);
+	buffer_release(&picture.dark);
+	buffer_release(&picture.lit);
+	buffer_release(&picture.leds);
+}

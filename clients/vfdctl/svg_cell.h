@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "vfdctl/frame.h"
+
+#define SVG_CELL_HEIGHT 84
+
+/* The width includes the gap that follows. */
+int svg_cell_width(const struct cell *cell);
+
+/* Append the shapes of @cell that have @light, with its top left corner at @x, @y. */
+void svg_cell_draw(struct buffer *out, const struct cell *cell, enum light light, int x, int y);

@@ -1,0 +1,227 @@
+/* SPDX-License-Identifier: MIT */
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "vfdctl/command.h"
+#include "vfdctl/draw.h"
+#include "vfdctl/follow.h"
+#include "vfdctl/names.h"
+#include "vfdctl/screen.h"
+
+#define LETTERS "abcdefghijklmnoprstuvwxyz1234567890"
+#define QUIT 'q'
+#define ESCAPE '\033'
+#define LONG_PRESS_MS 1500
+
+struct watcher {
+	struct follower follower;
+	struct screen screen;
+	json_t *frame;
+	json_t *keys;		       /* the names of the keys that the keyboard presses */
+	char letters[sizeof(LETTERS)]; /* the letter for each of them */
+	struct error news;	       /* the line under the legend */
+};
+
+static char free_letter(const char *candidates, const char *taken)
+{
+	for (; *candidates; candidates++) {
+		if (strchr(LETTERS, *candidates) && !strchr(taken, *candidates))
+			return *candidates;
+	}
+	return '\0';
+}
+
+/* A key gets a letter of its own name if one is free. */
+static void bind_keys(struct watcher *watcher, const json_t *description)
+{
+	const json_t *panel = json_object_get(description, "panel");
+
+	memset(watcher->letters, 0, sizeof(watcher->letters));
+	json_array_clear(watcher->keys);
+	if (!rpc_get_bool(description, "simulated") || !watcher->screen.has_keyboard)
+		return;
+	names_collect(watcher->keys, json_object_get(panel, "keys"), "name");
+
+	bool named = json_array_size(watcher->keys);
+
+	if (!named)
+		names_collect(watcher->keys, json_object_get(description, "matrix"), NULL);
+	for (size_t i = 0; i < MIN(json_array_size(watcher->keys), strlen(LETTERS)); i++) {
+		const char *name = named ? json_string_value(json_array_get(watcher->keys, i)) : "";
+
+		watcher->letters[i] = free_letter(name, watcher->letters) ?:
+					      free_letter(LETTERS, watcher->letters);
+	}
+}
+
+static void draw_legend(struct pen *pen, const struct watcher *watcher)
+{
+	pen_skip_line(pen);
+	for (size_t i = 0; watcher->letters[i]; i++) {
+		const char *name = json_string_value(json_array_get(watcher->keys, i));
+		const char cap[] = { '[', watcher->letters[i], ']', ' ', '\0' };
+
+		pen_make_room(pen, 2, pen_measure(pen, cap) + pen_measure(pen, name));
+		pen_write(pen, INK_PLAIN, cap);
+		pen_write(pen, INK_PLAIN, name);
+	}
+	pen_end_line(pen);
+	if (watcher->letters[0])
+		pen_write_words(pen, INK_PLAIN, "A capital letter is a long press.");
+	pen_write_words(pen, INK_PLAIN,
+			watcher->screen.has_keyboard ? "q quits." : "Ctrl-C quits.");
+	pen_end_line(pen);
+	pen_write_words(pen, INK_PLAIN, watcher->news.text);
+	pen_end_line(pen);
+}
+
+static void repaint(const struct watcher *watcher)
+{
+	struct pen pen;
+
+	if (!watcher->frame)
+		return;
+	pen_init(&pen, watcher->follower.ctl->options[OPTION_ASCII]);
+	draw_frame(&pen, watcher->frame);
+	if (watcher->screen.entered) {
+		draw_legend(&pen, watcher);
+		screen_paint(buffer_text(&pen.out), pen.rows);
+	} else {
+		puts(buffer_text(&pen.out));
+	}
+	buffer_release(&pen.out);
+}
+
+static int on_keyboard(struct follower *follower)
+{
+	struct watcher *watcher = container_of(follower, struct watcher, follower);
+	unsigned char typed[64];
+	ssize_t length = read(STDIN_FILENO, typed, sizeof(typed));
+
+	follower->done = length <= 0;
+
+	/* The letters in an arrow key's sequence are not keys. */
+	for (ssize_t i = 0; i < length && typed[i] != ESCAPE; i++) {
+		const char *letter = typed[i] ? strchr(watcher->letters, tolower(typed[i])) : NULL;
+
+		if (tolower(typed[i]) == QUIT)
+			follower->done = true;
+		if (!letter || !follower->ctl->connected)
+			continue;
+
+		json_t *key = json_array_get(watcher->keys, letter - watcher->letters);
+		json_t *hold = isupper(typed[i]) ? json_integer(LONG_PRESS_MS) : NULL;
+
+		if (rpc_do(follower->ctl->vfd, "sim",
+			   json_pack("{sO so*}", "key", key, "hold_ms", hold), &watcher->news) < 0)
+			repaint(watcher);
+	}
+	return 0;
+}
+
+static bool has_terminal(const struct ctl *ctl)
+{
+	return isatty(STDOUT_FILENO) && !ctl->options[OPTION_JSON];
+}
+
+static int start(struct follower *follower)
+{
+	struct watcher *watcher = container_of(follower, struct watcher, follower);
+	struct ctl *ctl = follower->ctl;
+	json_t *description = ctl_call(ctl, "describe", NULL);
+
+	if (!description)
+		return -ctl->error.code;
+	if (has_terminal(ctl) && !watcher->screen.entered)
+		screen_enter(&watcher->screen);
+	follower->on_input = watcher->screen.has_keyboard ? on_keyboard : NULL;
+	bind_keys(watcher, description);
+	watcher->news.text[0] = '\0';
+
+	bool keys = watcher->screen.entered && rpc_get_bool(description, "readable");
+	json_t *params = json_pack("{ss s[ss*]}", "display", rpc_get_string(description, "display"),
+				   "events", "frame", keys ? "key" : NULL);
+
+	json_decref(description);
+	return rpc_do(ctl->vfd, "subscribe", params, &ctl->error);
+}
+
+static int on_event(struct follower *follower, const char *name, json_t *params)
+{
+	struct watcher *watcher = container_of(follower, struct watcher, follower);
+
+	if (follower->ctl->options[OPTION_JSON]) {
+		print_json(params);
+		return 0;
+	}
+	if (strcmp(name, "frame") == 0) {
+		json_decref(watcher->frame);
+		watcher->frame = json_incref(params);
+	} else {
+		error_format(&watcher->news, 0, "Last key: %s %s", rpc_get_string(params, "key"),
+			     rpc_get_string(params, "action"));
+	}
+	repaint(watcher);
+	return 0;
+}
+
+static int on_loss(struct follower *follower)
+{
+	struct watcher *watcher = container_of(follower, struct watcher, follower);
+
+	error_format(&watcher->news, 0, "The daemon is gone; waiting for it to come back.");
+	if (watcher->screen.entered)
+		repaint(watcher);
+	return 0;
+}
+
+static int on_signal(struct follower *follower, int number)
+{
+	struct watcher *watcher = container_of(follower, struct watcher, follower);
+
+	if (number == SIGTSTP && watcher->screen.entered)
+		screen_suspend(&watcher->screen);
+	if (number == SIGTSTP || number == SIGWINCH)
+		repaint(watcher);
+	else
+		follower->done = true;
+	return 0;
+}
+
+static int run_watch(struct ctl *ctl)
+{
+	static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP, SIGWINCH, 0 };
+	static char output[1 << 16];
+	struct watcher watcher = {
+		.follower = {
+			.ctl = ctl,
+			.start = start,
+			.on_loss = on_loss,
+			.on_event = on_event,
+			.on_signal = on_signal,
+			.signals = has_terminal(ctl) ? signals : NULL,
+			.prints = true,
+		},
+		.keys = json_array(),
+	};
+
+	/* A picture that goes out in one write does not flicker. */
+	setvbuf(stdout, output, _IOFBF, sizeof(output));
+
+	int code = follow(&watcher.follower);
+
+	screen_leave(&watcher.screen);
+	json_decref(watcher.frame);
+	json_decref(watcher.keys);
+	return code;
+}
+
+const struct command watch_command = {
+	.name = "watch",
+	.summary = "draw the panel live",
+	.details = "On a simulated display the keyboard presses the panel's keys. q quits.",
+	.options = TAKES(ASCII),
+	.run = run_watch,
+};
