@@ -27,17 +27,27 @@ static int refuse_file(const char *path, int code, struct error *error)
 	return error_set(error, code, "%s: %s; %s", path, strerror(code), cure);
 }
 
-/* Stops soon after the limit, which the caller checks. */
-static int read_content(int fd, const char *path, struct buffer *content, struct error *error)
+/* Opening a FIFO waits for a writer, and opening a device can set it off, so look first. */
+static int open_regular(const char *path, struct error *error)
 {
 	struct stat status;
-	char block[4096];
 
-	if (fstat(fd, &status) < 0)
+	if (stat(path, &status) < 0)
 		return refuse_file(path, errno, error);
 	if (!S_ISREG(status.st_mode))
 		return error_set(error, EINVAL, "%s: this is %s; give the path of a TOML file",
 				 path, S_ISDIR(status.st_mode) ? "a folder" : "a pipe or a device");
+
+	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+
+	return fd < 0 ? refuse_file(path, errno, error) : fd;
+}
+
+/* Stops soon after the limit, which the caller checks. */
+static int read_content(int fd, const char *path, struct buffer *content, struct error *error)
+{
+	char block[4096];
+
 	while (content->length <= READER_MAX_FILE_SIZE) {
 		ssize_t count = read(fd, block, sizeof(block));
 
@@ -52,12 +62,11 @@ static int read_content(int fd, const char *path, struct buffer *content, struct
 
 int reader_open(struct reader *reader, const char *path, struct error *error)
 {
-	/* Without O_NONBLOCK, opening a FIFO waits for a writer. */
-	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
 	struct buffer content = { 0 };
+	int fd = open_regular(path, error);
 
 	if (fd < 0)
-		return refuse_file(path, errno, error);
+		return fd;
 
 	int result = read_content(fd, path, &content, error);
 

@@ -1,0 +1,15 @@
+# fuzz-NAME is built from fuzz-NAME.c and starts from seeds/NAME.
+fuzz_targets = {
+  'config': [config_dep],
+}
+
+if get_option('fuzz')
+  foreach name, dependencies : fuzz_targets
+    executable(
+      'fuzz-' + name,
+      'fuzz-@0@.c'.format(name),
+      dependencies: dependencies,
+      link_args: '-fsanitize=fuzzer',
+    )
+  endforeach
+endif
