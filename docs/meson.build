@@ -1,6 +1,7 @@
 scdoc = find_program('scdoc', native: true, required: get_option('man'))
 
 man_pages = [
+  'vfdd.toml.5',
   'vfd-lcdproc.1',
 ]
 

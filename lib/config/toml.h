@@ -45,7 +45,7 @@ struct toml_value {
 
 /* Visit what a table or array holds. A NULL @container is empty. */
 #define toml_foreach(item, container) \
-	for (const struct toml_value *item = toml_first(container); (item); (item) = (item)->next)
+	for (const struct toml_value *(item) = toml_first(container); (item); (item) = (item)->next)
 
 static inline const struct toml_value *toml_first(const struct toml_value *container)
 {

@@ -43,7 +43,7 @@ static int read_escape(struct toml_parser *parser, bool multiline)
 {
 	static const char letters[] = "btnfr\"\\";
 	static const char meanings[] = "\b\t\n\f\r\"\\";
-	const char *letter = memchr(letters, *parser->at, strlen(letters));
+	const char *letter = *parser->at ? strchr(letters, *parser->at) : NULL;
 
 	if (letter) {
 		buffer_append(&parser->string, &meanings[letter - letters], 1);

@@ -1,0 +1,182 @@
+vfdd.toml(5)
+
+# NAME
+
+vfdd.toml - the displays that vfdd drives
+
+# SYNOPSIS
+
+_/etc/vfdd/vfdd.toml_
+
+```
+[display.front]
+chip = "pt6311"
+panel = "kenwood-dvf-3070"
+stb = 22
+clk = 27
+din = 17
+dout = 23
+```
+
+# DESCRIPTION
+
+Each *[display.*_NAME_*]* table describes one controller chip. There may be 1 to
+64; the first is the default one. A name holds no white space.
+
+*vfdd --check* checks the file and *vfdctl reload* puts it to use. A fault is
+reported with its line, its cause and its cure, before any pin is touched.
+
+The file is TOML 1.0: strings take quotes, comments start with *#*, and a switch
+is *true* or *false*. Keys are in lower case; names of chips, panels, buses and
+pins may be in any. The file may be saved as UTF-8, UTF-16 or Windows-1252, with
+any kind of line end. The limits are 1 MiB and 32 levels of nesting.
+
+# CHIP AND PANEL
+
+*chip* = _name_
+	*pt6311*, *pt6315*, *pt6955*, *pt6302* or *pt6355*, or one of their relatives
+	*pt6312*, *pt6961*, *pt6964*, *tm1618* and *tm1638*. Second-source names such
+	as *upd16311*, *tm1628* and *m35500* work too. Default: the panel's.
+
+*panel* = _name_ | _path_
+	The map of the glass; see *vfdd-panel*(5). A name is looked for in _panels/_
+	beside this file, then among the shipped panels. A path starts at this file's
+	folder. Default: on each grid a 7-segment digit (a to g and the dot on
+	segments 1 to 8, grid 1 leftmost), or on the PT6302 a 5x7 character.
+
+	If *chip* is not the panel's, a relative with the same RAM layout gets a
+	warning and any other chip is refused. The *plain-* panels suit every chip
+	that has enough grids and segments.
+
+*grids* = _count_
+	How many grids the chip scans. Default: the panel's, else the most that the
+	chip has.
+
+*segments* = _count_
+	How many segments a PT6355 drives, 8 to 18. Default: the panel's, else 16.
+
+*rom* = *"001"* | *"002"* | *"003"* | *"005"* | *"006"* | *"007"*
+	The character ROM of a PT6302, as printed after its name. Default: the
+	panel's, else *"001"*.
+
+# WIRING
+
+A _pin_ is a BCM number (*17* or *"GPIO17"*), not a place on the header, or the
+name of a line as *gpioinfo*(1) shows it. Only 2 to 27 are taken unless
+*gpiochip* is given, since the others are the board's own.
+
+*bus* = *"gpio"* | *"spi"* | *"sim"*
+	Any GPIO pins, an SPI controller, or a simulated chip. Default: *"gpio"*.
+
+*stb*, *clk*, *din* = _pin_
+	The chip's select, clock and data input; the GPIO bus needs all three. The
+	datasheets' names work too: *csb* or *cs*, *clkb* or *sclk*, and *sin*.
+
+*dout* = _pin_ | *false*
+	The chip's data output (also *sout*), for keys, switches and the ADC. It gets
+	the Pi's pull-up, so that a missing panel reads as all ones. The same pin as
+	*din* means one tied wire, which a PT6355 cannot have; *dio* sets both. The
+	PT6302 and PT6955 have no output. Default: none, and no inputs.
+
+*reset* = _pin_
+	The reset input of a PT6302 or PT6355 (also *rstb*). Default: none.
+
+*gpiochip* = _path_ | _name_ | _label_
+	The GPIO chip that has the pins. Default: the Pi's header, found by label.
+
+*invert* = *[*_key_, ...*]*
+	The pins behind an inverting level shifter, such as *["clk", "din"]*.
+	*"enable"* makes every enable pin active low. A tied data wire cannot be
+	inverted.
+
+*enable* = _pin_ | *[*_pin_, ...*]*
+	Up to four pins that switch on the panel's supplies, in this order; they go
+	off in reverse. While they are off the bus pins are low or released, so that
+	they do not feed the chip. It needs *on_exit = "blank"*. Use pins 9 to 27,
+	which are low during boot, or 2 to 8 if they are inverted; others get a
+	warning.
+
+*enable_delay_ms* = 0 to 5000
+	The wait after each enable pin. Default: 200.
+
+*clock_hz* = 1000 to 1000000
+	An upper bound on the clock; lower it for long wires or slow shifters.
+	Default: 500000. On a PT6355 the default is 100000 and the most is 250000.
+
+## Shared wires
+
+Displays may share *clk*, *din* and *dout*, each in the same role and with the
+same *invert*. One display's tied wire may be another's *din*. *stb*, *reset*
+and *enable* are never shared.
+
+## SPI
+
+*spi* = _path_
+	The spidev node. Default: *"/dev/spidev0.0"*.
+
+The controller has the clock and data pins, so *clk* and *din* are optional and
+only record the wiring. Inputs are read on MISO if the chip has any; *dout =
+false* turns that off, and *dout* equal to *din* asks for 3-wire mode.
+
+Leave out *stb* if the chip is on CE0 or CE1: the node chooses between them.
+Otherwise *stb* is a GPIO that selects the chip. Displays on one node each need
+one.
+
+The controller's pins stay high while *enable* pins are off, and can feed an
+unpowered chip; this gets a warning.
+
+## Simulation
+
+Pins are optional. Any that are given are checked and then ignored, so that
+*bus* alone switches between a real and a simulated display.
+
+*sim_panel* = _name_ | _path_
+	The glass that is really attached, for trying *vfdctl map*. Default: *panel*.
+
+# BEHAVIOUR
+
+*brightness* = 0 to 7
+	At start; 0 is the dimmest, and still lit. Default: 7.
+
+*idle* = *{ text = *_string_* }* | *{ clock = *_format_* }* | *"blank"*
+	What is shown while no client has text up. The format is that of
+	*strftime*(3), such as *"%H:%M"*. Default: *"blank"*.
+
+*on_exit* = *"blank"* | *"keep"* | *{ text = *_string_* }*
+	What is left when vfdd stops. Default: *"blank"*.
+
+*refresh_ms* = 0 to 86400000
+	How often everything is sent again, which heals a glitch or a brown-out; 0
+	for never. Default: 2000.
+
+# KEYS
+
+*poll_ms* = 1 to 60000
+	How often inputs are read while somebody listens. Default: 30.
+
+*long_ms*, *double_ms*, *repeat_ms* = 1 to 60000
+	The times of the gestures *long*, *double* and *repeat*. Defaults: 1000, 300
+	and 150.
+
+*adc_dead_band* = 1 to 255
+	The least change of an ADC input that is an event. Default: 4.
+
+*uinput* = *true* | *false*
+	Also send the keys that have a *code* in the panel file as a Linux input
+	device. Default: *false*.
+
+*power_keys* = *true* | *false*
+	With *uinput*, allow the codes on which logind halts, suspends or reboots.
+	They are sent on *long* only. Default: *false*.
+
+# FILES
+
+_/usr/share/vfdd/examples/_
+	A config for each chip, for shared wires and for SPI.
+
+_/usr/share/vfdd/panels/_
+	The shipped panels.
+
+# SEE ALSO
+
+*vfdd*(8), *vfdctl*(1), *vfdd-panel*(5)
