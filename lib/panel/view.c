@@ -89,15 +89,27 @@ static void account_field(struct view *view, const struct panel_field *field)
 	}
 }
 
+/* The PT6355's grid pins begin where its segment pins end, so they move with the mode. */
+static int grid_shift(const struct scan_mode *own, const struct scan_mode *scanned)
+{
+	if (scanned->chip->family != FAMILY_PT6355)
+		return 0;
+	return (int)(scanned->grids + scanned->segments) - (int)(own->grids + own->segments);
+}
+
 void view_init(struct view *view, const struct panel *panel, const struct scan_mode *scanned,
 	       const struct frame *frame)
 {
 	bool is_pt6302 = scanned->chip->family == FAMILY_PT6302;
 
 	*view = (struct view){ .panel = panel, .outputs = frame->outputs };
-	for (unsigned int grid = 0; grid < scanned->grids; grid++) {
+	for (int grid = 0; grid < CHIP_MAX_GRIDS; grid++) {
+		int source = grid + grid_shift(&panel->mode, scanned);
+
+		if (source < 0 || source >= (int)scanned->grids)
+			continue;
 		view->lit[grid] = is_pt6302 ? read_pt6302_grid(view, frame, grid) :
-					      read_grid(scanned, frame, grid);
+					      read_grid(scanned, frame, source);
 		view->lit[grid] &= scan_mode_segments(scanned);
 	}
 	for (size_t i = 0; i < panel->field_count; i++)

@@ -24,7 +24,8 @@ struct view {
 
 /*
  * @scanned is the mode that the chip is in, which need not be the panel's: what it leaves out is
- * dark. The ROM variant is the panel's. Reads the ram, outputs and all_lit of @frame.
+ * dark, and a PT6355's grids go by their pins. The ROM variant is the panel's. Reads the ram,
+ * outputs and all_lit of @frame.
  */
 void view_init(struct view *view, const struct panel *panel, const struct scan_mode *scanned,
 	       const struct frame *frame);
