@@ -3,6 +3,7 @@ scdoc = find_program('scdoc', native: true, required: get_option('man'))
 man_pages = [
   'vfdd.toml.5',
   'vfd-lcdproc.1',
+  'vfdd-panel.5',
 ]
 
 if mpdclient.found()

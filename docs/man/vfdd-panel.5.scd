@@ -1,0 +1,257 @@
+vfdd-panel(5)
+
+# NAME
+
+vfdd-panel - the map of a front panel for vfdd
+
+# DESCRIPTION
+
+A panel file says which bit of a display controller lights which stroke or icon,
+and what the keys and LEDs are called. It is TOML. *vfdctl map* writes one by
+asking questions, and *vfdd --check* reports a fault in one with its line.
+
+A display's *panel* key finds the file. A value with a slash, or one that ends in
+_.toml_, is a path relative to the config file. Any other is a name, looked for
+in _panels/_ beside the config file and then among the shipped panels. The same
+glass can be wired differently on two boards, so name a file after the board.
+
+Grids and segments count from 1, as in the datasheets, and *"G3.S9"* names one
+bit. On the PT6355, S1 is SEG0 and G1 is the grid that is sent last. On the
+PT6302, S1 to S35 are the dots of a character, row by row, and *"G3.AD1"* and
+*"G3.AD2"* are its two extra outputs.
+
+Names of fields, icons, bars, keys and LEDs are 1 to 64 bytes without white
+space. Letter case does not tell them apart.
+
+# EXAMPLE
+
+```
+name = "Example player"
+chip = "pt6311"
+grids = 8
+
+[field.main]
+strokes = { a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7 }
+cells = [
+  5,
+  { grid = 4, colon = 16 },
+  { grid = 3, offset = 8, dot = 16 },
+  { grid = 3, f = false },
+  { b = "G1.S12", c = ["G2.S12", "G2.S13"] },
+]
+
+[icons]
+play = "G6.S1"
+stereo = ["G6.S2", "G6.S3"]
+
+[bars]
+disc = ["G7.S1", "G7.S2", "G7.S3", "G7.S4"]
+
+[keys]
+play = "KS1.K2"
+stop = { at = "KS2.K1", code = "KEY_STOPCD" }
+door = { at = "SW1", invert = true }
+
+[leds]
+standby = 1
+record = { at = 2, invert = true }
+```
+
+# TOP-LEVEL KEYS
+
+*name*
+	A title for people. The default is the file's name.
+
+*chip*, *grids*, *segments*, *rom*
+	The controller and its scan mode, as in the config file, which may override
+	each. Every bit in the file must lie within the mode that results.
+
+*flip*
+	*true* for glass that is mounted upside down. Describe it the right way up:
+	the cells of each field are then reversed, their strokes turned, and each
+	colon given to its other neighbour. Dots would be on top, so they are left
+	out. Icons and bars are not changed, and 5x7 characters cannot be flipped.
+
+# FIELDS
+
+Each *[field.*_NAME_*]* is a run of character cells. The one called *main*, or
+else the first, takes text that names no field. Fields may share cells; there the
+text on the higher layer shows.
+
+*strokes*
+	The segment of each stroke, shared by all cells that have a grid.
+
+*cells*
+	The cells from left to right. Each is a grid's number, or a table of:
+
+	*grid*
+		The cell has the shared strokes on this grid. Without it, the cell has
+		only the strokes that it lists.
+
+	*offset*
+		Added to the segments of the shared strokes, for a second digit in a
+		grid. The cell's own entries are not moved.
+
+	a stroke's name
+		Adds that stroke, or replaces the shared one. *false* removes it.
+
+A stroke is a segment on the cell's grid (*9*, *"AD1"*), a bit on any grid
+(*"G3.S9"*), or a list of those that light together.
+
+```
+     a            a1   a2
+ f       b     f nw  n  ne b
+     g            g1   g2
+ e       c     e sw  s  se c
+     d            d1   d2
+```
+
+The bars *a*, *g* and *d* come whole or in halves. *center* is a dot where the
+inner strokes meet, and *dot* and *colon* follow the character. The strokes that
+a cell has choose its font.
+
+[[ *The glass has*
+:[ *Write*
+|  one bit for two strokes
+:  n = 2, s = 2
+|  corner dots
+:  a = [16, 17]
+|  a leading "1"
+:  { b = "G1.S12", c = "G2.S12" }
+|  a colon whose lower half is the dot
+:  colon = [16, 17], dot = 17
+|  a digit spread over several grids
+:  { a = "G1.S8", b = "G2.S8", ... }
+
+On the PT6302, a cell with a grid and no strokes but *dot* and *colon* is a 5x7
+character, so *cells = [1, 2, 3]* is a whole field. A grid whose dots are wired
+to strokes, icons or bars keeps one of the eight CGRAM slots for good; the rest
+serve characters that the ROM lacks.
+
+# ICONS AND BARS
+
+Each key of *[icons]* is a bit, or a list of bits that light together. Icons may
+share bits: a bit is lit while any icon that has it is on.
+
+Each key of *[bars]* lists the steps of a level meter or the sectors of a disc in
+order. A step is a bit or a list of bits. A percentage lights the nearest number
+of steps from the first, and at least one unless it is 0; *spin* lights one step
+at a time, eight a second.
+
+# KEYS
+
+Each key of *[keys]* is a position, or a table of:
+
+*at*
+	The position: *"KS1.K2"* in the matrix, a switch input *"SW1"*, or an ADC
+	input *"AN0"* of the PT6355. *vfdctl keys* prints the position of a matrix
+	key that has no name.
+
+*code*
+	A name from _linux/input-event-codes.h_, such as *"KEY_PLAY"*, for displays
+	that have *uinput* on.
+
+*invert*
+	*true* for a switch input that is low when pressed.
+
+*value*
+	The reading of an ADC input while this key of a resistor ladder is held, 0 to
+	255, as *vfdctl inputs* shows it.
+
+*tolerance*
+	How far the reading may be from *value*. The default is 10, or less where
+	another key is near. The ranges of two keys may not overlap.
+
+# LEDS
+
+Each key of *[leds]* is an output, or a table of *at*, the output, and *invert*.
+An output is an LED pin's number, or a port such as *"P1"*. An LED is taken to
+shine when its LED pin is low or its port is high; *invert = true* says the
+opposite. LEDs that are wired as segments are icons.
+
+# SHIPPED PANELS
+
+Each map of a real board comes from a public project that its file credits. We
+have tried none of them on glass.
+
+[[ *Name*
+:[ *Chip*
+:[ *Characters*
+|  airis-dvd
+:  PT6312
+:  9 of 7 segments
+|  aotom-20070-1a04
+:  PT6311
+:  8 of 14 segments
+|  ccy-7bt317nk-clock
+:  PT6315
+:  6 of 14 segments
+|  emsyscode-m35500b
+:  PT6355
+:  7 of 14 segments
+|  kenwood-dvf-3070
+:  PT6311
+:  10 of 14 segments
+|  koss-wms1100
+:  PT6311
+:  5, 1 and 2 of 7 segments
+|  libpt6312-dvd
+:  PT6312
+:  7 of 7 segments
+|  ly-90d5l-clock-radio
+:  PT6955
+:  4 and 2 of 7 segments
+|  philips-dvp630
+:  PT6312
+:  7 of 14 segments
+|  pioneer-dvr-220
+:  PT6315
+:  10 of 14 segments
+|  proximus-v4
+:  PT6302
+:  12 of 5x7; 5, 5 and 2 of 7 segments
+|  samsung-bd-p1590
+:  PT6315
+:  6 of 14 segments
+|  tm1638-led-and-key
+:  TM1638
+:  8 of 7 segments
+|  x96-max
+:  FD628
+:  4 of 7 segments
+|  ysard-et16312n
+:  PT6312
+:  6 of 7 segments
+|  plain-7-segment
+:  PT6311
+:  8, wired in order
+|  plain-14-segment
+:  PT6311
+:  8, wired in order
+|  plain-16-segment
+:  PT6311
+:  8, wired in order
+|  pt6302-left-to-right
+:  PT6302
+:  16 of 5x7, grid 1 on the left
+|  pt6302-right-to-left
+:  PT6302
+:  16 of 5x7, grid 1 on the right
+
+# LIMITS
+
+A file may have 1 MiB; 4096 each of fields, icons, bars and keys; 256 cells in a
+field and 4096 in all; 35 bits in a stroke; and 1024 steps in a bar.
+
+# FILES
+
+_/etc/vfdd/panels/_
+	Your own panels.
+
+_/usr/share/vfdd/panels/_
+	The shipped ones. They are found relative to the program, so the installation
+	can be moved.
+
+# SEE ALSO
+
+*vfdd*(8), *vfdd.toml*(5), *vfdctl*(1)
