@@ -2,6 +2,8 @@ scdoc = find_program('scdoc', native: true, required: get_option('man'))
 
 man_pages = [
   'vfdd.toml.5',
+  'libvfd.3',
+  'vfdctl.1',
   'vfd-lcdproc.1',
   'vfdd-panel.5',
 ]

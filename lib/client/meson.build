@@ -24,3 +24,6 @@ import('pkgconfig').generate(
   description: 'Client library for vfdd, the front panel daemon',
   libraries: libvfd,
 )
+
+executable('example', 'example.c', link_with: libvfd)
+install_data('example.c', install_dir: get_option('datadir') / 'doc/vfdd/examples')

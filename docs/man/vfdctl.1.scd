@@ -1,0 +1,198 @@
+vfdctl(1)
+
+# NAME
+
+vfdctl - show things on a front panel and read its keys
+
+# SYNOPSIS
+
+*vfdctl* [*-s* _socket_] [*-d* _display_] [*--json*] _command_ ...
+
+# DESCRIPTION
+
+vfdctl is the command line of *vfdd*(8). Success is silent, and what a command
+shows stays on the panel after it exits.
+
+Options may come before or after the command. *--* ends them: put it before text
+that comes from elsewhere. An argument such as *-5.0* is never an option. A _time_
+is written *500ms*, *3s*, *1.5m* or *2h*; a bare number is seconds.
+
+# OPTIONS
+
+*-s*, *--socket* _path_
+	The daemon's socket. The default is *$VFDD_SOCKET*, else _/run/vfdd.sock_.
+
+*-d*, *--display* _name_
+	The display. The default is the first in the config; for *status* and *keys*,
+	all of them.
+
+*--json*
+	Print the daemon's result, or each event, as a line of JSON.
+
+*-h*, *--help*, *-V*, *--version*
+	Explain vfdctl or a command, as *help* [_command_] does; print the version.
+
+# SHOWING THINGS
+
+*text* _text_...
+	Show the words, joined by spaces. With *--json* the result says what is shown,
+	and whether it was cut.
+
+	*--field* _name_ picks one of the panel's fields. *--align* is *left*, *center*
+	or *right*. *--scroll* is *auto*, *bounce* or *off*. The first of each is the
+	default. *--speed* is in cells a second (4). *--blink* blinks.
+
+*text -*
+	Show each line of the input as it comes. A line that is too long is reported,
+	and the next is read. *text -- -* shows a dash.
+
+*clock* [_format_]
+	Show a clock, which the daemon keeps running. _format_ is as for *strftime*(3),
+	by default *%H:%M*. It takes *--field* and *--align*; *--blink* blinks the colon.
+
+*icon* _name_ *on*|*off*|*blink*
+	Light an icon. *show* lists the names.
+
+*bar* _name_ _percent_|*spin*
+	Fill a bar, or spin it.
+
+*led* _name_ *on*|*off*|*blink*
+	Switch an LED, by name or number, or one of the ports *P0* to *P7*.
+
+*raw* _address_ _byte_...
+	Write to the display RAM. All numbers are in hex, with or without *0x*. On a
+	PT6302, *--ram* is *dcram* (the default), *cgram* or *adram*. On a PT6355,
+	addresses count bytes from G1's low byte. The bits stay until a later text, icon
+	or bar on that layer takes its own back.
+
+*glyph* _character_ _pattern_...
+	Define a character, as a list of strokes (*a,g,d*), as seven rows of five dots
+	(*#* lit, *.* dark), or both. Commas, slashes or spaces separate the strokes and
+	the rows. *--forget*, in place of a pattern, goes back to the font.
+
+*clear* [_layer_]
+	Drop a layer, by default *main*; *--layer* names it too. *--field*, *--icon*,
+	*--bar* or *--led* _name_ drops just that item. *--all* drops every layer that no
+	running program owns.
+
+*dim* *0*..*7*|_percent_*%*|*up*|*down*
+	Set the brightness. Level 0 is the dimmest, and is still lit.
+
+*power* *on*|*off*
+	Darken the display or light it. Content is kept, and keys still work.
+
+*test*
+	Light every segment, then each in turn. It ends by itself, or on Ctrl-C.
+
+# LAYERS
+
+Content goes to a named layer with a priority. For each field, icon, bar and LED
+the highest layer that sets it wins, and of equals the one changed last. So a
+volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
+*icon*, *bar*, *led* and *raw* take these options:
+
+*--layer* _name_, *--priority* _0..100_
+	The default is *main*, at 50.
+
+*--for* _time_
+	Expire after that time. The default is then *notice*, at 80.
+
+*--owned*
+	The layer is private to this vfdctl and goes when it ends, however it ends. So
+	vfdctl keeps running: until it is killed, until the time of *--for* is over, or
+	with *text -* until the input ends.
+
+# READING KEYS
+
+*keys* [_key_...]
+	Print _key action_ for each event, a line at a time. A _key_ is a name from the
+	panel file or a position such as *KS1.K2*; one that does not exist is refused.
+	It ends quietly when the reader of its output leaves. *--json* adds the display
+	and the time.
+
+	*--on* _actions_ picks from *down*, *up*, *click*, *double*, *long* and *repeat*,
+	with commas between them, or *all*. The default is *down,up*.
+
+	*--count* _n_ ends after _n_ events.
+
+	*--exec* _command_ runs a shell command for each event instead of printing it,
+	with *$VFD_KEY*, *$VFD_ACTION* and *$VFD_DISPLAY* set. Commands run one at a time
+	and in order; events wait their turn. One that fails is reported.
+
+	*--matrix* polls the whole key matrix, to find keys that the panel file lacks.
+
+*inputs*
+	Print the keys held, the switches and the ADC values, as *key* _name_ *down*,
+	*switch* _n_ *high*|*low* and *adc* _n value_. *--follow* then prints each change.
+
+# LOOKING AT THE DISPLAY
+
+*status*
+	List the displays with their health, their layers and who set them, and say which
+	are only simulated.
+
+*show*
+	Draw the panel from the chip's RAM, so that raw writes and faults in the panel
+	file show too. Without colour, lit icons are in brackets. Below come each field's
+	text, and any bits that are set but not in the panel's map. *--ascii* draws in
+	plain ASCII, *--svg* prints a picture, and *--json* gives the text and the RAM.
+
+*watch*
+	Draw the panel live, until *q* or Ctrl-C. On a simulated display the keyboard
+	presses the panel's keys, as the legend shows, and a capital letter is a long
+	press. Into a pipe it prints one drawing after another. It takes *--ascii*.
+
+# SETTING UP
+
+*map*
+	Make a panel file for unknown glass, by answering questions. See *vfdctl map --help*.
+
+*doctor*
+	Find out why the panel stays dark. It works when the daemon is down.
+
+*reload*
+	Make the daemon read its config again. A fault is printed, and the daemon goes on
+	as it was.
+
+*sim* *press*|*down*|*up* _key_
+	On a simulated display: press a key, hold it, or let it go. A press lasts 120 ms,
+	or *--hold* _time_, and vfdctl waits until it is over.
+
+*sim switch* _1..4_ *high*|*low*, *sim adc* _0..5 0..255_, *sim power* *on*|*off*
+	Set a switch input or an ADC input of the simulated chip, or cut its supply.
+
+# WHEN THE DAEMON RESTARTS
+
+Once they have started, *keys*, *inputs --follow*, *watch*, *text -* and anything
+*--owned* wait for a daemon that goes away, and carry on when it is back.
+
+# ENVIRONMENT
+
+*VFDD_SOCKET*
+	The socket.
+
+*NO_COLOR*
+	If set and not empty, drawings have no colour. Nor have they in a pipe.
+
+*LC_ALL*, *LC_CTYPE*, *LANG*
+	Drawings are in ASCII unless the locale is a UTF-8 one. Text for the panel is
+	always read as UTF-8.
+
+# EXIT STATUS
+
+*0* done; *1* refused by the daemon, or failed; *2* bad usage; *3* no daemon, no
+answer from it, or no permission to use its socket.
+
+# EXAMPLES
+
+```
+vfdctl clock --layer clock --priority 10
+vfdctl text --layer title -- "$title"
+vfdctl text --for 2s VOL 12
+vfdctl keys play --on click --exec 'mpc toggle'
+vfdctl show --svg > panel.svg
+```
+
+# SEE ALSO
+
+*vfdd*(8), *libvfd*(3)
