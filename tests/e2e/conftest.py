@@ -3,7 +3,7 @@ import tempfile
 
 import pytest
 
-pytest.register_assert_rewrite("harness")
+pytest.register_assert_rewrite("harness", "vfdctl_fixtures")
 
 from harness import Daemon  # noqa: E402
 
