@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: MIT */
+#include <stdlib.h>
+#include <string.h>
+
+#include "vfd-lcdproc/commands.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* jansson would refuse the row, and with it the whole frame. */
+static void check_row(const struct row *row)
+{
+	char text[ROW_TEXT_SIZE];
+	size_t length = strlen(row_text(row, text));
+	uint32_t codepoint;
+
+	for (size_t at = 0, step; at < length; at += step) {
+		step = utf8_decode(text + at, length - at, &codepoint);
+		if (!step || codepoint < ' ')
+			abort();
+	}
+}
+
+/* Two clients send the same lines, with a frame and now and then a key between them. */
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static const char *const keys[] = { "Left", "Right", "Enter", "A" };
+	struct server server = { .geometry = { .width = 1 + size % MAX_WIDTH,
+					       .height = 2,
+					       .row = 1 + size % 3 / 2,
+					       .panel_icons = size << 13 } };
+	struct client *clients[] = { server_add_client(&server), server_add_client(&server) };
+	const char *line = (const char *)data;
+
+	while (size) {
+		const char *newline = memchr(line, '\n', size);
+		size_t length = newline ? (size_t)(newline - line) + 1 : size;
+
+		client_receive(clients[0], line, length);
+		client_receive(clients[1], line, length / 2);
+		client_receive(clients[1], line + length / 2, length - length / 2);
+		if (length % 8 < ARRAY_SIZE(keys) && !server_send_key(&server, keys[length % 8]))
+			server_navigate(&server, keys[length % 8]);
+		server_advance(&server);
+		if (server.visible)
+			check_row(&server.row);
+		line += length;
+		size -= length;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(clients); i++) {
+		server_remove_client(&server, clients[i]);
+		server_advance(&server);
+	}
+	if (server.screen_count || server.visible || server.outputs)
+		abort();
+	return 0;
+}
