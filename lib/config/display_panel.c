@@ -2,14 +2,32 @@
 
 /* The keys that choose a display's chip, scan mode and panel. */
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/alloc.h"
 #include "config/display_loader.h"
 #include "config/panel_file.h"
 
 /* The chip has the last word on grids and segments, since it can say what it takes instead. */
 #define LARGEST_COUNT 999
 #define PLAIN_PREFIX "plain-"
+
+/* What is printed on a chip goes on after its name: PT6302-001, PT6315-LQ. */
+static int refuse_chip(const struct reader *reader, const struct toml_value *value)
+{
+	char *stem = xstrndup(value->string, strcspn(value->string, "-"));
+	struct error ignored;
+	const struct chip *chip = chip_find(stem, &ignored);
+
+	free(stem);
+	if (!chip)
+		return reader_locate(reader, value);
+	return reader_fail(
+		reader, value, "chip takes the name without its suffix; write chip = \"%s\"%s",
+		chip->name,
+		chip->family == FAMILY_PT6302 ? ", and give the number as in rom = \"001\"" : "");
+}
 
 static int read_overrides(const struct display_loader *loader, struct scan_mode *given)
 {
@@ -22,7 +40,7 @@ static int read_overrides(const struct display_loader *loader, struct scan_mode 
 	if (chip) {
 		given->chip = chip_find(chip->string, reader->error);
 		if (!given->chip)
-			return reader_locate(reader, chip);
+			return refuse_chip(reader, chip);
 	}
 	if (reader_uint(reader, toml_get(table, "grids"), 1, LARGEST_COUNT, &given->grids) < 0 ||
 	    reader_uint(reader, toml_get(table, "segments"), 1, LARGEST_COUNT, &given->segments) <

@@ -39,7 +39,7 @@ static int refuse_text(struct toml_parser *parser, const char *expected, const c
 	if (*at == ';')
 		return parser_fail(parser, "replace the semicolon", "a comment starts with #");
 	if (!*at || *at == '\n')
-		return parser_fail(parser, cure, "expected %s before the end of the %s", expected,
+		return parser_fail(parser, cure, "expected %s, not the end of the %s", expected,
 				   *at ? "line" : "file");
 	if (utf8_decode(at, strnlen(at, UTF8_MAX), &found) > 1)
 		return parser_fail(parser, cure, "expected %s, not the character U+%04X", expected,

@@ -183,6 +183,25 @@ static size_t bare_list_length(const char *text)
 	return without_final_blanks(text, end - text);
 }
 
+/* `clock_hz = 100,000` is one number, not a list. Returns whether it was such a number. */
+static bool mend_thousands(struct mender *mender)
+{
+	const size_t group = 3;
+	size_t lead = strspn(mender->at, TOML_DIGITS);
+	const char *start = mender->at;
+
+	while (lead && mender->at[lead] == ',' &&
+	       strspn(mender->at + lead + 1, TOML_DIGITS) == group) {
+		copy(mender, lead);
+		mender->at++;
+		lead = group;
+	}
+	if (mender->at == start)
+		return false;
+	copy(mender, group);
+	return true;
+}
+
 static void mend_bare_list(struct mender *mender)
 {
 	size_t length = bare_list_length(mender->at);
@@ -230,7 +249,7 @@ void toml_mend_line(struct buffer *mended, const char *line, bool continued)
 	mender.at += strspn(mender.at, TOML_BLANKS);
 	if (!continued && *mender.at == '[')
 		mend_header(&mender);
-	else if (!continued && mend_key(&mender))
+	else if (!continued && mend_key(&mender) && !mend_thousands(&mender))
 		mend_bare_list(&mender);
 	mend_values(&mender);
 	buffer_release(&straight);

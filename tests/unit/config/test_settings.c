@@ -275,6 +275,7 @@ static void refuses_bad_chips_and_panels(void **state)
 		{ "[display.a]", "1: display \"a\" has no chip", "chip = " },
 		{ "[display.a]\nchip = 6311", "2: chip must be a string", "chip = \"pt6311\"" },
 		{ SIM("pt6131"), "2: ", "did you mean \"pt6311\"" },
+		{ SIM("PT6302-003"), "2: chip takes the name without", "rom = " },
 		{ SIM("pt6311") "grids = 7", "4: the pt6311 scans", "8 to 16" },
 		{ SIM("pt6311") KENWOOD "grids = 17", "5: the pt6311 scans", "8 to 16" },
 		{ SIM("pt6355") "grids = 10\nsegments = 17", "5: the pt6355 cannot", "9 x 17" },

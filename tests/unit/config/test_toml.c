@@ -193,6 +193,7 @@ static void shows_the_line_as_it_should_be(void **state)
 		{ "// mine", "# mine" },
 		{ "stb = 22; select", "stb = 22 # select" },
 		{ "stb = 22;", "stb = 22" },
+		{ "clock_hz = 1,000,000 ; fast", "clock_hz = 1000000 # fast" },
 		{ "stb = 04", "stb = 4" },
 		{ "text = \"a;b\" ; c", "text = \"a;b\" # c" },
 		{ "uinput = yes", "uinput = true" },
