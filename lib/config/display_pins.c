@@ -37,14 +37,16 @@ bool pin_equal(const struct pin *a, const struct pin *b)
 
 static int check_needed(const struct display_loader *loader)
 {
+	static const int usual[] = { [PIN_STB] = 22, [PIN_CLK] = 27, [PIN_DIN] = 17 };
 	const struct wiring *wiring = &loader->display->wiring;
 
 	for (enum pin_role role = PIN_STB; wiring->bus == BUS_GPIO && role <= PIN_DIN; role++)
 		if (!wiring->pins[role].wired)
 			return reader_fail(
 				loader->reader, loader->table,
-				"display \"%s\" has no %s pin; add a line such as %s = 22, or bus = \"sim\" to do without hardware",
-				loader->display->name, pin_role_name(role), pin_role_name(role));
+				"display \"%s\" has no %s pin; add a line such as %s = %d, or bus = \"sim\" to do without hardware",
+				loader->display->name, pin_role_name(role), pin_role_name(role),
+				usual[role]);
 	return 0;
 }
 

@@ -38,6 +38,9 @@ static int refuse_text(struct toml_parser *parser, const char *expected, const c
 
 	if (*at == ';')
 		return parser_fail(parser, "replace the semicolon", "a comment starts with #");
+	if (strncmp(at, "```", strlen("```")) == 0)
+		return parser_fail(parser, "remove it",
+				   "a Markdown fence is no part of a TOML file");
 	if (!*at || *at == '\n')
 		return parser_fail(parser, cure, "expected %s, not the end of the %s", expected,
 				   *at ? "line" : "file");

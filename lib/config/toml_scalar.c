@@ -7,6 +7,7 @@
 
 #define WORD_CHARACTERS TOML_BARE_KEY "+.:"
 #define QUOTED_LENGTH 40
+#define NO_BREAK_SPACE "\u00A0"
 
 /* Digits with single underscores between them. They go to parser->string without those. */
 static bool take_digits(struct toml_parser *parser, const char *digits)
@@ -194,6 +195,8 @@ static int refuse_word(struct toml_parser *parser, const char *word, int reason)
 				   "the number %.*s does not fit 64 bits", length, word);
 	if (!*word || strchr("\n#,]}", *word))
 		return parser_fail(parser, "write one there", "a value is missing");
+	if (strncmp(word, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE)) == 0)
+		return parser_fail(parser, "type a plain space", "there is a no-break space here");
 	if (!length)
 		return parser_fail(parser, "put the value between two plain \" quotes",
 				   "a string needs straight quotes");

@@ -293,7 +293,7 @@ static void refuses_bad_chips_and_panels(void **state)
 static void refuses_bad_pins(void **state)
 {
 	static const struct complaint cases[] = {
-		{ WIRED("a", "pt6311", 22), "1: display \"a\" has no clk pin", "clk = " },
+		{ WIRED("a", "pt6311", 22), "1: display \"a\" has no clk pin", "clk = 27" },
 		{ PT6311 "dout = 22", "6: GPIO22 is used twice, for dout", "stb on line 3" },
 		{ PT6311 "dout = 'x'\nenable = 'X'", "7: line \"x\" is used twice", "line 6" },
 		{ PT6311 "enable = [\n9,\n'GPIO9']", "8: GPIO9 is used twice", "line 7" },

@@ -172,6 +172,8 @@ static void names_line_and_cause(void **state)
 		{ "\n# \x1B[2J", "t:2: the control character 0x1B" },
 		{ "a = 1\rb = 2\n", "t:1: the control character 0x0D" },
 		{ "\n\n# \xC0\xAF", "t:3: the byte 0xC0 is not text" },
+		{ "a =\u00A0'x'", "t:1: there is a no-break space here; write: a = 'x'" },
+		{ "```toml\na = 1", "t:1: a Markdown fence" },
 		{ "[t\u00FCr]", "t:1: expected ], not the character U+00FC" },
 	};
 
