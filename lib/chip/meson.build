@@ -3,6 +3,7 @@ chip_sources = files(
   'chips.c',
   'driver.c',
   'pt6302.c',
+  'pt6302_rom.c',
   'pt6311.c',
   'pt6355.c',
   'scan_mode.c',

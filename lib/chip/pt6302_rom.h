@@ -13,3 +13,6 @@ uint32_t pt6302_rom_character(unsigned int rom, uint8_t code);
 
 /* The code of the space. */
 uint8_t pt6302_rom_blank(unsigned int rom);
+
+/* The half-width form, which the ROMs hold, of a katakana or a voiced mark; else @character. */
+uint32_t katakana_narrow(uint32_t character);

@@ -23,3 +23,6 @@ bool dots_from_character(uint32_t character, struct dots *dots);
 
 /* The character that the font draws like this, ASCII first; 0 if there is none. */
 uint32_t dots_to_character(const struct dots *dots);
+
+/* The character that looks the same and that a ROM may have (Latin P for Er); else itself. */
+uint32_t dots_twin(uint32_t character);

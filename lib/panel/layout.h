@@ -50,7 +50,7 @@ struct layout *layout_new(const struct cell_shape *cells, size_t width,
 			  const struct glyph_table *glyphs);
 void layout_free(struct layout *layout);
 
-/* Takes any bytes: what is not UTF-8 shows as the placeholder. Reuses the layout's memory. */
+/* Takes any bytes: what is not UTF-8 shows as '?'. Reuses the layout's memory. */
 void layout_set_text(struct layout *layout, const char *text, size_t length);
 
 bool layout_fits(const struct layout *layout);

@@ -11,12 +11,12 @@ bool segment_font_has(uint32_t character);
 
 /*
  * The strokes, all of them the cell's own and ties included, that draw @character best on @shape.
- * What the font lacks is drawn as the placeholder.
+ * What the font lacks is drawn as a question mark.
  */
 uint32_t segment_font_draw(const struct cell_shape *shape, uint32_t character);
 
-/* Whether @shape is a whole digit, or else has the strokes for @character, as a leading "1" may. */
-bool segment_font_suits(const struct cell_shape *shape, uint32_t character);
+/* Whether @shape has just the strokes for one of the forms of @character. */
+bool segment_font_is_exact(const struct cell_shape *shape, uint32_t character);
 
 /*
  * The likeliest character for the strokes @lit, ignoring dot and colon; 0 if there is none. Many

@@ -50,6 +50,9 @@ const char *stroke_name(enum stroke stroke);
 /* Returns the stroke, or -ENOENT. */
 int stroke_from_name(const char *name);
 
+/* @strokes with each whole bar replaced by its two halves. */
+uint32_t strokes_split_bars(uint32_t strokes);
+
 /* What one character cell can show, wherever it is wired. */
 struct cell_shape {
 	/* The strokes that it has; on a 5x7 cell, at most dot and colon. */
@@ -69,3 +72,6 @@ struct cell_shape {
  * bars as the cell has them, without what it lacks, and with what is tied to the rest.
  */
 uint32_t cell_shape_light(const struct cell_shape *shape, uint32_t strokes);
+
+/* Whether any text can be read on the cell: not so on a leading "1" or a minus sign. */
+bool cell_shape_is_full(const struct cell_shape *shape);

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "panel/glyph.h"
+
+#define FOLD_PLACEHOLDER '?'
+
+/* The kinds of cell in a field. Text is folded to what all of them can draw. */
+struct repertoire {
+	bool segments;
+	unsigned int rom; /* not 0: there are 5x7 cells */
+	const struct glyph_table *glyphs;
+};
+
+/* All zero is empty; the owner frees `characters`. */
+struct folded_text {
+	uint32_t *characters;
+	size_t count;
+	size_t capacity;
+};
+
+/* Replace the content of @folded with @text, which may be any bytes, in drawable characters. */
+void fold_text(struct folded_text *folded, const struct repertoire *repertoire, const char *text,
+	       size_t length);
+
+/* The one character of a PT6302's ROM that can stand for @character. Does not allocate. */
+uint32_t fold_to_rom(unsigned int rom, uint32_t character);

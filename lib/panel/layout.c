@@ -1,0 +1,349 @@
+/* SPDX-License-Identifier: MIT */
+#include "panel/layout.h"
+
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "chip/pt6302_rom.h"
+#include "panel/fold.h"
+#include "panel/segment_font.h"
+
+/* The blanks between the end of a marquee's text and its start. */
+#define MARQUEE_GAP 3
+#define ALIGNMENTS (TEXT_ALIGN_RIGHT + 1)
+
+/* What layout needs to know of a cell, worked out once. */
+struct cell_traits {
+	bool full;
+	bool dot;
+	bool colon;
+};
+
+struct layout {
+	const struct cell_shape *shapes;
+	size_t width;
+	struct repertoire repertoire;
+	/* The first full cell: scrolling text leaves the field through it. */
+	size_t exit_cell;
+
+	struct folded_text text;
+	bool fits;
+	size_t cells_needed;
+	size_t starts[ALIGNMENTS]; /* text that fits: its first cell */
+	size_t steps;		   /* other text: the steps until all of it has left, */
+	size_t steps_to_end;	   /* and until its end is in view */
+
+	struct cell_traits cells[];
+};
+
+/* Text being poured into cells from left to right. */
+struct flow {
+	size_t next; /* in the text */
+	size_t cell;
+	bool moving; /* keep out of cells that are not full, where letters would flicker */
+	bool wraps;
+	unsigned int flaws; /* holes, and marks that missed a real colon or decimal point */
+};
+
+struct layout *layout_new(const struct cell_shape *cells, size_t width,
+			  const struct glyph_table *glyphs)
+{
+	struct layout *layout = xcalloc(1, sizeof(*layout) + width * sizeof(*layout->cells));
+
+	layout->shapes = cells;
+	layout->width = width;
+	layout->repertoire.glyphs = glyphs;
+	layout->fits = true;
+	for (size_t i = width; i-- > 0;) {
+		const struct cell_shape *shape = &cells[i];
+
+		layout->cells[i] = (struct cell_traits){
+			.full = cell_shape_is_full(shape),
+			/* A dot that lights the colon too would turn 29.65 into a time. */
+			.dot = (cell_shape_light(shape, STROKE_BIT(STROKE_DOT)) & STROKES_MARKS) ==
+			       STROKE_BIT(STROKE_DOT),
+			.colon = shape->strokes & STROKE_BIT(STROKE_COLON),
+		};
+		if (layout->cells[i].full)
+			layout->exit_cell = i;
+		if (shape->rom)
+			layout->repertoire.rom = shape->rom;
+		else
+			layout->repertoire.segments = true;
+	}
+	return layout;
+}
+
+void layout_free(struct layout *layout)
+{
+	if (!layout)
+		return;
+	free(layout->text.characters);
+	free(layout);
+}
+
+static uint32_t character_at(const struct layout *layout, size_t index)
+{
+	return index < layout->text.count ? layout->text.characters[index] : ' ';
+}
+
+static bool is_mark(uint32_t character)
+{
+	return character == '.' || character == ':';
+}
+
+static bool is_digit(uint32_t character)
+{
+	return character >= '0' && character <= '9';
+}
+
+static bool has_mark(const struct layout *layout, size_t cell, uint32_t mark)
+{
+	return (mark == '.' && layout->cells[cell].dot) ||
+	       (mark == ':' && layout->cells[cell].colon);
+}
+
+/* How many characters from @index on go into @cell: 2 if a dot or colon joins the first. */
+static size_t span(const struct layout *layout, size_t cell, size_t index)
+{
+	bool joins = has_mark(layout, cell, character_at(layout, index + 1)) &&
+		     !is_mark(character_at(layout, index));
+
+	return joins ? 2 : 1;
+}
+
+/* Whether the character at @index is a mark that is worth moving the text for. */
+static bool seeks_real_mark(const struct layout *layout, size_t index)
+{
+	uint32_t character = character_at(layout, index);
+
+	return character == ':' ||
+	       (character == '.' && index > 0 && is_digit(character_at(layout, index - 1)) &&
+		is_digit(character_at(layout, index + 1)));
+}
+
+static bool accepts(const struct layout *layout, const struct flow *flow, uint32_t character)
+{
+	const struct cell_shape *shape = &layout->shapes[flow->cell];
+
+	if (layout->cells[flow->cell].full)
+		return true;
+	if (flow->moving && layout->cells[layout->exit_cell].full)
+		return false;
+
+	const struct glyph *glyph = glyph_table_find(layout->repertoire.glyphs, character);
+
+	if (glyph && glyph->has_strokes)
+		return !(strokes_split_bars(glyph->strokes) & ~strokes_split_bars(shape->strokes));
+	return has_mark(layout, flow->cell, character) || segment_font_is_exact(shape, character);
+}
+
+/* Fill the flow's next cell. Returns how many characters that took; 0 leaves it blank. */
+static size_t flow_advance(const struct layout *layout, struct flow *flow)
+{
+	size_t taken = 0;
+
+	if (accepts(layout, flow, character_at(layout, flow->next)))
+		taken = span(layout, flow->cell, flow->next);
+	if (!taken || seeks_real_mark(layout, flow->next))
+		flow->flaws++;
+	flow->cell++;
+	flow->next += taken;
+	if (flow->wraps && flow->next == layout->text.count + MARQUEE_GAP)
+		flow->next = 0;
+	return taken;
+}
+
+/* Go on to the end of the text or of the field. Returns whether all the text found room. */
+static bool flow_finish(const struct layout *layout, struct flow *flow)
+{
+	while (flow->next < layout->text.count && flow->cell < layout->width)
+		flow_advance(layout, flow);
+	return flow->next >= layout->text.count;
+}
+
+/* How far margins are from an alignment. Centred text has its odd cell on the right. */
+static size_t misalignment(enum text_align align, size_t left, size_t right)
+{
+	if (align == TEXT_ALIGN_CENTER)
+		return left > right ? left - right : right - left;
+	return align == TEXT_ALIGN_LEFT ? left : right;
+}
+
+/* Of the places where the text fits, take those with the fewest flaws; alignment comes second. */
+static bool place_still(struct layout *layout)
+{
+	size_t best[ALIGNMENTS] = { SIZE_MAX, SIZE_MAX, SIZE_MAX };
+
+	for (size_t start = 0; start < layout->width; start++) {
+		struct flow flow = { .cell = start };
+
+		/* A cell holds two characters at most. */
+		if (layout->text.count > 2 * (layout->width - start))
+			break;
+		if (!flow_finish(layout, &flow))
+			continue;
+		for (enum text_align align = 0; align < ALIGNMENTS; align++) {
+			size_t cost = flow.flaws * (layout->width + 1) +
+				      misalignment(align, start, layout->width - flow.cell);
+
+			if (cost >= best[align])
+				continue;
+			best[align] = cost;
+			layout->starts[align] = start;
+			if (align == TEXT_ALIGN_LEFT)
+				layout->cells_needed = flow.cell - start;
+		}
+	}
+	return best[TEXT_ALIGN_LEFT] != SIZE_MAX;
+}
+
+/* The steps that the text from @index on takes to pass through @cell. */
+static size_t count_steps(const struct layout *layout, size_t cell, size_t index)
+{
+	size_t steps = 0;
+
+	for (; index < layout->text.count; index += span(layout, cell, index))
+		steps++;
+	return steps;
+}
+
+static bool end_is_in_view(const struct layout *layout, size_t index)
+{
+	struct flow flow = { .next = index, .moving = true };
+
+	return layout->text.count - index <= 2 * layout->width && flow_finish(layout, &flow);
+}
+
+static void measure_overflow(struct layout *layout)
+{
+	struct flow flow = { 0 };
+
+	flow_finish(layout, &flow);
+	layout->cells_needed = layout->width + count_steps(layout, layout->width - 1, flow.next);
+	layout->steps = count_steps(layout, layout->exit_cell, 0);
+	layout->steps_to_end = 0;
+	for (size_t i = 0; !end_is_in_view(layout, i); i += span(layout, layout->exit_cell, i))
+		layout->steps_to_end++;
+}
+
+void layout_set_text(struct layout *layout, const char *text, size_t length)
+{
+	fold_text(&layout->text, &layout->repertoire, text, length);
+	layout->fits = place_still(layout);
+	if (!layout->fits)
+		measure_overflow(layout);
+}
+
+bool layout_fits(const struct layout *layout)
+{
+	return layout->fits;
+}
+
+size_t layout_cells_needed(const struct layout *layout)
+{
+	return layout->cells_needed;
+}
+
+size_t layout_positions(const struct layout *layout, enum text_scroll scroll)
+{
+	if (layout->fits || scroll == TEXT_SCROLL_OFF)
+		return 1;
+	if (scroll == TEXT_SCROLL_BOUNCE)
+		return MAX(2 * layout->steps_to_end, 1);
+	return layout->steps + MARQUEE_GAP;
+}
+
+static struct flow flow_for_view(const struct layout *layout, const struct layout_view *view)
+{
+	if (layout->fits)
+		return (struct flow){ .cell = layout->starts[view->align] };
+	if (view->scroll == TEXT_SCROLL_OFF)
+		return (struct flow){ 0 };
+
+	struct flow flow = { .moving = true, .wraps = view->scroll == TEXT_SCROLL_AUTO };
+	size_t positions = layout_positions(layout, view->scroll);
+	size_t steps = view->position % positions;
+
+	if (view->scroll == TEXT_SCROLL_BOUNCE)
+		steps = MIN(steps, positions - steps);
+	while (steps-- > 0)
+		flow.next += span(layout, layout->exit_cell, flow.next);
+	return flow;
+}
+
+static void draw_dots(unsigned int rom, const struct glyph *glyph, struct cell_content *content)
+{
+	uint32_t character = content->character;
+	int code = pt6302_rom_code(rom, character);
+
+	if (code < 0)
+		code = pt6302_rom_code(rom, dots_twin(character));
+	if (glyph && glyph->has_dots) {
+		content->wants_slot = true;
+		content->dots = glyph->dots;
+	} else if (code < 0) {
+		content->wants_slot = dots_from_character(character, &content->dots);
+	}
+	content->fallback = code < 0 ? fold_to_rom(rom, character) : character;
+	content->code = code < 0 ? pt6302_rom_code(rom, content->fallback) : code;
+}
+
+/* Work out how @cell shows the character and the mark in @content. */
+static void draw_cell(const struct layout *layout, size_t cell, struct cell_content *content)
+{
+	const struct cell_shape *shape = &layout->shapes[cell];
+	const struct glyph *glyph = glyph_table_find(layout->repertoire.glyphs, content->character);
+
+	if (shape->rom) {
+		draw_dots(shape->rom, glyph, content);
+	} else if (glyph && glyph->has_strokes) {
+		content->strokes = cell_shape_light(shape, glyph->strokes);
+	} else if (has_mark(layout, cell, content->character)) {
+		content->mark = (char)content->character;
+		content->character = ' ';
+	} else {
+		content->strokes = segment_font_draw(shape, content->character);
+	}
+	if (content->mark)
+		content->strokes |= cell_shape_light(
+			shape, STROKE_BIT(content->mark == '.' ? STROKE_DOT : STROKE_COLON));
+}
+
+void layout_render(const struct layout *layout, const struct layout_view *view,
+		   struct cell_content *contents)
+{
+	struct flow flow = flow_for_view(layout, view);
+
+	for (size_t cell = 0; cell < layout->width; cell++) {
+		struct cell_content *content = &contents[cell];
+		size_t index = flow.next;
+		size_t taken = cell == flow.cell ? flow_advance(layout, &flow) : 0;
+
+		*content = (struct cell_content){
+			.character = taken ? character_at(layout, index) : ' ',
+			.mark = (char)(taken == 2 ? character_at(layout, index + 1) : 0),
+		};
+		if (view->hide_colons && content->character == ':')
+			content->character = ' ';
+		if (view->hide_colons && content->mark == ':')
+			content->mark = 0;
+		draw_cell(layout, cell, content);
+	}
+}
+
+char *cells_to_text(const struct cell_content *contents, size_t width, char *out)
+{
+	size_t used = 0;
+
+	for (size_t i = 0; i < width; i++) {
+		if (contents[i].character != ' ' || !contents[i].mark)
+			used += utf8_encode(contents[i].character, out + used);
+		if (contents[i].mark)
+			out[used++] = contents[i].mark;
+	}
+	while (used > 0 && out[used - 1] == ' ')
+		used--;
+	out[used] = '\0';
+	return out;
+}
