@@ -124,7 +124,7 @@ static int claim_all(struct link *link, uint64_t between_supplies, struct error 
 {
 	int r = 0;
 
-	link->parked = link->wiring.pins[PIN_ENABLE].wired;
+	link->parked = wiring_has_supplies(&link->wiring);
 	for (enum pin_role role = 0; r == 0 && role < PIN_ENABLE; role++)
 		r = claim(link, role, error);
 	for (enum pin_role role = PIN_COUNT - 1; r == 0 && role >= PIN_ENABLE; role--) {
@@ -270,7 +270,7 @@ int link_advance(struct link *link, uint64_t now, uint64_t *next)
 {
 	if (now >= link->next_step && link->stage == STAGE_READY) {
 		*next = now + SHARED_WIRE_CHECK;
-		return !must_wait_for_others(link);
+		return link_is_ready(link);
 	}
 	if (now >= link->next_step) {
 		uint64_t pause = 0;
@@ -284,6 +284,11 @@ int link_advance(struct link *link, uint64_t now, uint64_t *next)
 	}
 	*next = link->next_step;
 	return 0;
+}
+
+bool link_is_ready(const struct link *link)
+{
+	return link->stage == STAGE_READY && !must_wait_for_others(link);
 }
 
 struct bus *link_bus(const struct link *link)

@@ -38,6 +38,7 @@ struct link *link_open(const struct link_setup *setup, struct error *error);
  */
 int link_advance(struct link *link, uint64_t now, uint64_t *next);
 
+bool link_is_ready(const struct link *link);
 struct bus *link_bus(const struct link *link);
 
 /* Switch off the supplies of all at the same time, waiting between them, and free the links. */

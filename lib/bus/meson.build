@@ -4,6 +4,7 @@ bus_sources = files(
   'line.c',
   'link.c',
   'spi.c',
+  'wiring.c',
   gpiod.version().version_compare('>= 2') ? 'gpiod2.c' : 'gpiod1.c',
 )
 

@@ -53,3 +53,6 @@ struct wiring {
 	uint32_t clock_hz;
 	uint64_t enable_delay;
 };
+
+bool wiring_has_supplies(const struct wiring *wiring);
+bool wiring_equal(const struct wiring *a, const struct wiring *b);

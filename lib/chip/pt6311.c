@@ -169,6 +169,7 @@ static int read_inputs(struct driver *driver, struct sample_plan plan, struct sa
 	r = read_bytes(driver, DATA_READ_SWITCHES, &sample->switches, 1);
 	/* The chip sends zeros after the switches. */
 	sample->silent = all_ones(&sample->switches, 1);
+	sample->has_switches = true;
 	sample->switches &= BIT(chip->switch_count) - 1;
 	return r;
 }

@@ -1,0 +1,8 @@
+input_dep = declare_dependency(
+  link_with: static_library(
+    'input',
+    files('debounce.c', 'gesture.c', 'ghost.c', 'keypad.c'),
+    dependencies: chip_dep,
+  ),
+  dependencies: chip_dep,
+)

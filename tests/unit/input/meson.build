@@ -1,0 +1,5 @@
+test(
+  'keypad',
+  executable('test_keypad', 'test_keypad.c', dependencies: [unit_dep, input_dep]),
+  suite: 'unit',
+)

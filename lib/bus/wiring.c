@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: MIT */
+#include "bus/wiring.h"
+
+#include <string.h>
+
+static bool pin_equal(const struct pin *a, const struct pin *b)
+{
+	return a->wired == b->wired && a->invert == b->invert && a->offset == b->offset &&
+	       strcmp(a->name, b->name) == 0;
+}
+
+bool wiring_equal(const struct wiring *a, const struct wiring *b)
+{
+	for (enum pin_role role = 0; role < PIN_COUNT; role++)
+		if (!pin_equal(&a->pins[role], &b->pins[role]))
+			return false;
+	return a->bus == b->bus && strcmp(a->gpiochip, b->gpiochip) == 0 &&
+	       strcmp(a->spi, b->spi) == 0 && a->readable == b->readable && a->tied == b->tied &&
+	       a->clock_hz == b->clock_hz && a->enable_delay == b->enable_delay;
+}
+
+bool wiring_has_supplies(const struct wiring *wiring)
+{
+	return wiring->bus != BUS_SIM && wiring->pins[PIN_ENABLE].wired;
+}

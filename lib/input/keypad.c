@@ -1,0 +1,265 @@
+/* SPDX-License-Identifier: MIT */
+#include "input/keypad.h"
+
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "base/clock.h"
+#include "input/debounce.h"
+#include "input/ghost.h"
+
+/* Where no key scan takes longer, a contact still needs time to stop bouncing. */
+#define BOUNCE_TIME (20 * MS)
+
+/* The PT6355's ADC is good to 3 steps. A reading that moves by more is on its way elsewhere. */
+#define LADDER_NOISE 3
+
+struct key {
+	struct panel_key map;
+	bool pressed;	     /* in the last sample */
+	uint8_t first_value; /* the ADC reading with which a pending press began */
+	struct debounce contact;
+	struct gesture gesture;
+};
+
+struct keypad {
+	struct keypad_setup setup;
+	uint64_t settle_time;
+	struct sample_plan named;
+
+	uint64_t start_from;
+	bool started;
+	bool switches_started;
+	struct debounce switches[CHIP_MAX_SWITCHES];
+	uint8_t reported_adc[CHIP_MAX_ADC];
+
+	size_t key_count;
+	struct key keys[];
+};
+
+/* The times of one read. */
+struct read {
+	uint64_t start;
+	uint64_t confirm_at;
+};
+
+static void add_named_keys(struct keypad *keypad, const struct panel *panel)
+{
+	for (size_t i = 0; i < panel->key_count; i++) {
+		const struct panel_key *map = &panel->keys[i];
+
+		keypad->keys[keypad->key_count++].map = *map;
+		if (map->source == PANEL_KEY_MATRIX)
+			keypad->named.matrix |= BIT(map->index);
+		keypad->named.switches |= map->source == PANEL_KEY_SWITCH;
+	}
+}
+
+static void add_other_keys(struct keypad *keypad, const struct chip *chip)
+{
+	for (unsigned int index = 0; index < KEY_MATRIX_SIZE; index++) {
+		if (!chip_has_key(chip, index) || keypad->named.matrix & BIT(index))
+			continue;
+
+		struct panel_key *map = &keypad->keys[keypad->key_count++].map;
+
+		map->source = PANEL_KEY_MATRIX;
+		map->index = index;
+		map->name = chip_key_position(index, map->at);
+	}
+}
+
+struct keypad *keypad_new(const struct keypad_setup *setup)
+{
+	const struct panel *panel = setup->panel;
+	size_t most_keys =
+		panel->key_count + (size_t)panel->mode.chip->keys.rows * KEY_MATRIX_COLUMNS;
+	struct keypad *keypad = xcalloc(1, sizeof(*keypad) + most_keys * sizeof(struct key));
+
+	keypad->setup = *setup;
+	keypad->settle_time = MAX(scan_mode_key_period(&panel->mode), BOUNCE_TIME);
+	add_named_keys(keypad, panel);
+	add_other_keys(keypad, panel->mode.chip);
+	return keypad;
+}
+
+void keypad_free(struct keypad *keypad)
+{
+	free(keypad);
+}
+
+static void report_actions(const struct keypad *keypad, const struct key *key, unsigned int actions)
+{
+	struct keypad_event event = { .kind = INPUT_KEY, .key = &key->map };
+
+	for (event.action = 0; actions >> event.action; event.action++)
+		if (actions & BIT(event.action))
+			keypad->setup.report(keypad->setup.context, &event);
+}
+
+static void report_value(const struct keypad *keypad, enum input_kind kind, unsigned int index,
+			 unsigned int value)
+{
+	const struct keypad_event event = { .kind = kind, .index = index, .value = value };
+
+	keypad->setup.report(keypad->setup.context, &event);
+}
+
+void keypad_restart(struct keypad *keypad, uint64_t from)
+{
+	keypad->start_from = from;
+	keypad->started = false;
+	keypad->switches_started = false;
+	for (size_t i = 0; i < keypad->key_count; i++) {
+		struct key *key = &keypad->keys[i];
+
+		key->pressed = false;
+		key->contact = (struct debounce){ 0 };
+		report_actions(keypad, key, gesture_cancel(&key->gesture));
+	}
+}
+
+static uint64_t held_matrix(const struct keypad *keypad)
+{
+	uint64_t held = 0;
+
+	for (size_t i = 0; i < keypad->key_count; i++)
+		if (keypad->keys[i].map.source == PANEL_KEY_MATRIX && keypad->keys[i].contact.level)
+			held |= BIT(keypad->keys[i].map.index);
+	return held;
+}
+
+static unsigned int distance(unsigned int a, unsigned int b)
+{
+	return a > b ? a - b : b - a;
+}
+
+static bool is_pressed(const struct panel_key *map, const struct sample *sample)
+{
+	if (map->source == PANEL_KEY_MATRIX)
+		return sample->matrix & BIT(map->index);
+	if (map->source == PANEL_KEY_SWITCH)
+		return !!(sample->switches & BIT(map->index)) != map->invert;
+	return distance(sample->adc[map->index], map->value) <= map->tolerance;
+}
+
+/* A voltage that only passes through a key's window does not hold still in it. */
+static void require_steady_reading(struct key *key, uint8_t value)
+{
+	if (!key->contact.level && distance(value, key->first_value) > LADDER_NOISE)
+		key->contact.pending = false;
+	if (!key->contact.pending)
+		key->first_value = value;
+}
+
+static void feed_key(struct keypad *keypad, struct key *key, const struct read *read)
+{
+	const struct gesture_times *times = &keypad->setup.times;
+	unsigned int actions = 0;
+
+	if (debounce_feed(&key->contact, key->pressed, read->start, read->confirm_at))
+		actions = key->pressed ? gesture_press(&key->gesture, times, read->start) :
+					 gesture_release(&key->gesture, times, read->start);
+	else if (key->pressed)
+		actions = gesture_hold(&key->gesture, times, read->start);
+	report_actions(keypad, key, actions);
+}
+
+static void feed_keys(struct keypad *keypad, const struct sample *sample, const struct read *read)
+{
+	struct sample real = *sample;
+
+	/* At the start even a ghost is taken as held, or its real twin would be a press later. */
+	if (keypad->started)
+		real.matrix = ghost_filter(real.matrix, held_matrix(keypad), keypad->named.matrix);
+	for (size_t i = 0; i < keypad->key_count; i++) {
+		struct key *key = &keypad->keys[i];
+
+		key->pressed = is_pressed(&key->map, &real);
+		if (!keypad->started)
+			key->contact.level = key->pressed;
+		if (key->map.source == PANEL_KEY_ADC)
+			require_steady_reading(key, sample->adc[key->map.index]);
+		feed_key(keypad, key, read);
+	}
+}
+
+static void feed_switches(struct keypad *keypad, uint8_t levels, const struct read *read)
+{
+	for (unsigned int i = 0; i < CHIP_MAX_SWITCHES; i++) {
+		bool high = levels & BIT(i);
+
+		if (!keypad->switches_started)
+			keypad->switches[i].level = high;
+		if (debounce_feed(&keypad->switches[i], high, read->start, read->confirm_at))
+			report_value(keypad, INPUT_SWITCH, i, high);
+	}
+}
+
+static void feed_adc(struct keypad *keypad, const uint8_t *values)
+{
+	for (unsigned int i = 0; i < CHIP_MAX_ADC; i++) {
+		bool moved = distance(values[i], keypad->reported_adc[i]) >=
+			     MAX(keypad->setup.adc_dead_band, 1);
+
+		if (moved || !keypad->started)
+			keypad->reported_adc[i] = values[i];
+		if (moved && keypad->started)
+			report_value(keypad, INPUT_ADC, i, values[i]);
+	}
+}
+
+void keypad_feed(struct keypad *keypad, const struct sample *sample, uint64_t start, uint64_t end)
+{
+	const struct read read = { start, end + keypad->settle_time };
+
+	if (sample->silent) {
+		keypad_restart(keypad, end);
+		return;
+	}
+	feed_keys(keypad, sample, &read);
+	if (sample->has_switches)
+		feed_switches(keypad, sample->switches, &read);
+	feed_adc(keypad, sample->adc);
+	keypad->started = start >= keypad->start_from;
+	keypad->switches_started = keypad->started && sample->has_switches;
+}
+
+static uint64_t key_deadline(const struct key *key)
+{
+	return key->contact.pending ? debounce_deadline(&key->contact) :
+				      gesture_deadline(&key->gesture);
+}
+
+uint64_t keypad_deadline(const struct keypad *keypad)
+{
+	uint64_t deadline = NEVER;
+
+	for (size_t i = 0; i < keypad->key_count; i++)
+		deadline = MIN(deadline, key_deadline(&keypad->keys[i]));
+	for (size_t i = 0; keypad->switches_started && i < CHIP_MAX_SWITCHES; i++)
+		deadline = MIN(deadline, debounce_deadline(&keypad->switches[i]));
+	return deadline;
+}
+
+struct sample_plan keypad_plan(const struct keypad *keypad)
+{
+	struct sample_plan plan = keypad->named;
+
+	if (!keypad->started || held_matrix(keypad) || keypad_deadline(keypad) != NEVER)
+		return SAMPLE_EVERYTHING;
+	if (!plan.matrix)
+		plan.matrix = UINT64_MAX;
+	return plan;
+}
+
+const struct panel_key *keypad_next_pressed(const struct keypad *keypad, size_t *cursor)
+{
+	while (*cursor < keypad->key_count) {
+		const struct key *key = &keypad->keys[(*cursor)++];
+
+		if (key->pressed)
+			return &key->map;
+	}
+	return NULL;
+}

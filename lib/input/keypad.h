@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "chip/sample.h"
+#include "input/gesture.h"
+#include "panel/panel.h"
+
+/* Turns the samples of one chip into events. Only keypad_new() allocates. */
+struct keypad;
+
+enum input_kind {
+	INPUT_KEY,
+	INPUT_SWITCH,
+	INPUT_ADC,
+};
+
+struct keypad_event {
+	enum input_kind kind;
+	/* INPUT_KEY. A key that the panel does not name is called by its position. */
+	const struct panel_key *key;
+	enum key_action action;
+	/* The switch or channel, from 0, and its level or reading. */
+	unsigned int index;
+	unsigned int value;
+};
+
+struct keypad_setup {
+	const struct panel *panel; /* must outlive the keypad */
+	struct gesture_times times;
+	unsigned int adc_dead_band;
+	void (*report)(void *context, const struct keypad_event *event);
+	void *context;
+};
+
+struct keypad *keypad_new(const struct keypad_setup *setup);
+void keypad_free(struct keypad *keypad);
+
+/*
+ * Release what is held, and take the first sample at or after @from as the state of rest: a key
+ * that is down in it reports nothing until it is pressed again.
+ */
+void keypad_restart(struct keypad *keypad, uint64_t from);
+
+/* Take a sample whose reading lasted from @start to @end. A silent one is a restart. */
+void keypad_feed(struct keypad *keypad, const struct sample *sample, uint64_t start, uint64_t end);
+
+/* When a read is needed besides the regular poll, to confirm a change or a hold; or NEVER. */
+uint64_t keypad_deadline(const struct keypad *keypad);
+
+/* What the next read must cover: at rest, only the inputs that the panel names. */
+struct sample_plan keypad_plan(const struct keypad *keypad);
+
+/* The keys that were down in the last sample: start with *@cursor 0; NULL ends the list. */
+const struct panel_key *keypad_next_pressed(const struct keypad *keypad, size_t *cursor);
