@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: MIT */
+#include "config.h"
+
+#include <errno.h>
+
+#include "log.h"
+
+static const char built_in[] =
+#include "default_config.h"
+	;
+
+struct settings *config_load(const char *path, const char **source, struct error *error)
+{
+	*source = path ? path : DEFAULT_CONFIG;
+
+	struct settings *settings = settings_load(*source, error);
+
+	if (!settings && !path && error->code == ENOENT) {
+		*source = "(built in)";
+		settings = settings_parse(built_in, *source, error);
+	}
+	for (size_t i = 0; settings && i < settings->warning_count; i++)
+		log_write(NULL, LOG_WARNING, "%s", settings->warnings[i]);
+	return settings;
+}

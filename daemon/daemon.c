@@ -1,0 +1,179 @@
+/* SPDX-License-Identifier: MIT */
+#include "daemon.h"
+
+#include <inttypes.h>
+#include <systemd/sd-daemon.h>
+
+#include "config.h"
+#include "events.h"
+#include "log.h"
+#include "message.h"
+
+static struct daemon *daemon_of(struct display_host *host)
+{
+	return container_of(host, struct daemon, displays.host);
+}
+
+static void tell_systemd(struct daemon *daemon)
+{
+	const struct displays *displays = &daemon->displays;
+
+	if (!displays->count || (!daemon->announced && displays_are_starting(displays)))
+		return;
+
+	const struct display *worst = displays->all[0];
+
+	for (size_t i = 1; i < displays->count; i++)
+		if (displays->all[i]->health > worst->health)
+			worst = displays->all[i];
+	if (display_problem(worst))
+		sd_notifyf(false, "STATUS=%s: %s", worst->settings->name, display_problem(worst));
+	else
+		sd_notifyf(false, "STATUS=Serving %zu display%s", displays->count,
+			   displays->count == 1 ? "" : "s");
+	if (!daemon->announced)
+		sd_notify(false, "READY=1");
+	daemon->announced = true;
+}
+
+static void on_input(struct display_host *host, struct display *display,
+		     const struct keypad_event *event)
+{
+	events_send_input(&daemon_of(host)->clients, display, event);
+}
+
+static void on_health(struct display_host *host, struct display *display)
+{
+	events_send_health(&daemon_of(host)->clients, display);
+	tell_systemd(daemon_of(host));
+}
+
+static void on_glass(struct display_host *host)
+{
+	events_send_frames(&daemon_of(host)->clients, NULL, &daemon_of(host)->displays);
+}
+
+static void on_wall_clock(void *context)
+{
+	struct displays *displays = context;
+
+	for (size_t i = 0; i < displays->count; i++)
+		display_touch(displays->all[i]);
+	displays_run(displays);
+}
+
+void daemon_init(struct daemon *daemon, sd_event *event, const char *config_path)
+{
+	*daemon = (struct daemon){
+		.config_path = config_path,
+		.displays.host = {
+			.event = event,
+			.input = on_input,
+			.health_changed = on_health,
+			.glass_changed = on_glass,
+		},
+	};
+}
+
+static void log_displays(const struct displays *displays)
+{
+	for (size_t i = 0; i < displays->count; i++) {
+		const struct display_settings *settings = displays->all[i]->settings;
+
+		log_write(NULL, LOG_INFO, "%s: %s with %u grids, panel %s%s", settings->name,
+			  settings->mode.chip->name, settings->mode.grids, settings->panel->id,
+			  settings->wiring.bus == BUS_SIM ? " (simulated: no pin is driven)" : "");
+	}
+}
+
+int daemon_start(struct daemon *daemon, struct settings *settings, const char *state_path,
+		 const char *trace_path, struct error *error)
+{
+	struct displays *displays = &daemon->displays;
+
+	if (trace_path) {
+		displays->host.trace = trace_open(trace_path, settings->display_count > 1, error);
+		if (!displays->host.trace)
+			return -error->code;
+	}
+	if (displays_apply(displays, settings, error) < 0)
+		return -error->code;
+	log_displays(displays);
+	if (state_path)
+		daemon->state = state_open(state_path, displays);
+	daemon->wall_clock = wall_clock_watch(displays->host.event, on_wall_clock, displays);
+	events_update_demand(&daemon->clients, displays);
+	displays_run(displays);
+	return 0;
+}
+
+void daemon_stop(struct daemon *daemon)
+{
+	wall_clock_free(daemon->wall_clock);
+	state_close(daemon->state);
+	displays_stop(&daemon->displays);
+	trace_close(daemon->displays.host.trace);
+	while (daemon->clients.count)
+		client_free(LIST_FIRST(&daemon->clients.list));
+}
+
+static struct settings *apply_config(struct daemon *daemon, struct error *error)
+{
+	const char *source;
+	struct settings *settings = config_load(daemon->config_path, &source, error);
+
+	if (!settings) {
+		error->code = FAULT_CONFIG;
+		return NULL;
+	}
+	if (displays_apply(&daemon->displays, settings, error) < 0) {
+		error->code = FAULT_UNAVAILABLE;
+		settings_free(settings);
+		return NULL;
+	}
+	daemon->config_source = source;
+	return settings;
+}
+
+struct settings *daemon_reload(struct daemon *daemon, struct error *error)
+{
+	if (daemon->announced)
+		sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%" PRIu64, time_now() / US);
+	daemon->announced = false;
+
+	struct settings *settings = apply_config(daemon, error);
+
+	if (settings) {
+		log_info("reloaded %s", daemon->config_source);
+		if (displays_are_starting(&daemon->displays))
+			state_write_now(daemon->state);
+		else
+			state_touch(daemon->state);
+	} else {
+		log_error("not reloaded, the old set-up stays: %s", error->text);
+	}
+	events_update_demand(&daemon->clients, &daemon->displays);
+	displays_run(&daemon->displays);
+	tell_systemd(daemon);
+	/* The panel may be another now; this tells clients to look again. */
+	for (size_t i = 0; settings && i < daemon->displays.count; i++)
+		events_send_health(&daemon->clients, daemon->displays.all[i]);
+	if (!settings)
+		sd_notifyf(false, "STATUS=Not reloaded: %s", error->text);
+	return settings;
+}
+
+void daemon_drop_client(struct daemon *daemon, struct client *client)
+{
+	struct displays *displays = &daemon->displays;
+	bool subscribed = client_wants(client, NULL);
+	uint64_t id = client->id;
+
+	log_debug("%s has gone", client->label);
+	client_free(client);
+	for (size_t i = 0; i < displays->count; i++)
+		display_drop_owner(displays->all[i], id);
+	if (subscribed)
+		events_update_demand(&daemon->clients, displays);
+	displays_run(displays);
+}

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "chip/driver.h"
+#include "input/keypad.h"
+
+/* When the inputs of one display are read, and how much of them. */
+
+struct input_demand {
+	bool any;
+	bool all_keys;
+	bool switches;
+};
+
+struct inputs {
+	struct keypad *keypad;
+	uint64_t period;
+	struct input_demand demand;
+	struct sample sample; /* the last one */
+	uint64_t next_poll;
+	uint64_t valid_from; /* the key RAM means nothing before this */
+	bool wants_everything;
+};
+
+/* Replace the keypad; the old one first releases its keys. With @setup NULL there is none. */
+void inputs_set_keypad(struct inputs *inputs, const struct keypad_setup *setup);
+
+void inputs_set_demand(struct inputs *inputs, struct input_demand demand);
+
+/* The chip has just been set up, so its key scan starts over. */
+void inputs_restart(struct inputs *inputs, const struct scan_mode *mode, uint64_t now);
+
+/* Make the next read a full one, and if anybody listens, have it now. */
+void inputs_want_everything(struct inputs *inputs);
+
+/* When the next read is due; NEVER if nobody listens. */
+uint64_t inputs_deadline(const struct inputs *inputs);
+
+/* Read, and let the keypad report. Returns the driver's error. */
+int inputs_read(struct inputs *inputs, struct driver *driver);

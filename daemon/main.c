@@ -1,0 +1,117 @@
+/* SPDX-License-Identifier: MIT */
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sysexits.h>
+#include <systemd/sd-daemon.h>
+
+#include "config.h"
+#include "daemon.h"
+#include "listener.h"
+#include "log.h"
+#include "message.h"
+#include "options.h"
+#include "power_off.h"
+#include "server.h"
+
+/* The unit retries after EX_UNAVAILABLE, and not after EX_CONFIG. */
+static int fail_to_start(int status, struct error *error)
+{
+	log_error("%s", error->text);
+	sd_notifyf(false, "STATUS=%s", error->text);
+	error->code = status == EX_CONFIG ? FAULT_CONFIG : FAULT_UNAVAILABLE;
+	error_prefix(error, "vfdd cannot start: ");
+	listener_turn_away_waiting(error);
+	return status;
+}
+
+static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *daemon)
+{
+	struct error error;
+
+	if (info->ssi_signo != SIGHUP)
+		return sd_event_exit(sd_event_source_get_event(source), 0);
+	settings_free(daemon_reload(daemon, &error));
+	return 0;
+}
+
+static int set_up_loop(sd_event *event, struct daemon *daemon)
+{
+	static const int signals[] = { SIGTERM, SIGINT, SIGHUP };
+	int r = sd_event_set_watchdog(event, true);
+
+	signal(SIGPIPE, SIG_IGN);
+	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(signals); i++)
+		r = sd_event_add_signal(event, NULL, signals[i] | SD_EVENT_SIGNAL_PROCMASK,
+					on_signal, daemon);
+	return r;
+}
+
+static int fail_in_loop(int code, struct error *error)
+{
+	return error_set(error, -code, "the event loop failed: %s", strerror(-code));
+}
+
+static void on_client(void *daemon, int fd)
+{
+	server_add_client(daemon, fd);
+}
+
+/* The socket comes before the pins: if another vfdd has it, that one's panel is left alone. */
+static int serve(sd_event *event, struct daemon *daemon, const struct options *options,
+		 struct settings *settings, struct error *error)
+{
+	int r = set_up_loop(event, daemon);
+
+	if (r < 0)
+		return fail_in_loop(r, error);
+
+	struct listener *listener = listener_open(event, options->socket, on_client, daemon, error);
+
+	if (!listener)
+		return -error->code;
+	r = daemon_start(daemon, settings, options->state, options->trace, error);
+	if (r == 0 && (r = sd_event_loop(event)) < 0)
+		fail_in_loop(r, error);
+	if (r == 0)
+		sd_notify(false, "STOPPING=1");
+	daemon_stop(daemon);
+	listener_close(listener);
+	return r;
+}
+
+static int run(const struct options *options, struct settings *settings, const char *source)
+{
+	sd_event *event = NULL;
+	struct daemon daemon;
+	struct error error;
+	int r = sd_event_new(&event);
+
+	daemon_init(&daemon, event, options->config);
+	daemon.config_source = source;
+	r = r < 0 ? fail_in_loop(r, &error) : serve(event, &daemon, options, settings, &error);
+	sd_event_unref(event);
+	return r < 0 ? fail_to_start(EX_UNAVAILABLE, &error) : EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv)
+{
+	const struct options options = options_parse(argc, argv);
+	const char *source;
+	struct error error;
+
+	log_init(options.verbose ? LOG_DEBUG : LOG_INFO);
+	if (options.power_off)
+		return power_off(options.state, options.config) < 0 ? EX_UNAVAILABLE : EXIT_SUCCESS;
+
+	struct settings *settings = config_load(options.config, &source, &error);
+
+	if (!settings)
+		return fail_to_start(EX_CONFIG, &error);
+
+	int status = options.check ? EXIT_SUCCESS : run(&options, settings, source);
+
+	settings_free(settings);
+	return status;
+}

@@ -1,0 +1,148 @@
+/* SPDX-License-Identifier: MIT */
+/* The methods that only report. */
+#include <limits.h>
+
+#include "call.h"
+#include "describe_json.h"
+#include "item_json.h"
+#include "view_json.h"
+
+static json_t *items_to_json(const struct scene *scene, const struct layer *layer)
+{
+	json_t *items = json_array();
+	uint64_t now = time_now();
+
+	for (const struct item *item = NULL; (item = scene_next_item(scene, layer, item));) {
+		json_t *object = json_pack("{ss ss}", "kind", item_kind_names[item->kind], "name",
+					   item->name ? item->name : "");
+
+		if (item->expires)
+			json_object_set_new(object, "expires_in_ms",
+					    json_integer(item_milliseconds_left(item, now)));
+		json_array_append_new(items, object);
+	}
+	return items;
+}
+
+static json_t *layers_to_json(const struct scene *scene)
+{
+	json_t *layers = json_array();
+
+	for (const struct layer *layer = NULL; (layer = scene_next_layer(scene, layer));)
+		json_array_append_new(layers,
+				      json_pack("{ss si sb ss so}", "name", layer->name, "priority",
+						layer->priority, "owned", layer->owner != 0,
+						"owner", layer->writer ? layer->writer : "",
+						"items", items_to_json(scene, layer)));
+	return layers;
+}
+
+static json_t *traffic_to_json(const struct device *device)
+{
+	json_t *object = json_pack("{sI}", "bytes_sent",
+				   (json_int_t)(device ? device->driver.bytes_sent : 0));
+
+	if (!device || !device->simulator)
+		return object;
+
+	const struct sim_state *chip = sim_chip_state(simulator_chip(device->simulator));
+
+	json_object_set_new(object, "breaches", json_integer(chip->breaches));
+	if (chip->breaches)
+		json_object_set_new(object, "last_breach", json_string(chip->last_breach));
+	return object;
+}
+
+static json_t *status_to_json(const struct display *display)
+{
+	static const char *const buses[] = {
+		[BUS_GPIO] = "gpio", [BUS_SPI] = "spi", [BUS_SIM] = "sim"
+	};
+	const struct display_settings *settings = display->settings;
+	json_t *object = json_pack(
+		"{ss ss ss ss ss ss* sb sb si sb}", "name", settings->name, "chip",
+		settings->mode.chip->name, "panel", settings->panel->id, "bus",
+		buses[settings->wiring.bus], "health", display_health_name(display), "error",
+		display_problem(display), "readable", settings->wiring.readable, "polling",
+		display->inputs.demand.any, "level", display->level, "on", display->on);
+
+	json_object_update_new(object, mode_to_json(&display_panel(display)->mode));
+	json_object_update_new(object, traffic_to_json(display->device));
+	json_object_set_new(object, "layers", layers_to_json(display->scene));
+	return object;
+}
+
+static json_t *handle_status(struct call *call)
+{
+	struct daemon *daemon = call->daemon;
+	json_t *displays = json_array();
+	char config[PATH_MAX];
+
+	for (size_t i = 0; i < daemon->displays.count; i++) {
+		struct display *display = daemon->displays.all[i];
+
+		if (display != call->display && param_given(call->params, "display"))
+			continue;
+		if (!display->inputs.demand.any)
+			display_read_inputs(display);
+		json_array_append_new(displays, status_to_json(display));
+	}
+	return json_pack("{ss ss si so}", "version", VFDD_VERSION, "config",
+			 utf8_printable(config, sizeof(config), daemon->config_source), "clients",
+			 (int)daemon->clients.count, "displays", displays);
+}
+
+static json_t *sample_to_json(const struct display *display)
+{
+	const struct chip *chip = display->settings->mode.chip;
+	const struct sample *sample = &display->inputs.sample;
+	json_t *keys = json_array(), *switches = json_array();
+	const struct panel_key *key;
+
+	for (size_t cursor = 0; (key = keypad_next_pressed(display->inputs.keypad, &cursor));)
+		json_array_append_new(keys, key_to_json(key, "key"));
+	for (unsigned int i = 0; !sample->silent && i < chip->switch_count; i++)
+		json_array_append_new(switches, json_boolean(sample->switches & BIT(i)));
+	return json_pack("{ss ss ss* so so so}", "display", display->settings->name, "health",
+			 display_health_name(display), "error", display_problem(display), "keys",
+			 keys, "switches", switches, "adc",
+			 bytes_to_json(sample->adc, sample->silent ? 0 : chip->adc_count));
+}
+
+static json_t *handle_inputs(struct call *call)
+{
+	struct display *display = call->display;
+	const struct display_settings *settings = display->settings;
+
+	if (!chip_has_inputs(settings->mode.chip))
+		return call_fail(call, FAULT_UNSUPPORTED, "the %s has no inputs",
+				 settings->mode.chip->name);
+	if (!settings->wiring.readable)
+		return call_fail(
+			call, FAULT_UNSUPPORTED,
+			"display \"%s\" has no inputs; wire dout, and name it in the config",
+			settings->name);
+	display_read_inputs(display);
+	if (display->health == HEALTH_FAILED)
+		return call_fail(call, FAULT_FAILED, "display \"%s\" has failed: %s",
+				 settings->name, display_problem(display));
+	return sample_to_json(display);
+}
+
+static json_t *handle_show(struct call *call)
+{
+	return view_to_json(call->display);
+}
+
+static json_t *handle_describe(struct call *call)
+{
+	return describe_to_json(call->display);
+}
+
+const struct method query_methods[] = {
+	{ "status", handle_status, METHOD_AT_ONCE | METHOD_REPORTS },
+	{ "inputs", handle_inputs, METHOD_REPORTS },
+	{ "show", handle_show, METHOD_REPORTS },
+	{ "describe", handle_describe, METHOD_AT_ONCE | METHOD_REPORTS },
+	{ NULL },
+};

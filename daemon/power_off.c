@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: MIT */
+#include "power_off.h"
+
+#include "config.h"
+#include "log.h"
+#include "state.h"
+#include "state_json.h"
+
+static int cut(const struct wiring *wiring, int result)
+{
+	struct error error;
+
+	if (!wiring_has_supplies(wiring) || link_cut_power(wiring, &monotonic_clock, &error) == 0)
+		return result;
+	log_error("cannot switch a panel's supplies off: %s", error.text);
+	return -error.code;
+}
+
+static int cut_as_configured(const char *config_path)
+{
+	const char *source;
+	struct error error;
+	struct settings *settings = config_load(config_path, &source, &error);
+	int result = 0;
+
+	if (!settings) {
+		log_error("%s", error.text);
+		return -error.code;
+	}
+	for (size_t i = 0; i < settings->display_count; i++)
+		result = cut(&settings->displays[i]->wiring, result);
+	settings_free(settings);
+	return result;
+}
+
+int power_off(const char *state_path, const char *config_path)
+{
+	struct error error;
+	json_t *state = state_path ? state_read(state_path, &error) : NULL;
+	struct wiring wiring;
+	int result = 0;
+
+	if (!state)
+		return cut_as_configured(config_path);
+	for (size_t i = 0; state_supply(state, i, &wiring); i++)
+		result = cut(&wiring, result);
+	json_decref(state);
+	return result;
+}

@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: MIT */
+#include "state.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "log.h"
+#include "state_json.h"
+
+#define WRITE_INTERVAL SECOND
+
+struct state {
+	const char *path;
+	const struct displays *displays;
+	struct timer timer;
+	uint64_t next_write;
+	bool pending;
+	bool failing;
+};
+
+json_t *state_read(const char *path, struct error *error)
+{
+	struct stat status;
+	json_error_t syntax;
+
+	if (stat(path, &status) < 0) {
+		error_format(error, errno, "%s", strerror(errno));
+		return NULL;
+	}
+	if (!S_ISREG(status.st_mode)) {
+		error_format(error, EISDIR, "it is not a regular file");
+		return NULL;
+	}
+
+	json_t *json = json_load_file(path, 0, &syntax);
+
+	if (!json)
+		error_format(error, EINVAL, "%s", syntax.text);
+	if (json && state_check(json, error) == 0)
+		return json;
+	json_decref(json);
+	return NULL;
+}
+
+static int write_file(const char *path, const json_t *json)
+{
+	int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0600);
+	FILE *file = fd < 0 ? NULL : fdopen(fd, "w");
+
+	if (!file)
+		return -errno;
+
+	bool written = json_dumpf(json, file, JSON_COMPACT) == 0 && fputc('\n', file) != EOF;
+
+	return fclose(file) == 0 && written ? 0 : -(errno ? errno : EIO);
+}
+
+void state_write_now(struct state *state)
+{
+	if (!state)
+		return;
+
+	json_t *json = state_to_json(state->displays);
+	char *draft = xasprintf("%s.new", state->path);
+	int r = write_file(draft, json);
+
+	if (r == 0 && rename(draft, state->path) < 0)
+		r = -errno;
+	if (r < 0)
+		unlink(draft);
+	if (r < 0 && !state->failing)
+		log_warning("cannot write %s: %s; content will not survive a restart", state->path,
+			    strerror(-r));
+	free(draft);
+	json_decref(json);
+	state->failing = r < 0;
+	state->pending = false;
+	state->next_write = time_now() + WRITE_INTERVAL;
+	timer_set(&state->timer, NEVER);
+}
+
+static void on_timer(struct timer *timer)
+{
+	state_write_now(container_of(timer, struct state, timer));
+}
+
+void state_touch(struct state *state)
+{
+	if (!state || state->pending)
+		return;
+	state->pending = true;
+	timer_set(&state->timer, state->next_write);
+}
+
+/* Returns whether the path is free for a new file. */
+static bool set_aside(const char *path, const struct error *why)
+{
+	char *aside = xasprintf("%s.damaged", path);
+	bool moved = why->code == EINVAL && rename(path, aside) == 0;
+
+	if (moved)
+		log_warning("cannot use %s: %s; it is set aside as %s", path, why->text, aside);
+	else
+		log_warning("cannot use %s: %s; content will not survive a restart", path,
+			    why->text);
+	free(aside);
+	return moved;
+}
+
+struct state *state_open(const char *path, struct displays *displays)
+{
+	struct error error;
+	json_t *json = state_read(path, &error);
+
+	if (!json && error.code != ENOENT && !set_aside(path, &error))
+		return NULL;
+	if (json)
+		state_restore(json, displays);
+	json_decref(json);
+
+	struct state *state = xcalloc(1, sizeof(*state));
+
+	state->path = path;
+	state->displays = displays;
+	timer_init(&state->timer, displays->host.event, on_timer);
+	state_write_now(state);
+	return state;
+}
+
+void state_close(struct state *state)
+{
+	if (!state)
+		return;
+	if (state->pending || state->failing)
+		state_write_now(state);
+	timer_release(&state->timer);
+	free(state);
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <jansson.h>
+
+#include "displays.h"
+
+/* Keeps what outlives a client in a file, so that it outlives the daemon too. */
+struct state;
+
+/* The checked content of the file, or NULL. The error's code is ENOENT if there is no file. */
+json_t *state_read(const char *path, struct error *error);
+
+/* Restore @displays from the file, setting a damaged one aside, and write it anew. */
+struct state *state_open(const char *path, struct displays *displays);
+
+/* These accept NULL. Closing writes what is pending. */
+void state_close(struct state *state);
+
+/* Something has changed: write within a second, but not within a second of the last time. */
+void state_touch(struct state *state);
+
+/* For new enable pins, which must be on record before they are switched on. */
+void state_write_now(struct state *state);

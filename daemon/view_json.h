@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <jansson.h>
+
+#include "display.h"
+
+/* What the display's glass shows: the result of `show`, and the params of a `frame` event. */
+json_t *view_to_json(const struct display *display);

@@ -1,0 +1,125 @@
+/* SPDX-License-Identifier: MIT */
+#include "wall_clock.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/timerfd.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "log.h"
+
+struct wall_clock {
+	void (*changed)(void *context);
+	void *context;
+	int step_fd;
+	sd_event_source *step;
+	sd_event_source *zone;
+	char *zone_path;
+};
+
+/* The timer is never meant to expire, only to be cancelled by a step. */
+static int arm_step(int fd)
+{
+	time_t far_away = sizeof(time_t) > 4 ? (time_t)(UINT64_C(1) << 33) : INT32_MAX;
+	const struct itimerspec when = { .it_value.tv_sec = far_away };
+
+	return timerfd_settime(fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &when, NULL);
+}
+
+static int on_step(sd_event_source *source, int fd, uint32_t events, void *context)
+{
+	struct wall_clock *watch = context;
+	uint64_t expirations;
+
+	if (read(fd, &expirations, sizeof(expirations)) < 0 && errno == ECANCELED)
+		arm_step(fd);
+	watch->changed(watch->context);
+	return 0;
+}
+
+static int watch_steps(struct wall_clock *watch, sd_event *event)
+{
+	watch->step_fd = timerfd_create(CLOCK_REALTIME, TFD_NONBLOCK | TFD_CLOEXEC);
+	if (watch->step_fd < 0 || arm_step(watch->step_fd) < 0)
+		return -errno;
+	return sd_event_add_io(event, &watch->step, watch->step_fd, EPOLLIN, on_step, watch);
+}
+
+/* While TZ is set, glibc reads the zone file again only when the variable's text changes. */
+static void reread_zone(void)
+{
+	const char *zone = getenv("TZ");
+
+	if (zone) {
+		char *kept = xstrdup(zone);
+
+		setenv("TZ", "UTC0", 1);
+		tzset();
+		setenv("TZ", kept, 1);
+		free(kept);
+	}
+	tzset();
+}
+
+static int on_zone(sd_event_source *source, const struct inotify_event *event, void *context)
+{
+	struct wall_clock *watch = context;
+
+	if (event->len && strcmp(event->name, strrchr(watch->zone_path, '/') + 1) != 0)
+		return 0;
+	reread_zone();
+	watch->changed(watch->context);
+	return 0;
+}
+
+static const char *zone_path(void)
+{
+	const char *zone = getenv("TZ");
+
+	if (zone && zone[0] == ':')
+		zone++;
+	return zone && zone[0] == '/' ? zone : "/etc/localtime";
+}
+
+/* The folder, because the file is a link that gets replaced. */
+static int watch_zone(struct wall_clock *watch, sd_event *event)
+{
+	char *folder = xstrdup(watch->zone_path);
+	int r = sd_event_add_inotify(event, &watch->zone, dirname(folder),
+				     IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE, on_zone, watch);
+
+	free(folder);
+	return r;
+}
+
+struct wall_clock *wall_clock_watch(sd_event *event, void (*changed)(void *context), void *context)
+{
+	struct wall_clock *watch = xcalloc(1, sizeof(*watch));
+	int r;
+
+	watch->changed = changed;
+	watch->context = context;
+	watch->zone_path = xstrdup(zone_path());
+	if ((r = watch_steps(watch, event)) < 0)
+		log_warning("cannot watch for steps of the clock: %s", strerror(-r));
+	if ((r = watch_zone(watch, event)) < 0)
+		log_warning("cannot watch %s for a new time zone: %s", watch->zone_path,
+			    strerror(-r));
+	return watch;
+}
+
+void wall_clock_free(struct wall_clock *watch)
+{
+	if (!watch)
+		return;
+	sd_event_source_disable_unref(watch->zone);
+	sd_event_source_disable_unref(watch->step);
+	if (watch->step_fd >= 0)
+		close(watch->step_fd);
+	free(watch->zone_path);
+	free(watch);
+}
