@@ -1,0 +1,11 @@
+sim_model_sources = files('inputs.c', 'pt6302.c', 'pt6311.c', 'pt6355.c', 'sim.c')
+
+sim_dep = declare_dependency(
+  link_with: static_library(
+    'sim',
+    sim_model_sources,
+    files('board.c', 'vcd.c'),
+    dependencies: base_dep,
+  ),
+  dependencies: base_dep,
+)
