@@ -69,14 +69,17 @@ static struct gpio_chip *open_name(const char *prefix, const char *name, struct 
 	return open_path(path, error);
 }
 
-static bool has_label(const struct gpio_chip *chip, const char *label)
+bool gpio_is_header(const struct gpio_chip *chip)
 {
-	if (*label)
-		return strcmp(chip->label, label) == 0;
 	for (size_t i = 0; i < ARRAY_SIZE(header_labels); i++)
-		if (has_label(chip, header_labels[i]))
+		if (strcmp(chip->label, header_labels[i]) == 0)
 			return true;
 	return false;
+}
+
+static bool has_label(const struct gpio_chip *chip, const char *label)
+{
+	return *label ? strcmp(chip->label, label) == 0 : gpio_is_header(chip);
 }
 
 static bool is_node_name(const char *name)

@@ -10,6 +10,8 @@
 /* Open a chip by path, name or label; with "", the one on a Pi's header. */
 struct gpio_chip *gpio_find_chip(const char *wanted, struct error *error);
 
+bool gpio_is_header(const struct gpio_chip *chip);
+
 /* The offset of one of the wiring's pins on @chip, or a negative errno. */
 int gpio_find_line(struct gpio_chip *chip, const struct wiring *wiring, enum pin_role role,
 		   struct error *error);

@@ -45,7 +45,7 @@ bool link_needs_line(const struct wiring *wiring, enum pin_role role)
 	return wiring->bus != BUS_SPI || role == PIN_STB || role >= PIN_RESET;
 }
 
-static bool needs_any_line(const struct wiring *wiring)
+bool link_needs_any_line(const struct wiring *wiring)
 {
 	for (enum pin_role role = 0; role < PIN_COUNT; role++)
 		if (link_needs_line(wiring, role))
@@ -80,7 +80,7 @@ int link_check(const struct wiring *wiring, struct line_banks *banks, struct err
 {
 	int r = wiring->bus == BUS_SPI ? spi_check(wiring, error) : 0;
 
-	if (r < 0 || wiring->bus == BUS_SIM || !needs_any_line(wiring))
+	if (r < 0 || wiring->bus == BUS_SIM || !link_needs_any_line(wiring))
 		return r;
 
 	struct line_bank *bank = open_bank(wiring, banks, error);
@@ -172,7 +172,7 @@ static struct link *link_claim(const struct link_setup *setup, uint64_t between_
 
 	link->wiring = *setup->wiring;
 	link->clock = setup->clock;
-	if (!needs_any_line(setup->wiring))
+	if (!link_needs_any_line(setup->wiring))
 		return link;
 	link->bank = setup->chip ? line_bank_get(NULL, setup->chip) :
 				   open_bank(setup->wiring, setup->banks, error);

@@ -24,6 +24,7 @@ struct link_setup {
 
 /* Whether a link claims a GPIO line for @role. */
 bool link_needs_line(const struct wiring *wiring, enum pin_role role);
+bool link_needs_any_line(const struct wiring *wiring);
 
 /* Whether the devices and pins can be had, counting those in @banks as free. Drives nothing. */
 int link_check(const struct wiring *wiring, struct line_banks *banks, struct error *error);

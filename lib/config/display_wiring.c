@@ -175,18 +175,19 @@ static int read_invert(const struct display_loader *loader)
 	return 0;
 }
 
+const char *const bus_kind_names[] = {
+	[BUS_GPIO] = "gpio", [BUS_SPI] = "spi", [BUS_SIM] = "sim", NULL
+};
+
 static int read_bus(const struct display_loader *loader)
 {
-	static const char *const buses[] = {
-		[BUS_GPIO] = "gpio", [BUS_SPI] = "spi", [BUS_SIM] = "sim", NULL
-	};
 	const struct reader *reader = loader->reader;
 	const struct toml_value *spi = toml_get(loader->table, "spi");
 	const struct toml_value *sim_panel = toml_get(loader->table, "sim_panel");
 	struct wiring *wiring = &loader->display->wiring;
 	unsigned int bus = BUS_GPIO;
 
-	if (reader_choice(reader, toml_get(loader->table, "bus"), buses, &bus) < 0 ||
+	if (reader_choice(reader, toml_get(loader->table, "bus"), bus_kind_names, &bus) < 0 ||
 	    copy_name(reader, spi, wiring->spi, sizeof(wiring->spi)) < 0)
 		return -EINVAL;
 	wiring->bus = bus;

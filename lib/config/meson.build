@@ -41,5 +41,8 @@ config_dep = declare_dependency(
     ],
     dependencies: [toml_dep, panel_dep, bus_dep, evdev],
   ),
+  compile_args: '-DDEFAULT_CONFIG_PATH="@0@"'.format(
+    get_option('prefix') / get_option('sysconfdir') / 'vfdd/vfdd.toml',
+  ),
   dependencies: [toml_dep, panel_dep, bus_dep],
 )

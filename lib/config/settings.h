@@ -15,6 +15,9 @@
 
 struct panel;
 
+/* The values of `bus`, by enum bus_kind. Ends with NULL. */
+extern const char *const bus_kind_names[];
+
 enum idle_kind {
 	IDLE_NONE,
 	IDLE_TEXT,
