@@ -11,6 +11,7 @@
 #include "base/utf8.h"
 
 #define BEYOND_UNICODE 0x110000
+#define FIRST_BUCKET_COUNT 8
 
 static int32_t take_letter(const char **text)
 {
@@ -40,54 +41,56 @@ int name_compare(const char *a, const char *b)
 	return left - right;
 }
 
-/* Sets @place to where @name is in the sorted order, or belongs. */
-static bool search(const struct name_index *index, const char *name, size_t *place)
+/* FNV-1a, over letters. */
+static uint32_t hash(const char *name)
 {
-	size_t end = index->count;
+	uint32_t value = 2166136261U;
 
-	*place = 0;
-	while (*place < end) {
-		size_t middle = (*place + end) / 2;
-		int order = name_compare(name, index->names[index->sorted[middle]]);
+	while (*name)
+		value = (value ^ take_letter(&name)) * 16777619U;
+	return value;
+}
 
-		if (!order) {
-			*place = middle;
-			return true;
-		}
-		if (order < 0)
-			end = middle;
-		else
-			*place = middle + 1;
+/* The bucket that holds @name, or the empty one where it belongs. */
+static size_t *bucket_for(const struct name_index *index, const char *name)
+{
+	for (size_t i = hash(name);; i++) {
+		size_t *bucket = &index->buckets[i & (index->bucket_count - 1)];
+
+		if (!*bucket || !name_compare(name, index->names[*bucket - 1]))
+			return bucket;
 	}
-	return false;
+}
+
+static void grow(struct name_index *index)
+{
+	index->bucket_count = MAX(2 * index->bucket_count, FIRST_BUCKET_COUNT);
+	index->names = xreallocarray(index->names, index->bucket_count / 2, sizeof(*index->names));
+	free(index->buckets);
+	index->buckets = xcalloc(index->bucket_count, sizeof(*index->buckets));
+	for (size_t i = 0; i < index->count; i++)
+		*bucket_for(index, index->names[i]) = i + 1;
 }
 
 const char *name_index_add(struct name_index *index, const char *name)
 {
-	size_t count = index->count;
-	size_t place;
+	size_t *bucket;
 
-	if (search(index, name, &place))
+	if (index->count == index->bucket_count / 2)
+		grow(index);
+	bucket = bucket_for(index, name);
+	if (*bucket)
 		return NULL;
-	/* The arrays double whenever the count reaches a power of two. */
-	if (!(count & (count - 1))) {
-		size_t room = MAX(2 * count, 1);
-
-		index->names = xreallocarray(index->names, room, sizeof(*index->names));
-		index->sorted = xreallocarray(index->sorted, room, sizeof(*index->sorted));
-	}
-	memmove(&index->sorted[place + 1], &index->sorted[place],
-		(count - place) * sizeof(*index->sorted));
-	index->sorted[place] = count;
-	index->names[index->count++] = xstrdup(name);
-	return index->names[count];
+	index->names[index->count] = xstrdup(name);
+	*bucket = ++index->count;
+	return index->names[*bucket - 1];
 }
 
 int name_index_find(const struct name_index *index, const char *name)
 {
-	size_t place;
+	size_t bucket = index->count ? *bucket_for(index, name) : 0;
 
-	return search(index, name, &place) ? (int)index->sorted[place] : -ENOENT;
+	return bucket ? (int)bucket - 1 : -ENOENT;
 }
 
 void name_index_release(struct name_index *index)
@@ -95,6 +98,6 @@ void name_index_release(struct name_index *index)
 	for (size_t i = 0; i < index->count; i++)
 		free(index->names[i]);
 	free(index->names);
-	free(index->sorted);
+	free(index->buckets);
 	*index = (struct name_index){ 0 };
 }

@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include <stdbool.h>
 #include <stddef.h>
 
 /* Names in the order in which they were added, found in any letter case. All zero is empty. */
 struct name_index {
 	char **names;
 	size_t count;
-	size_t *sorted; /* positions in @names, for binary search */
+	size_t *buckets; /* a hash table, at most half full, of positions in @names plus one */
+	size_t bucket_count;
 };
 
 /* Like strcmp(), but blind to letter case, whatever the locale. */
