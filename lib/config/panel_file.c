@@ -52,18 +52,19 @@ int panel_read_rom(const struct reader *reader, const struct toml_value *value, 
 		value->string);
 }
 
-static int read_number(const struct reader *reader, const char *key, unsigned int override,
-		       struct mode_number *result)
+/* The chip has the last word on the range, since it can say what it takes instead. */
+static int read_count(const struct reader *reader, const struct toml_value *value,
+		      unsigned int *count)
 {
-	const struct toml_value *value = toml_get(reader->root, key);
-	int ret = strcmp(key, "rom") != 0 ?
-			  reader_uint(reader, value, 1, LARGEST_COUNT, &result->number) :
-			  panel_read_rom(reader, value, &result->number);
+	if (reader_expect(reader, value, TOML_INTEGER, "8") < 0)
+		return -EINVAL;
+	return reader_uint(reader, value, 1, LARGEST_COUNT, count);
+}
 
-	result->value = override ? NULL : value;
-	if (override)
-		result->number = override;
-	return ret;
+static void override(struct mode_number *own, unsigned int number)
+{
+	if (number)
+		*own = (struct mode_number){ .number = number };
 }
 
 static int blame(const struct reader *reader, const struct mode_number *number)
@@ -74,16 +75,18 @@ static int blame(const struct reader *reader, const struct mode_number *number)
 static int read_mode(const struct reader *reader, const struct scan_mode *overrides,
 		     struct scan_mode *mode)
 {
-	struct mode_number grids = { 0 };
-	struct mode_number segments = { 0 };
-	struct mode_number rom = { 0 };
+	struct mode_number grids = { .value = toml_get(reader->root, "grids") };
+	struct mode_number segments = { .value = toml_get(reader->root, "segments") };
+	struct mode_number rom = { .value = toml_get(reader->root, "rom") };
 	const struct chip *chip = NULL;
 
-	if (read_chip(reader, &chip) < 0 ||
-	    read_number(reader, "grids", overrides->grids, &grids) < 0 ||
-	    read_number(reader, "segments", overrides->segments, &segments) < 0 ||
-	    read_number(reader, "rom", overrides->rom, &rom) < 0)
+	if (read_chip(reader, &chip) < 0 || read_count(reader, grids.value, &grids.number) < 0 ||
+	    read_count(reader, segments.value, &segments.number) < 0 ||
+	    panel_read_rom(reader, rom.value, &rom.number) < 0)
 		return -EINVAL;
+	override(&grids, overrides->grids);
+	override(&segments, overrides->segments);
+	override(&rom, overrides->rom);
 	if (overrides->chip)
 		chip = overrides->chip;
 	if (!chip)
