@@ -24,6 +24,7 @@ panels = [
 install_data(panels, install_dir: panel_dir)
 
 # Programs that run from the build tree find these copies.
+panel_copies = []
 foreach panel : panels
-  configure_file(input: panel, output: panel, copy: true)
+  panel_copies += import('fs').copyfile(panel)
 endforeach
