@@ -2,6 +2,7 @@
 fuzz_targets = {
   'config': [config_dep],
   'lcdproc': [lcdproc_dep],
+  'panel': [config_dep],
 }
 
 if get_option('fuzz')
