@@ -44,10 +44,10 @@ struct forms {
 
 /* clang-format off */
 static const struct forms ascii[128] = {
-	['!'] = { { A|NW|NE|S, B|D } },
+	['!'] = { { N|D1, N|D, B|D } },
 	['"'] = { { F|N, F|B } },
 	['#'] = { { B|C|D|G|N|S, B|C|D|E|F|G } },
-	['$'] = { { A|F|G|C|D|N|S, A|F|G|C|D } },
+	['$'] = { { A|F|G|C|D|N|S, A|F|C|D } },
 	['%'] = { { A1|F|G|N|S|C|D2|NE|SW, F|C|NE|SW, B|G|E } },
 	['&'] = { { A1|N|NW|G1|E|D|SE, A|NW|NE|G1|E|D|SE, A|B|C|D|E|G } },
 	['\''] = { { N, NE, B } },
