@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: MIT */
+#include "daemon.h"
+
+#include <errno.h>
+#include <grp.h>
+#include <pwd.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "common/rpc.h"
+#include "service.h"
+
+static bool is_listed_in(const struct group *group, const char *user)
+{
+	for (char **member = group->gr_mem; *member; member++)
+		if (strcmp(*member, user) == 0)
+			return true;
+	return false;
+}
+
+static void explain_refusal(struct findings *findings, const char *path, const struct stat *node)
+{
+	const struct group *group = getgrgid(node->st_gid);
+	const struct passwd *user = getpwuid(getuid());
+
+	if (!group || !user || node->st_gid == 0 || !(node->st_mode & S_IWGRP))
+		findings_add(
+			findings, "socket", VERDICT_FAULT,
+			"%s is closed to you (mode %04o); use sudo, or give it a group as vfdd(8) shows",
+			path, node->st_mode & 0777);
+	else if (is_listed_in(group, user->pw_name))
+		findings_add(
+			findings, "socket", VERDICT_FAULT,
+			"%s joined group %s after this session began; log in again, or run `newgrp %s`",
+			user->pw_name, group->gr_name, group->gr_name);
+	else
+		findings_add(
+			findings, "socket", VERDICT_FAULT,
+			"%s is for group %s, which %s is not in; run `sudo usermod -aG %s %s` and log in again",
+			path, group->gr_name, user->pw_name, group->gr_name, user->pw_name);
+}
+
+static bool check_access(struct findings *findings, const char *path)
+{
+	struct stat node;
+
+	if (stat(path, &node) < 0 || access(path, W_OK) == 0)
+		return true;
+	explain_refusal(findings, path, &node);
+	return false;
+}
+
+static json_t *ask_status(struct findings *findings, struct vfd *vfd)
+{
+	struct error error;
+	json_t *status = NULL;
+
+	if (rpc_connect(vfd, &error) == 0)
+		status = rpc_call(vfd, "status", NULL, &error);
+	if (status)
+		findings_add(findings, "socket", VERDICT_OK, "vfdd %s answers on %s",
+			     rpc_get_string(status, "version"), vfd_socket_path(vfd));
+	else
+		findings_add(findings, "socket", VERDICT_FAULT, "%s", error.text);
+	return status;
+}
+
+struct daemon daemon_check(struct findings *findings, const char *socket_path)
+{
+	struct vfd *vfd = rpc_new(socket_path, NULL);
+	const char *path = vfd_socket_path(vfd);
+	enum service_state service = service_check(findings, path);
+	struct daemon daemon = { 0 };
+
+	if (check_access(findings, path) && service != SERVICE_DOWN)
+		daemon.status = ask_status(findings, vfd);
+	daemon.running = daemon.status || service == SERVICE_RUNNING;
+	vfd_free(vfd);
+	return daemon;
+}
+
+const json_t *daemon_display(const struct daemon *daemon, const char *name)
+{
+	const json_t *display;
+	size_t i;
+
+	json_array_foreach(json_object_get(daemon->status, "displays"), i, display)
+		if (strcmp(rpc_get_string(display, "name"), name) == 0)
+			return display;
+	return NULL;
+}

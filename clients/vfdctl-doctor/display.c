@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: MIT */
+#include "display.h"
+
+#include <string.h>
+
+#include "common/rpc.h"
+#include "pins.h"
+
+#define SUPPLIES_ADVICE \
+	"if `vfdctl test` lights nothing, measure VDD, and on a VFD also VEE and the filament"
+
+static bool has(const json_t *status, const char *name, const char *value)
+{
+	return strcmp(rpc_get_string(status, name), value) == 0;
+}
+
+static void note_simulated(struct findings *findings)
+{
+	findings_add(
+		findings, "panel", VERDICT_NOTE,
+		"this display is only simulated, so no pin is driven; `vfdctl show` draws it; "
+		"for a real one, put its pins in place of bus = \"sim\" and run `vfdctl reload`");
+}
+
+static void check_answer(struct findings *findings, const json_t *status)
+{
+	if (has(status, "health", "failed"))
+		findings_add(findings, "panel", VERDICT_FAULT,
+			     "the daemon cannot drive it, and keeps trying; %s",
+			     rpc_get_string(status, "error"));
+	else if (has(status, "health", "starting"))
+		findings_add(findings, "panel", VERDICT_NOTE,
+			     "it is still being switched on; ask again in a moment");
+	else if (has(status, "health", "silent"))
+		findings_add(findings, "panel", VERDICT_FAULT,
+			     "the chip does not answer: dout reads all ones; "
+			     "measure its VDD, and check that it shares ground with the Pi; "
+			     "then follow the stb, clk, din and dout wires from end to end");
+	else if (has(status, "bus", "sim"))
+		note_simulated(findings);
+	else if (rpc_get_bool(status, "readable"))
+		findings_add(findings, "panel", VERDICT_OK, "the chip answers; " SUPPLIES_ADVICE);
+	else
+		findings_add(
+			findings, "panel", VERDICT_NOTE,
+			"no dout, so there is no telling whether the chip listens; " SUPPLIES_ADVICE
+			"; then follow the ground, stb, clk and din wires from end to end");
+}
+
+void display_check_panel(struct findings *findings, const json_t *status)
+{
+	check_answer(findings, status);
+	if (!rpc_get_bool(status, "on"))
+		findings_add(findings, "content", VERDICT_FAULT,
+			     "the display is switched off; run `vfdctl power on`");
+	else if (json_array_size(json_object_get(status, "layers")) == 0)
+		findings_add(findings, "content", VERDICT_NOTE,
+			     "no client has put anything on it; try `vfdctl text HELLO`");
+}
+
+static bool runs_as_configured(const json_t *status, const struct display_settings *settings)
+{
+	return has(status, "chip", settings->mode.chip->name) &&
+	       has(status, "bus", bus_kind_names[settings->wiring.bus]);
+}
+
+void display_check(struct findings *findings, const struct display_settings *settings,
+		   const struct daemon *daemon)
+{
+	const json_t *status = daemon_display(daemon, settings->name);
+
+	if (daemon->status && !runs_as_configured(status, settings)) {
+		findings_add(findings, "config", VERDICT_FAULT,
+			     "the daemon still runs an older config; run `vfdctl reload`");
+		return;
+	}
+	if (settings->wiring.bus != BUS_SIM)
+		pins_check(findings, &settings->wiring, daemon);
+	if (status)
+		display_check_panel(findings, status);
+	else if (settings->wiring.bus == BUS_SIM)
+		note_simulated(findings);
+	else
+		findings_add(findings, "panel", VERDICT_NOTE,
+			     "only the daemon can ask the chip; run this again once it answers");
+}

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <jansson.h>
+#include <stdbool.h>
+
+#include "base/macros.h"
+
+enum verdict {
+	VERDICT_OK,
+	VERDICT_NOTE, /* worth knowing, but it may be what the user wants */
+	VERDICT_FAULT,
+};
+
+/* What the checks have found so far. */
+struct findings {
+	json_t *list;
+	unsigned int fault_count;
+	const char *display; /* the one that new findings are about, or NULL */
+};
+
+/* The text reads "what is so; what to do", as an error's does. */
+void findings_add(struct findings *findings, const char *check, enum verdict verdict,
+		  const char *format, ...) PRINTF_LIKE(4, 5);
+
+void findings_print(const struct findings *findings);
+void findings_print_json(const struct findings *findings);

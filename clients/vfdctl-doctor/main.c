@@ -1,0 +1,141 @@
+/* SPDX-License-Identifier: MIT */
+#include <errno.h>
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/suggest.h"
+#include "common/report.h"
+#include "common/rpc.h"
+#include "display.h"
+
+static const char usage[] =
+	"Usage: vfdctl doctor [-s SOCKET] [-d DISPLAY] [-c FILE] [--json]\n"
+	"\n"
+	"Find out why a panel stays dark. It checks the service, the socket, your groups,\n"
+	"the config, the pins and the chip's answer, and says what to do about each fault.\n"
+	"It works while the daemon is down, and drives no pin. Exits with 1 on a fault.\n"
+	"\n"
+	"  -s, --socket PATH   the daemon's socket\n"
+	"  -d, --display NAME  check this display alone\n"
+	"  -c, --config FILE   the config (the daemon's, else " DEFAULT_CONFIG_PATH ")\n"
+	"      --json          print the findings as JSON\n";
+
+struct options {
+	const char *socket;
+	const char *display;
+	const char *config;
+	bool json;
+};
+
+static struct options parse_options(int argc, char **argv)
+{
+	static const struct option known[] = {
+		{ "socket", required_argument, NULL, 's' },
+		{ "display", required_argument, NULL, 'd' },
+		{ "config", required_argument, NULL, 'c' },
+		{ "json", no_argument, NULL, 'j' },
+		{ "help", no_argument, NULL, 'h' },
+		{ 0 },
+	};
+	struct options options = { 0 };
+	int option;
+
+	while ((option = getopt_long(argc, argv, "s:d:c:h", known, NULL)) != -1 && option != '?') {
+		if (option == 's')
+			options.socket = optarg;
+		else if (option == 'd')
+			options.display = optarg;
+		else if (option == 'c')
+			options.config = optarg;
+		else if (option == 'j')
+			options.json = true;
+		else
+			exit(fputs(usage, stdout) < 0 ? EXIT_FAILED : EXIT_DONE);
+	}
+	if (option == '?' || optind < argc) {
+		report("bad usage; see `vfdctl doctor --help`");
+		exit(EXIT_USAGE);
+	}
+	return options;
+}
+
+static struct settings *check_config(struct findings *findings, const char *named,
+				     const struct daemon *daemon)
+{
+	const char *path = named ? named : rpc_get_string(daemon->status, "config");
+	bool optional = !*path || strcmp(path, "(built in)") == 0;
+	struct error error;
+
+	if (optional)
+		path = DEFAULT_CONFIG_PATH;
+
+	struct settings *settings = settings_load(path, &error);
+
+	if (settings) {
+		findings_add(findings, "config", VERDICT_OK, "%s", path);
+		for (size_t i = 0; i < settings->warning_count; i++)
+			findings_add(findings, "config", VERDICT_NOTE, "%s", settings->warnings[i]);
+	} else if (error.code == ENOENT && optional) {
+		findings_add(findings, "config", VERDICT_NOTE,
+			     "there is no %s; without it vfdd only simulates a display", path);
+	} else {
+		findings_add(findings, "config", VERDICT_FAULT, "%s", error.text);
+	}
+	return settings;
+}
+
+/* Turn to the display called @name, unless the user asked for another. */
+static bool turn_to(struct findings *findings, struct suggestion *choice, const char *name)
+{
+	if (choice->wanted && strcmp(choice->wanted, name) != 0) {
+		suggestion_offer(choice, name);
+		return false;
+	}
+	findings->display = name;
+	return true;
+}
+
+/* Without usable settings, the daemon's own view is the next best. */
+static void check_displays(struct findings *findings, const char *only,
+			   const struct settings *settings, const struct daemon *daemon)
+{
+	const json_t *running = settings ? NULL : json_object_get(daemon->status, "displays");
+	struct suggestion choice = { .wanted = only };
+	const json_t *status;
+	struct error error;
+	size_t i;
+
+	for (i = 0; settings && i < settings->display_count; i++)
+		if (turn_to(findings, &choice, settings->displays[i]->name))
+			display_check(findings, settings->displays[i], daemon);
+	json_array_foreach(running, i, status)
+		if (turn_to(findings, &choice, rpc_get_string(status, "name")))
+			display_check_panel(findings, status);
+
+	if (choice.count && !findings->display) {
+		error_format(&error, ENOENT, "there is no display \"%s\"", only);
+		suggestion_append(&choice, &error);
+		findings_add(findings, "config", VERDICT_FAULT, "%s", error.text);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	const struct options options = parse_options(argc, argv);
+	struct findings findings = { .list = json_array() };
+	struct daemon daemon = daemon_check(&findings, options.socket);
+	struct settings *settings = check_config(&findings, options.config, &daemon);
+
+	check_displays(&findings, options.display, settings, &daemon);
+	if (options.json)
+		findings_print_json(&findings);
+	else
+		findings_print(&findings);
+
+	settings_free(settings);
+	json_decref(daemon.status);
+	json_decref(findings.list);
+	return findings.fault_count || fflush(stdout) != 0 ? EXIT_FAILED : EXIT_DONE;
+}

@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: MIT */
+#include "pins.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "bus/gpio_find.h"
+#include "bus/link.h"
+#include "bus/spi.h"
+#include "header.h"
+
+/* What is wrong with a pin, if anything. */
+static int find_fault(struct gpio_chip *chip, unsigned int offset, enum pin_role role,
+		      const struct daemon *daemon, struct error *error)
+{
+	const struct header_interface *interface =
+		gpio_is_header(chip) ? header_interface_on(offset) : NULL;
+	struct gpio_line_info info = { 0 };
+
+	chip->ops->line_info(chip, offset, &info);
+
+	bool ours = daemon->running && strcmp(info.consumer, GPIO_CONSUMER) == 0;
+
+	if (interface)
+		return error_set(error, EBUSY,
+				 "%s: GPIO%u belongs to %s; choose another pin, or %s and reboot",
+				 pin_role_name(role), offset, interface->name,
+				 interface->how_to_disable);
+	if (info.used && !ours)
+		return gpio_explain_line(chip, offset, role, EBUSY, error);
+	if (!info.used && daemon->running)
+		return error_set(
+			error, ESTALE,
+			"%s: the daemon does not hold GPIO%u; if you changed the config, run `vfdctl reload`",
+			pin_role_name(role), offset);
+	return 0;
+}
+
+static void check_pin(struct findings *findings, struct gpio_chip *chip,
+		      const struct wiring *wiring, enum pin_role role, const struct daemon *daemon)
+{
+	struct error error;
+	int offset = gpio_find_line(chip, wiring, role, &error);
+
+	if (offset < 0 || find_fault(chip, offset, role, daemon, &error) < 0)
+		findings_add(findings, "pin", VERDICT_FAULT, "%s", error.text);
+	else if (gpio_is_header(chip) && header_position(offset))
+		findings_add(findings, "pin", VERDICT_OK, "%s: GPIO%d, pin %u of the header",
+			     pin_role_name(role), offset, header_position(offset));
+	else
+		findings_add(findings, "pin", VERDICT_OK, "%s: line %d", pin_role_name(role),
+			     offset);
+}
+
+static void check_gpio(struct findings *findings, const struct wiring *wiring,
+		       const struct daemon *daemon)
+{
+	struct error error;
+	struct gpio_chip *chip = gpio_find_chip(wiring->gpiochip, &error);
+
+	/* A running daemon has rights that this user need not have. */
+	if (!chip) {
+		findings_add(findings, "gpio",
+			     daemon->running && error.code == EACCES ? VERDICT_NOTE : VERDICT_FAULT,
+			     "%s", error.text);
+		return;
+	}
+	findings_add(findings, "gpio", VERDICT_OK, "%s (%s)", chip->name, chip->label);
+	for (enum pin_role role = 0; role < PIN_COUNT; role++)
+		if (link_needs_line(wiring, role))
+			check_pin(findings, chip, wiring, role, daemon);
+	chip->ops->close(chip);
+}
+
+static void check_spi(struct findings *findings, const struct wiring *wiring)
+{
+	struct error error;
+
+	if (spi_check(wiring, &error) == 0)
+		findings_add(findings, "spi", VERDICT_OK, "%s", wiring->spi);
+	else
+		findings_add(findings, "spi", error.code == EACCES ? VERDICT_NOTE : VERDICT_FAULT,
+			     "%s", error.text);
+}
+
+void pins_check(struct findings *findings, const struct wiring *wiring, const struct daemon *daemon)
+{
+	if (wiring->bus == BUS_SPI)
+		check_spi(findings, wiring);
+	if (link_needs_any_line(wiring))
+		check_gpio(findings, wiring, daemon);
+}

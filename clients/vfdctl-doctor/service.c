@@ -1,0 +1,102 @@
+/* SPDX-License-Identifier: MIT */
+#include "service.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <systemd/sd-bus.h>
+#include <systemd/sd-daemon.h>
+
+#include "base/alloc.h"
+
+#define SYSTEMD "org.freedesktop.systemd1"
+#define SERVICE_OBJECT "/org/freedesktop/systemd1/unit/vfdd_2eservice"
+#define SOCKET_OBJECT "/org/freedesktop/systemd1/unit/vfdd_2esocket"
+#define SERVICE_SOCKET "/run/vfdd.sock"
+
+/* The caller frees it. Empty if there is no answer. */
+static char *property(sd_bus *bus, const char *object, const char *interface, const char *name)
+{
+	char *value = NULL;
+
+	if (sd_bus_get_property_string(bus, SYSTEMD, object, interface, name, NULL, &value) < 0)
+		return xstrdup("");
+	return value;
+}
+
+static bool unit_is(sd_bus *bus, const char *object, const char *name, const char *expected)
+{
+	char *value = property(bus, object, SYSTEMD ".Unit", name);
+	bool equal = strcmp(value, expected) == 0;
+
+	free(value);
+	return equal;
+}
+
+static void explain_failure(struct findings *findings, sd_bus *bus, const char *how)
+{
+	char *reason = property(bus, SERVICE_OBJECT, SYSTEMD ".Service", "StatusText");
+
+	findings_add(findings, "service", VERDICT_FAULT,
+		     "vfdd.service %s%s%s; `journalctl -eu vfdd` has the log; "
+		     "when it is mended, run `sudo systemctl restart vfdd`",
+		     how, *reason ? "; " : "", reason);
+	free(reason);
+}
+
+static enum service_state check_running(struct findings *findings, sd_bus *bus)
+{
+	findings_add(findings, "service", VERDICT_OK, "vfdd.service is running");
+	if (unit_is(bus, SERVICE_OBJECT, "UnitFileState", "disabled"))
+		findings_add(findings, "service", VERDICT_NOTE,
+			     "it will not start at boot; run `sudo systemctl enable vfdd`");
+	return SERVICE_RUNNING;
+}
+
+static enum service_state check_units(struct findings *findings, sd_bus *bus)
+{
+	if (unit_is(bus, SERVICE_OBJECT, "ActiveState", "active") ||
+	    unit_is(bus, SERVICE_OBJECT, "ActiveState", "reloading"))
+		return check_running(findings, bus);
+
+	/* Unless systemd listens, a daemon that was started by hand may. */
+	bool listening = unit_is(bus, SOCKET_OBJECT, "ActiveState", "active");
+
+	if (unit_is(bus, SERVICE_OBJECT, "ActiveState", "failed"))
+		explain_failure(findings, bus, "has failed");
+	else if (unit_is(bus, SERVICE_OBJECT, "ActiveState", "activating"))
+		explain_failure(findings, bus, "is trying to start");
+	else if (unit_is(bus, SERVICE_OBJECT, "LoadState", "masked"))
+		findings_add(findings, "service", VERDICT_FAULT,
+			     "vfdd.service is masked; run `sudo systemctl unmask vfdd`");
+	else if (unit_is(bus, SERVICE_OBJECT, "LoadState", "not-found"))
+		findings_add(findings, "service", VERDICT_NOTE, "vfdd.service is not installed");
+	else if (unit_is(bus, SERVICE_OBJECT, "LoadState", "loaded"))
+		findings_add(findings, "service", listening ? VERDICT_FAULT : VERDICT_NOTE,
+			     "vfdd.service is stopped; run `sudo systemctl start vfdd`");
+	else
+		findings_add(findings, "service", VERDICT_NOTE,
+			     "its state is not known; see `systemctl status vfdd`");
+	return listening ? SERVICE_DOWN : SERVICE_UNKNOWN;
+}
+
+enum service_state service_check(struct findings *findings, const char *socket_path)
+{
+	sd_bus *bus = NULL;
+
+	if (strcmp(socket_path, SERVICE_SOCKET) != 0 || sd_booted() <= 0)
+		return SERVICE_UNKNOWN;
+
+	int r = sd_bus_open_system(&bus);
+
+	if (r < 0) {
+		findings_add(findings, "service", VERDICT_NOTE,
+			     "systemd cannot be asked: %s; see `systemctl status vfdd`",
+			     strerror(-r));
+		return SERVICE_UNKNOWN;
+	}
+
+	enum service_state state = check_units(findings, bus);
+
+	sd_bus_flush_close_unref(bus);
+	return state;
+}
