@@ -1,0 +1,114 @@
+vfdd(8)
+
+# NAME
+
+vfdd - daemon for VFD and LED front panels
+
+# SYNOPSIS
+
+*vfdd* [_option_]...
+
+# DESCRIPTION
+
+*vfdd* drives the displays named in *vfdd.toml*(5) through GPIO or spidev, reads
+their keys, and serves *vfdd-protocol*(7) on a Unix socket. *vfdctl*(1) is its
+command line. It stays in the foreground and logs to standard error.
+
+# OPTIONS
+
+*-c*, *--config* _file_
+	The config. The default is _/etc/vfdd/vfdd.toml_; if that does not exist,
+	there is one simulated display.
+
+*-s*, *--socket* _path_
+	Where to listen, unless systemd passes a socket. The default is
+	*$VFDD_SOCKET*, else _/run/vfdd.sock_. A stale socket is replaced, one that
+	another daemon answers on is not.
+
+*--state* _file_
+	Keep glyphs, brightness, power and the layers that are not owned in _file_,
+	and take them from there at the start. It is written at most once a second.
+
+*--check*
+	Read the config, print its errors and warnings, and exit. No pin is touched.
+
+*--power-off*
+	Switch off the *enable* pins that a crashed daemon left on, and exit. Give
+	it the same *--state* and *--config* as that daemon had.
+
+*--trace* _file_
+	Record the levels on bit-banged and simulated buses as a VCD file, for
+	PulseView or *sigrok-cli*(1).
+
+*-v*, *--verbose*
+	Log more.
+
+*-h*, *--help*, *--version*
+	Print the usage or the version, and exit.
+
+# SIGNALS
+
+*SIGHUP*
+	Read the config again. If it is refused, or its pins cannot be had, all
+	stays as it was.
+
+*SIGTERM*, *SIGINT*
+	Leave each display as its *on_exit* says, switch off its *enable* pins, and
+	exit.
+
+# EXIT STATUS
+
+*0*
+	Stopped by a signal, or *--check* found no error.
+
+*2*
+	Bad usage.
+
+*69*
+	A pin, a device or the socket cannot be had.
+
+*78*
+	The config or a panel file has an error.
+
+# THE SERVICE
+
+_vfdd.service_ starts at boot, or when a client connects to _vfdd.socket_. To
+keep it down, stop both. It is restarted after a crash, after 20 seconds without
+a sign of life, and every two seconds for as long as a pin or device cannot be
+had. After an error in the config it is not; *systemctl status vfdd* shows the
+error. *systemctl reload vfdd* waits for the outcome, and fails if the new config
+is refused.
+
+It runs as user *vfdd*, with groups *gpio* and *spi*, no capabilities and no
+network. The only hardware that it can open is GPIO chips, spidev and uinput. It
+cannot see _/home_, so keep panel files in _/etc/vfdd/panels_, readable by all.
+
+The socket is open to group *gpio*. To choose another, such as *audio*, run
+*sudo systemctl edit vfdd.socket* and enter:
+
+```
+[Socket]
+SocketGroup=audio
+```
+
+Then run *sudo systemctl restart vfdd.socket vfdd.service*. If you use
+_vfd-mpd.service_ or _vfd-lcdproc.service_, add that group to their
+*SupplementaryGroups=* in the same way.
+
+# FILES
+
+_/etc/vfdd/vfdd.toml_
+	The config.
+
+_/etc/vfdd/panels/_, _/usr/share/vfdd/panels/_
+	Your panel files, and the shipped ones. See *vfdd-panel*(5).
+
+_/run/vfdd.sock_
+	The socket.
+
+_/run/vfdd/state.json_
+	The service's state. It lasts until the next boot.
+
+# SEE ALSO
+
+*vfdctl*(1), *vfdd.toml*(5), *vfdd-panel*(5), *vfdd-protocol*(7), *libvfd*(3)
