@@ -6,6 +6,7 @@ import pytest
 pytest.register_assert_rewrite("harness", "vfdctl_fixtures")
 
 from harness import Daemon  # noqa: E402
+from rig import Rig  # noqa: E402
 
 
 @pytest.fixture
@@ -33,3 +34,10 @@ def vfdd(folder):
         daemon.stop()
     for daemon in running:
         assert daemon.process.returncode == 0, daemon.log()
+
+
+@pytest.fixture
+def rig():
+    """A fake Pi. List it before `vfdd`, so that the daemons' exits are judged too."""
+    with Rig() as board:
+        yield board

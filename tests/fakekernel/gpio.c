@@ -1,0 +1,299 @@
+/* SPDX-License-Identifier: MIT */
+/* Both versions of the GPIO character device, without events. Version 1 is put in terms of 2. */
+#include <errno.h>
+#include <linux/gpio.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "kernel.h"
+
+#define FLAG(name) GPIO_V2_LINE_FLAG_##name
+#define DIRECTION_FLAGS (FLAG(INPUT) | FLAG(OUTPUT))
+#define BIAS_FLAGS (FLAG(BIAS_PULL_UP) | FLAG(BIAS_PULL_DOWN) | FLAG(BIAS_DISABLED))
+#define KNOWN_FLAGS (DIRECTION_FLAGS | BIAS_FLAGS | FLAG(ACTIVE_LOW) | FLAG(OPEN_DRAIN))
+
+struct settings {
+	uint64_t flags[GPIOCHIP_LINES];
+	uint64_t values;
+};
+
+static uint64_t values_from_v1(const uint8_t *values, unsigned int count)
+{
+	uint64_t bits = 0;
+
+	for (unsigned int i = 0; i < count && i < GPIOHANDLES_MAX; i++)
+		bits |= values[i] ? BIT(i) : 0;
+	return bits;
+}
+
+static void settings_from_v1(struct settings *settings, uint32_t old, const uint8_t *values)
+{
+	static const uint64_t by_old_bit[] = {
+		FLAG(INPUT),	   FLAG(OUTPUT),       FLAG(ACTIVE_LOW),     FLAG(OPEN_DRAIN),
+		FLAG(OPEN_SOURCE), FLAG(BIAS_PULL_UP), FLAG(BIAS_PULL_DOWN), FLAG(BIAS_DISABLED),
+	};
+	uint64_t flags = 0;
+
+	for (size_t bit = 0; bit < ARRAY_SIZE(by_old_bit); bit++)
+		flags |= old & BIT(bit) ? by_old_bit[bit] : 0;
+	for (int i = 0; i < GPIOCHIP_LINES; i++)
+		settings->flags[i] = flags;
+	settings->values = values_from_v1(values, GPIOHANDLES_MAX);
+}
+
+static void settings_from_v2(struct settings *settings, const struct gpio_v2_line_config *config)
+{
+	settings->values = 0;
+	for (int i = 0; i < GPIOCHIP_LINES; i++)
+		settings->flags[i] = config->flags;
+	/* Backwards, because the first attribute that names a line wins. */
+	for (int n = MIN(config->num_attrs, GPIO_V2_LINE_NUM_ATTRS_MAX) - 1; n >= 0; n--) {
+		const struct gpio_v2_line_attribute *attribute = &config->attrs[n].attr;
+		uint64_t mask = config->attrs[n].mask;
+
+		if (attribute->id == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES)
+			settings->values = (settings->values & ~mask) | (attribute->values & mask);
+		for (; mask && attribute->id == GPIO_V2_LINE_ATTR_ID_FLAGS; mask &= mask - 1)
+			settings->flags[__builtin_ctzll(mask)] = attribute->flags;
+	}
+}
+
+static bool settings_are_valid(const struct settings *settings, unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i++) {
+		uint64_t flags = settings->flags[i], bias = flags & BIAS_FLAGS;
+
+		if (flags & ~KNOWN_FLAGS || (flags & DIRECTION_FLAGS) == DIRECTION_FLAGS ||
+		    (flags & FLAG(OPEN_DRAIN) && !(flags & FLAG(OUTPUT))) ||
+		    (bias && !(flags & DIRECTION_FLAGS)) || bias & (bias - 1))
+			return false;
+	}
+	return true;
+}
+
+static void put_value(struct world *world, const struct line_request *request, unsigned int i,
+		      uint64_t values)
+{
+	bool level = (values ^ request->active_low) & BIT(i);
+
+	/* A Pi has no open drain: the kernel makes the pin an input for a 1. */
+	world_drive(world, request->lines[i], !(level && request->open_drain & BIT(i)), level);
+}
+
+static void note_settings(struct line_request *request, const struct settings *settings)
+{
+	request->active_low = request->open_drain = request->outputs = 0;
+	for (unsigned int i = 0; i < request->count; i++) {
+		request->active_low |= settings->flags[i] & FLAG(ACTIVE_LOW) ? BIT(i) : 0;
+		request->open_drain |= settings->flags[i] & FLAG(OPEN_DRAIN) ? BIT(i) : 0;
+		request->outputs |= settings->flags[i] & FLAG(OUTPUT) ? BIT(i) : 0;
+	}
+}
+
+/* Directions are set one line at a time, in the order of the request. */
+static void apply_settings(struct world *world, const struct line_request *request,
+			   const struct settings *settings)
+{
+	for (unsigned int i = 0; i < request->count; i++) {
+		uint64_t flags = settings->flags[i];
+
+		if (flags & BIAS_FLAGS)
+			world->lines[request->lines[i]].pulled_up = flags & FLAG(BIAS_PULL_UP);
+		if (flags & FLAG(OUTPUT))
+			put_value(world, request, i, settings->values);
+		else if (flags & FLAG(INPUT))
+			world_drive(world, request->lines[i], false, false);
+	}
+}
+
+static int request_lines(struct world *world, const struct node *node, const uint32_t *offsets,
+			 unsigned int count, const char *consumer, const struct settings *settings,
+			 int *fd)
+{
+	struct line_request request = { .count = count };
+
+	world_call(world, CALL_REQUEST);
+	if (!count || count > GPIOCHIP_LINES || !settings_are_valid(settings, count))
+		return -EINVAL;
+	for (unsigned int i = 0; i < count; i++) {
+		unsigned int rank = 0;
+
+		if (offsets[i] >= node->gpio.line_count)
+			return -EINVAL;
+		request.lines[i] = node->gpio.first_line + offsets[i];
+		if (world->lines[request.lines[i]].request_error)
+			return -world->lines[request.lines[i]].request_error;
+		for (unsigned int other = 0; other < count; other++)
+			rank += offsets[other] < offsets[i];
+		request.ascending[rank] = i;
+	}
+	note_settings(&request, settings);
+	*fd = kernel_claim_lines(&request);
+	if (*fd < 0)
+		return *fd;
+	for (unsigned int i = 0; i < count; i++)
+		snprintf(world->lines[request.lines[i]].consumer, GPIO_NAME_SIZE, "%.31s",
+			 consumer);
+	apply_settings(world, &request, settings);
+	return 0;
+}
+
+static int line_info(struct world *world, const struct node *node, struct gpio_v2_line_info *info)
+{
+	const struct line *line;
+	unsigned int index;
+
+	world_call(world, CALL_INFO);
+	if (info->offset >= node->gpio.line_count)
+		return -EINVAL;
+	index = node->gpio.first_line + info->offset;
+	line = &world->lines[index];
+	*info = (struct gpio_v2_line_info){ .offset = info->offset };
+	info->flags = line->output ? FLAG(OUTPUT) : FLAG(INPUT);
+	memcpy(info->name, line->name, sizeof(info->name));
+	if (line->request_error == EBUSY || kernel_line_is_claimed(index)) {
+		info->flags |= FLAG(USED);
+		memcpy(info->consumer, line->consumer, sizeof(info->consumer));
+	}
+	return 0;
+}
+
+static int line_info_v1(struct world *world, const struct node *node, struct gpioline_info *old)
+{
+	struct gpio_v2_line_info info = { .offset = old->line_offset };
+	int result = line_info(world, node, &info);
+
+	old->flags = (info.flags & FLAG(USED) ? GPIOLINE_FLAG_KERNEL : 0) |
+		     (info.flags & FLAG(OUTPUT) ? GPIOLINE_FLAG_IS_OUT : 0);
+	memcpy(old->name, info.name, sizeof(old->name));
+	memcpy(old->consumer, info.consumer, sizeof(old->consumer));
+	return result;
+}
+
+int gpiochip_ioctl(struct world *world, const struct node *node, unsigned long command,
+		   void *argument)
+{
+	struct gpio_v2_line_request *v2 = argument;
+	struct gpiohandle_request *v1 = argument;
+	struct gpiochip_info *info = argument;
+	struct settings settings;
+
+	switch (command) {
+	case GPIO_GET_CHIPINFO_IOCTL:
+		memcpy(info->name, node->gpio.name, sizeof(info->name));
+		memcpy(info->label, node->gpio.label, sizeof(info->label));
+		info->lines = node->gpio.line_count;
+		return world_call(world, CALL_INFO);
+	case GPIO_GET_LINEINFO_IOCTL:
+		return line_info_v1(world, node, argument);
+	case GPIO_V2_GET_LINEINFO_IOCTL:
+		return line_info(world, node, argument);
+	case GPIO_GET_LINEHANDLE_IOCTL:
+		settings_from_v1(&settings, v1->flags, v1->default_values);
+		return request_lines(world, node, v1->lineoffsets, v1->lines, v1->consumer_label,
+				     &settings, &v1->fd);
+	case GPIO_V2_GET_LINE_IOCTL:
+		settings_from_v2(&settings, &v2->config);
+		return request_lines(world, node, v2->offsets, v2->num_lines, v2->consumer,
+				     &settings, &v2->fd);
+	default:
+		return -EINVAL;
+	}
+}
+
+static uint64_t all_lines(const struct line_request *request)
+{
+	return UINT64_MAX >> (64 - request->count);
+}
+
+/* As on a Pi, the lines change one by one: open-drain ones first, then by ascending number. */
+static int set_values(struct world *world, const struct line_request *request, uint64_t mask,
+		      uint64_t values)
+{
+	int result = world_call(world, CALL_SET);
+
+	mask &= all_lines(request);
+	if (result < 0)
+		return result;
+	if (!mask)
+		return -EINVAL;
+	if (mask & ~request->outputs)
+		return -EPERM;
+	for (uint64_t first = mask & request->open_drain; first; first &= first - 1)
+		put_value(world, request, __builtin_ctzll(first), values);
+	for (unsigned int rank = 0; rank < request->count; rank++) {
+		if (mask & ~request->open_drain & BIT(request->ascending[rank]))
+			put_value(world, request, request->ascending[rank], values);
+	}
+	return 0;
+}
+
+static int get_values(struct world *world, const struct line_request *request,
+		      struct gpio_v2_line_values *values)
+{
+	int result = world_call(world, CALL_GET);
+	uint64_t mask = values->mask & all_lines(request), levels = 0;
+
+	if (result < 0)
+		return result;
+	for (unsigned int i = 0; i < request->count; i++) {
+		if (mask & BIT(i) && world_sample(world, request->lines[i]))
+			levels |= BIT(i);
+	}
+	values->bits = (levels ^ request->active_low) & mask;
+	return mask ? 0 : -EINVAL;
+}
+
+static int get_values_v1(struct world *world, const struct line_request *request,
+			 struct gpiohandle_data *data)
+{
+	struct gpio_v2_line_values values = { .mask = UINT64_MAX };
+	int result = get_values(world, request, &values);
+
+	for (unsigned int i = 0; i < request->count; i++)
+		data->values[i] = values.bits >> i & 1;
+	return result;
+}
+
+static int configure(struct world *world, struct line_request *request,
+		     const struct settings *settings)
+{
+	int result = world_call(world, CALL_CONFIGURE);
+
+	if (result < 0)
+		return result;
+	if (!settings_are_valid(settings, request->count))
+		return -EINVAL;
+	note_settings(request, settings);
+	apply_settings(world, request, settings);
+	return 0;
+}
+
+int line_request_ioctl(struct world *world, struct line_request *request, unsigned long command,
+		       void *argument)
+{
+	const struct gpiohandle_config *config = argument;
+	struct gpio_v2_line_values *values = argument;
+	struct gpiohandle_data *data = argument;
+	struct settings settings;
+
+	switch (command) {
+	case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
+		return set_values(world, request, UINT64_MAX,
+				  values_from_v1(data->values, request->count));
+	case GPIO_V2_LINE_SET_VALUES_IOCTL:
+		return set_values(world, request, values->mask, values->bits);
+	case GPIOHANDLE_GET_LINE_VALUES_IOCTL:
+		return get_values_v1(world, request, data);
+	case GPIO_V2_LINE_GET_VALUES_IOCTL:
+		return get_values(world, request, values);
+	case GPIOHANDLE_SET_CONFIG_IOCTL:
+		settings_from_v1(&settings, config->flags, config->default_values);
+		return configure(world, request, &settings);
+	case GPIO_V2_LINE_SET_CONFIG_IOCTL:
+		settings_from_v2(&settings, argument);
+		return configure(world, request, &settings);
+	default:
+		return -EINVAL;
+	}
+}

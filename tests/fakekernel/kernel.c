@@ -1,0 +1,189 @@
+/* SPDX-License-Identifier: MIT */
+/* Paths and descriptors. Real GPIO and SPI devices are hidden, so a test can touch no real pin. */
+#include "kernel.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <linux/spi/spidev.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+
+#define MAX_FDS 1024
+
+struct file {
+	struct node *node;
+	struct line_request *request;
+};
+
+static char folder[PATH_MAX / 2];
+static char world_path[PATH_MAX];
+static struct world *world;
+static int probe_fd = -1;
+static struct file files[MAX_FDS];
+
+__attribute__((constructor)) static void attach(void)
+{
+	const char *rig = getenv("VFDD_RIG");
+
+	if (!rig)
+		return;
+	snprintf(folder, sizeof(folder), "%s", rig);
+	snprintf(world_path, sizeof(world_path), "%s/world", folder);
+	world = world_map(world_path);
+	if (!world) {
+		perror(world_path);
+		abort();
+	}
+	probe_fd = openat(AT_FDCWD, world_path, O_RDWR | O_CLOEXEC);
+}
+
+static const char *in_folder(const char *path, char buffer[PATH_MAX])
+{
+	return snprintf(buffer, PATH_MAX, "%s%s", folder, path) < PATH_MAX ? buffer : path;
+}
+
+const char *kernel_redirect(const char *path, char buffer[PATH_MAX])
+{
+	static const char *const prefixes[] = {
+		"/dev/gpiochip",
+		"/dev/spidev",
+		"/sys/bus/gpio",
+		"/sys/dev/char/254:",
+	};
+
+	for (size_t i = 0; world && path && i < ARRAY_SIZE(prefixes); i++) {
+		if (strncmp(path, prefixes[i], strlen(prefixes[i])) == 0)
+			return in_folder(path, buffer);
+	}
+	return path;
+}
+
+const char *kernel_redirect_listing(const char *path, char buffer[PATH_MAX])
+{
+	if (world && (strcmp(path, "/dev") == 0 || strcmp(path, "/dev/") == 0))
+		return in_folder(path, buffer);
+	return kernel_redirect(path, buffer);
+}
+
+void kernel_unredirect(char *path)
+{
+	size_t length = strlen(folder);
+
+	if (strncmp(path, folder, length) == 0)
+		memmove(path, path + length, strlen(path + length) + 1);
+}
+
+struct node *kernel_find_node(const char *redirected)
+{
+	struct stat status;
+
+	if (fstatat(AT_FDCWD, redirected, &status, 0) < 0)
+		return NULL;
+	for (int i = 0; i < world->node_count; i++) {
+		if (world->nodes[i].inode == status.st_ino)
+			return &world->nodes[i];
+	}
+	return NULL;
+}
+
+static void remember(int fd, struct node *node, struct line_request *request)
+{
+	if (fd >= MAX_FDS)
+		return;
+	free(files[fd].request);
+	files[fd] = (struct file){ node, request };
+}
+
+int kernel_open(const char *path, int flags, mode_t mode)
+{
+	char buffer[PATH_MAX];
+	const char *redirected = kernel_redirect(path, buffer);
+	struct node *node = redirected == buffer ? kernel_find_node(redirected) : NULL;
+	int fd;
+
+	if (node && node->open_error)
+		return -node->open_error;
+	fd = openat(AT_FDCWD, redirected, flags, mode);
+	if (fd < 0)
+		return -errno;
+	remember(fd, node, NULL);
+	return fd;
+}
+
+/* A line is held by a lock on one byte of the world's file, which the real kernel looks after. */
+static struct flock lock_of(int line)
+{
+	return (struct flock){ .l_type = F_WRLCK, .l_start = line, .l_len = 1 };
+}
+
+int kernel_claim_lines(const struct line_request *request)
+{
+	int fd = openat(AT_FDCWD, world_path, O_RDWR | O_CLOEXEC);
+	struct line_request *copy;
+
+	if (fd < 0)
+		return -errno;
+	for (unsigned int i = 0; i < request->count; i++) {
+		struct flock lock = lock_of(request->lines[i]);
+
+		if (kernel_line_is_claimed(request->lines[i]) ||
+		    fcntl(fd, F_OFD_SETLK, &lock) < 0) {
+			close(fd);
+			return -EBUSY;
+		}
+	}
+	copy = fd < MAX_FDS ? malloc(sizeof(*copy)) : NULL;
+	if (!copy) {
+		close(fd);
+		return -ENOMEM;
+	}
+	*copy = *request;
+	remember(fd, NULL, copy);
+	return fd;
+}
+
+bool kernel_line_is_claimed(int line)
+{
+	struct flock lock = lock_of(line);
+
+	return fcntl(probe_fd, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+}
+
+static bool is_ours(int fd, unsigned long command)
+{
+	unsigned int type = _IOC_TYPE(command);
+
+	return fd >= 0 && fd < MAX_FDS && (files[fd].node || files[fd].request) &&
+	       (type == _IOC_TYPE(GPIO_GET_CHIPINFO_IOCTL) || type == SPI_IOC_MAGIC);
+}
+
+int kernel_ioctl(int fd, unsigned long command, void *argument)
+{
+	uint64_t start, done;
+	int result;
+
+	if (!is_ours(fd, command)) {
+		result = syscall(SYS_ioctl, fd, command, argument);
+		return result < 0 ? -errno : result;
+	}
+	world_lock(world);
+	start = world->now;
+	if (files[fd].request)
+		result = line_request_ioctl(world, files[fd].request, command, argument);
+	else if (files[fd].node->is_spi)
+		result = spidev_ioctl(world, files[fd].node, command, argument);
+	else
+		result = gpiochip_ioctl(world, files[fd].node, command, argument);
+	done = world->now + world->call_cost;
+	world_unlock(world);
+	if (done > start)
+		clock_wait_until(&monotonic_clock, done);
+	return result;
+}

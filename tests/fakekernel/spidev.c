@@ -1,0 +1,144 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A controller with 8-bit words that takes no time but what it is told to: half a clock for each
+ * edge, and delay_usecs after a transfer. Like those of a Pi, it ignores word_delay_usecs.
+ */
+#include <errno.h>
+#include <linux/spi/spidev.h>
+
+#include "base/clock.h"
+#include "kernel.h"
+
+#define BUFFER_SIZE 4096
+#define SELECT_CHANGE_DELAY (10 * US)
+
+static void put(struct world *world, const struct node *node, enum spi_pin pin, bool level)
+{
+	world_drive(world, node->spi.lines[pin], true, level);
+}
+
+static void put_select(struct world *world, const struct node *node, bool active)
+{
+	if (!(node->spi.mode & SPI_NO_CS))
+		put(world, node, SPI_PIN_SELECT, active == !!(node->spi.mode & SPI_CS_HIGH));
+}
+
+static int set_mode(struct world *world, struct node *node, uint32_t mode)
+{
+	if (mode & ~node->spi.mode_bits)
+		return -EINVAL;
+	node->spi.mode = mode;
+	put_select(world, node, false);
+	put(world, node, SPI_PIN_CLOCK, mode & SPI_CPOL);
+	return 0;
+}
+
+static bool exchange_bit(struct world *world, const struct node *node,
+			 const struct spi_ioc_transfer *transfer, bool out, uint64_t half_period)
+{
+	bool three_wire = node->spi.mode & SPI_3WIRE, late = node->spi.mode & SPI_CPHA;
+	bool idle = node->spi.mode & SPI_CPOL, in = false;
+
+	world_drive(world, node->spi.lines[SPI_PIN_MOSI], !(three_wire && transfer->rx_buf), out);
+	if (late)
+		put(world, node, SPI_PIN_CLOCK, !idle);
+	world->now += half_period;
+	if (transfer->rx_buf)
+		in = world_sample(world, node->spi.lines[three_wire ? SPI_PIN_MOSI : SPI_PIN_MISO]);
+	put(world, node, SPI_PIN_CLOCK, late == idle);
+	world->now += half_period;
+	put(world, node, SPI_PIN_CLOCK, idle);
+	return in;
+}
+
+static uint8_t *user_buffer(uint64_t address)
+{
+	return (uint8_t *)(uintptr_t)address; /* NOLINT(performance-no-int-to-ptr): the uAPI */
+}
+
+static void play_transfer(struct world *world, const struct node *node,
+			  const struct spi_ioc_transfer *transfer)
+{
+	uint64_t speed_hz = transfer->speed_hz ? transfer->speed_hz : node->spi.speed_hz;
+	uint64_t half_period = (SECOND / 2 + speed_hz - 1) / speed_hz;
+	uint8_t *tx = user_buffer(transfer->tx_buf), *rx = user_buffer(transfer->rx_buf);
+
+	for (uint32_t i = 0; i < transfer->len; i++) {
+		uint8_t out = tx ? tx[i] : 0, in = 0;
+
+		for (int n = 0; n < 8; n++) {
+			int bit = node->spi.mode & SPI_LSB_FIRST ? n : 7 - n;
+
+			in |= exchange_bit(world, node, transfer, out >> bit & 1, half_period)
+			      << bit;
+		}
+		if (rx)
+			rx[i] = in;
+	}
+	world->now += transfer->delay_usecs * US;
+}
+
+/* Returns the bytes of the message. */
+static int check_message(const struct node *node, const struct spi_ioc_transfer *transfers,
+			 size_t count)
+{
+	uint64_t total = 0;
+
+	for (const struct spi_ioc_transfer *each = transfers; each < transfers + count; each++) {
+		if (each->bits_per_word && each->bits_per_word != 8)
+			return -EINVAL;
+		if (node->spi.mode & SPI_3WIRE && each->tx_buf && each->rx_buf)
+			return -EINVAL;
+		total += each->len;
+	}
+	return total > BUFFER_SIZE ? -EMSGSIZE : (int)total;
+}
+
+static int play_message(struct world *world, const struct node *node,
+			const struct spi_ioc_transfer *transfers, size_t count)
+{
+	int result = world_call(world, CALL_MESSAGE);
+
+	if (result == 0)
+		result = check_message(node, transfers, count);
+	if (result < 0)
+		return result;
+	put(world, node, SPI_PIN_CLOCK, node->spi.mode & SPI_CPOL);
+	for (size_t i = 0; i < count; i++) {
+		bool last = i + 1 == count;
+
+		put_select(world, node, true);
+		play_transfer(world, node, &transfers[i]);
+		/* cs_change means the opposite on the last transfer: keep the select. */
+		if (last != !!transfers[i].cs_change)
+			put_select(world, node, false);
+		if (!last && transfers[i].cs_change)
+			world->now += SELECT_CHANGE_DELAY;
+	}
+	return result;
+}
+
+int spidev_ioctl(struct world *world, struct node *node, unsigned long command, void *argument)
+{
+	uint32_t *word = argument;
+	uint8_t *byte = argument;
+
+	switch (command) {
+	case SPI_IOC_WR_MODE:
+		return set_mode(world, node, *byte);
+	case SPI_IOC_WR_MODE32:
+		return set_mode(world, node, *word);
+	case SPI_IOC_WR_BITS_PER_WORD:
+		return *byte == 0 || *byte == 8 ? 0 : -EINVAL;
+	case SPI_IOC_WR_MAX_SPEED_HZ:
+		if (!*word)
+			return -EINVAL;
+		node->spi.speed_hz = *word;
+		return 0;
+	default:
+		if (_IOC_NR(command) != _IOC_NR(SPI_IOC_MESSAGE(1)))
+			return -ENOTTY;
+		return play_message(world, node, argument,
+				    _IOC_SIZE(command) / sizeof(struct spi_ioc_transfer));
+	}
+}

@@ -1,0 +1,216 @@
+/* SPDX-License-Identifier: MIT */
+/* The wires between the host's pins and the chips, and the log of what passes over them. */
+#include "world.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+
+static void init_mutex(pthread_mutex_t *mutex)
+{
+	pthread_mutexattr_t attributes;
+
+	/* Robust, because tests kill the daemon at any moment. */
+	pthread_mutexattr_init(&attributes);
+	pthread_mutexattr_setpshared(&attributes, PTHREAD_PROCESS_SHARED);
+	pthread_mutexattr_setrobust(&attributes, PTHREAD_MUTEX_ROBUST);
+	pthread_mutex_init(mutex, &attributes);
+	pthread_mutexattr_destroy(&attributes);
+}
+
+struct world *world_map(const char *path)
+{
+	int fd = openat(AT_FDCWD, path, O_RDWR | O_CLOEXEC);
+	struct world *world = MAP_FAILED;
+	bool fresh;
+
+	if (fd < 0)
+		return NULL;
+	fresh = lseek(fd, 0, SEEK_END) == 0;
+	if (!fresh || ftruncate(fd, sizeof(*world)) == 0)
+		world = mmap(NULL, sizeof(*world), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+	close(fd);
+	if (world == MAP_FAILED)
+		return NULL;
+	if (fresh)
+		init_mutex(&world->mutex);
+	return world;
+}
+
+void world_unmap(struct world *world)
+{
+	munmap(world, sizeof(*world));
+}
+
+void world_lock(struct world *world)
+{
+	uint64_t now;
+
+	if (pthread_mutex_lock(&world->mutex) == EOWNERDEAD)
+		pthread_mutex_consistent(&world->mutex);
+	/* An SPI message is played at once, which puts the world ahead of the clock. */
+	now = clock_now(&monotonic_clock);
+	world->now = MAX(world->now, now);
+}
+
+void world_unlock(struct world *world)
+{
+	pthread_mutex_unlock(&world->mutex);
+}
+
+int world_call(struct world *world, enum call call)
+{
+	world->calls[call]++;
+	if (!world->failure.count || call == CALL_INFO || call == CALL_REQUEST)
+		return 0;
+	if (world->failure.spared) {
+		world->failure.spared--;
+		return 0;
+	}
+	world->failure.count--;
+	return -world->failure.error;
+}
+
+static struct event *log_event(struct world *world, enum event_kind kind, int source, uint64_t time)
+{
+	struct event *event = &world->events[world->event_count++ % WORLD_EVENTS];
+
+	*event = (struct event){ .kind = kind, .source = source, .time = time, .end = time };
+	return event;
+}
+
+void world_scan_keys(struct world *world, int index)
+{
+	struct sim_chip *model = &world->chips[index].model;
+
+	while (sim_keys_step(model, world->now)) {
+		struct event *event = log_event(world, EVENT_KEYS, index, model->keys.changed_at);
+
+		event->count = SIM_KEY_RAM_SIZE;
+		memcpy(event->bytes, model->state.key_ram, SIM_KEY_RAM_SIZE);
+	}
+}
+
+static void log_transfer(struct world *world, int index)
+{
+	static const uint8_t zeros[SIM_RAM_SIZE];
+	struct chip *chip = &world->chips[index];
+	const struct sim_transfer *transfer = &chip->model.transfer;
+	const struct sim_state *state = &chip->model.state;
+	struct event *event = log_event(world, EVENT_TRANSFER, index, transfer->start);
+
+	event->end = world->now;
+	event->level = state->on;
+	event->blank = memcmp(state->ram, zeros, state->grids * state->bytes_per_grid) == 0;
+	event->random = chip->model.shows_random;
+	event->count = MIN(transfer->count, SIM_TRANSFER_SIZE);
+	event->read_count = MIN(transfer->read_count, event->count);
+	memcpy(event->bytes, transfer->bytes, SIM_TRANSFER_SIZE);
+	chip->transfers++;
+	chip->bytes_written += transfer->count - transfer->read_count;
+	chip->bytes_read += transfer->read_count;
+}
+
+static bool level_at(const struct world *world, const struct chip *chip, int pin)
+{
+	return world->lines[chip->lines[pin]].level != (chip->inverted >> pin & 1);
+}
+
+static void drive_input(struct world *world, int index, enum sim_pin pin)
+{
+	struct chip *chip = &world->chips[index];
+	bool was_open = chip->model.transfer.open;
+
+	sim_chip_drive(&chip->model, pin, level_at(world, chip, pin), world->now);
+	if (pin == SIM_STB && was_open && !chip->model.transfer.open && chip->model.transfer.count)
+		log_transfer(world, index);
+}
+
+/* A high input drives current through the protection diode into the dead supply. */
+static bool is_fed(const struct world *world, const struct chip *chip)
+{
+	for (int pin = 0; pin < SIM_INPUT_COUNT && !chip->model.supplied; pin++) {
+		if (chip->lines[pin] != NO_LINE && world->lines[chip->lines[pin]].output &&
+		    level_at(world, chip, pin))
+			return true;
+	}
+	return false;
+}
+
+static void check_wiring(const struct world *world, struct chip *chip)
+{
+	bool fed = is_fed(world, chip);
+	bool clashing = chip->model.transfer.talking && chip->lines[SIM_DOUT] != NO_LINE &&
+			world->lines[chip->lines[SIM_DOUT]].output;
+
+	if (fed && !chip->fed)
+		sim_chip_breach(&chip->model, "an input is driven high while the supply is off");
+	if (clashing && !chip->clashing)
+		sim_chip_breach(&chip->model, "the host and the chip both drive the data wire");
+	chip->fed = fed;
+	chip->clashing = clashing;
+}
+
+void world_connect(struct world *world, int index)
+{
+	struct chip *chip = &world->chips[index];
+	bool supplied = chip->lines[SUPPLY_PIN] == NO_LINE || level_at(world, chip, SUPPLY_PIN);
+
+	if (world->now >= chip->model.keys.next_latch)
+		world_scan_keys(world, index);
+	for (int pin = 0; pin < SIM_INPUT_COUNT; pin++) {
+		if (chip->lines[pin] != NO_LINE &&
+		    level_at(world, chip, pin) != chip->model.pins[pin])
+			drive_input(world, index, pin);
+	}
+	if (supplied != chip->model.supplied)
+		sim_chip_set_supply(&chip->model, supplied, world->now);
+	check_wiring(world, chip);
+}
+
+/* A panel pulls its open-drain output up to its own supply, and beats the host's weak pull. */
+static bool is_pulled_up(const struct world *world, const struct line *line)
+{
+	for (unsigned int chips = line->outputs; chips; chips &= chips - 1) {
+		if (world->chips[__builtin_ctz(chips)].model.state.powered)
+			return true;
+	}
+	return line->pulled_up;
+}
+
+void world_drive(struct world *world, int index, bool output, bool value)
+{
+	struct line *line = &world->lines[index];
+	bool level = output ? value : is_pulled_up(world, line);
+
+	if (line->output == output && line->level == level)
+		return;
+	if (line->watched && line->level != level)
+		log_event(world, EVENT_EDGE, index, world->now)->level = level;
+	line->output = output;
+	line->level = level;
+	for (unsigned int chips = line->inputs | line->outputs; chips; chips &= chips - 1)
+		world_connect(world, __builtin_ctz(chips));
+}
+
+bool world_sample(struct world *world, int index)
+{
+	const struct line *line = &world->lines[index];
+	bool level = is_pulled_up(world, line), inverted = false;
+
+	if (line->stuck)
+		return line->stuck_level;
+	if (line->output)
+		return line->level;
+	for (unsigned int chips = line->outputs; chips; chips &= chips - 1) {
+		struct chip *chip = &world->chips[__builtin_ctz(chips)];
+
+		inverted = chip->inverted & BIT(SIM_DOUT);
+		level &= sim_chip_sample(&chip->model, world->now);
+	}
+	return level != inverted;
+}

@@ -1,0 +1,149 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <pthread.h>
+#include <sys/types.h>
+
+#include "bus/gpio.h"
+#include "sim/model.h"
+
+/*
+ * A board's pins and the chips on them, in a file that the test and the programs under test all
+ * map. It therefore outlives any one of them, as hardware does. tests/e2e/rig.py drives it.
+ */
+
+#define EXPORT __attribute__((visibility("default")))
+
+#define GPIOCHIP_LINES 64
+#define WORLD_LINES (8 * GPIOCHIP_LINES)
+#define WORLD_NODES 12
+#define WORLD_CHIPS 8
+#define WORLD_EVENTS 16384
+#define NO_LINE (-1)
+
+/* The pins of a chip: those of `enum sim_pin`, then the one that switches its supply. */
+#define SUPPLY_PIN SIM_PIN_COUNT
+#define CHIP_PINS (SUPPLY_PIN + 1)
+
+enum spi_pin {
+	SPI_PIN_SELECT,
+	SPI_PIN_CLOCK,
+	SPI_PIN_MOSI,
+	SPI_PIN_MISO,
+	SPI_PIN_COUNT,
+};
+
+struct line {
+	char name[GPIO_NAME_SIZE];
+	char consumer[GPIO_NAME_SIZE];
+	int request_error; /* EBUSY: it is someone else's */
+	bool output;
+	bool pulled_up;
+	bool stuck;
+	bool stuck_level;
+	bool watched;
+	bool level;	/* what the host, or else a pull resistor, makes of the wire */
+	uint8_t inputs; /* bit n: an input of chip n is on it */
+	uint8_t outputs;
+};
+
+/* A file in /dev. */
+struct node {
+	uint64_t inode;
+	uint64_t device;
+	gid_t group;
+	mode_t mode;
+	int open_error;
+	bool is_spi;
+	struct {
+		char name[GPIO_NAME_SIZE];
+		char label[GPIO_NAME_SIZE];
+		unsigned int first_line;
+		unsigned int line_count;
+	} gpio;
+	struct {
+		int lines[SPI_PIN_COUNT];
+		uint32_t mode_bits; /* those that the controller has */
+		uint32_t mode;
+		uint32_t speed_hz;
+	} spi;
+};
+
+struct chip {
+	struct sim_chip model;
+	int lines[CHIP_PINS];
+	uint8_t inverted; /* by pin */
+	bool fed;
+	bool clashing;
+	uint64_t transfers;
+	uint64_t bytes_written;
+	uint64_t bytes_read;
+};
+
+enum event_kind {
+	EVENT_TRANSFER,
+	EVENT_EDGE,
+	EVENT_KEYS,
+};
+
+struct event {
+	enum event_kind kind;
+	int source; /* a chip, or for an edge a line */
+	uint64_t time;
+	uint64_t end;
+	bool level; /* of an edge; after a transfer, whether the display is on */
+	bool blank;
+	bool random;
+	uint8_t count;
+	uint8_t read_count;
+	uint8_t bytes[SIM_TRANSFER_SIZE];
+};
+
+enum call {
+	CALL_INFO,
+	CALL_REQUEST,
+	CALL_SET,
+	CALL_GET,
+	CALL_CONFIGURE,
+	CALL_MESSAGE,
+	CALL_KINDS,
+};
+
+struct world {
+	pthread_mutex_t mutex;
+	uint64_t now;
+	uint64_t call_cost;
+	uint64_t calls[CALL_KINDS];
+	struct {
+		int error;
+		uint64_t spared;
+		uint64_t count;
+	} failure;
+	int node_count;
+	int chip_count;
+	unsigned int line_count;
+	struct node nodes[WORLD_NODES];
+	struct line lines[WORLD_LINES];
+	struct chip chips[WORLD_CHIPS];
+	uint64_t event_count;
+	struct event events[WORLD_EVENTS];
+};
+
+/* Map the file at @path, and set it up if it is empty. NULL if that fails. */
+EXPORT struct world *world_map(const char *path);
+EXPORT void world_unmap(struct world *world);
+
+/* All that follows needs the lock, which also reads the clock into world->now. */
+EXPORT void world_lock(struct world *world);
+EXPORT void world_unlock(struct world *world);
+
+/* Count a call into the kernel. Returns the negative errno that the test wants from it, or 0. */
+int world_call(struct world *world, enum call call);
+
+/* Make the pin an output at @value, or an input. */
+void world_drive(struct world *world, int line, bool output, bool value);
+bool world_sample(struct world *world, int line);
+
+/* Bring a chip up to date with all its pins, or its key RAM with the time. */
+void world_connect(struct world *world, int chip);
+void world_scan_keys(struct world *world, int chip);
