@@ -55,17 +55,24 @@ const struct method *method_find(const char *name, struct error *error)
 	return NULL;
 }
 
+static bool waits_for(const struct method *method, const struct display *display)
+{
+	if (method->flags & METHOD_NEEDS_KEYS && time_now() < display->inputs.valid_from)
+		return true;
+	return display->health == HEALTH_STARTING && !(method->flags & METHOD_AT_ONCE);
+}
+
 bool method_must_wait(const struct method *method, const json_t *params,
 		      const struct displays *displays)
 {
 	const char *name = param_string(params, "display");
-	const struct display *display = displays_find(displays, name, NULL);
+	const struct display *named = displays_find(displays, name, NULL);
+	bool all = !name && method->flags & METHOD_ALL_DISPLAYS;
 
-	if (method->flags & METHOD_AT_ONCE)
-		return false;
-	if (!name && method->flags & METHOD_ALL_DISPLAYS)
-		return displays_are_starting(displays);
-	return display && display->health == HEALTH_STARTING;
+	for (size_t i = 0; i < displays->count; i++)
+		if ((all || displays->all[i] == named) && waits_for(method, displays->all[i]))
+			return true;
+	return false;
 }
 
 json_t *method_call(struct call *call)

@@ -6,7 +6,7 @@
 /* With @error NULL, an unknown name is not explained. */
 const struct method *method_find(const char *name, struct error *error);
 
-/* Whether a call with these unchecked params must wait for a display that is starting. */
+/* Whether a call with these unchecked params must wait for a display. */
 bool method_must_wait(const struct method *method, const json_t *params,
 		      const struct displays *displays);
 

@@ -141,7 +141,7 @@ static json_t *handle_describe(struct call *call)
 
 const struct method query_methods[] = {
 	{ "status", handle_status, METHOD_AT_ONCE | METHOD_REPORTS },
-	{ "inputs", handle_inputs, METHOD_REPORTS },
+	{ "inputs", handle_inputs, METHOD_REPORTS | METHOD_NEEDS_KEYS },
 	{ "show", handle_show, METHOD_REPORTS },
 	{ "describe", handle_describe, METHOD_AT_ONCE | METHOD_REPORTS },
 	{ NULL },

@@ -176,14 +176,13 @@ static bool is_blank(const char *line, size_t length)
 
 bool rpc_serve_line(struct daemon *daemon, struct client *client, const char *line, size_t length)
 {
-	const struct displays *displays = &daemon->displays;
 	struct error error;
 
 	if (is_blank(line, length))
 		return true;
 
 	json_t *json = request_parse_line(line, length, &error);
-	bool waits = displays_are_starting(displays) && must_wait(displays, json);
+	bool waits = must_wait(&daemon->displays, json);
 
 	if (!json)
 		rpc_refuse(client, &error);

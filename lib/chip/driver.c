@@ -64,7 +64,7 @@ int driver_transfer(struct driver *driver, const struct transfer *transfer)
 
 	if (r < 0)
 		driver->known = false;
-	else
+	else if (!transfer->in_length)
 		driver->bytes_sent += transfer->out_length;
 	return r;
 }

@@ -17,7 +17,7 @@ struct driver {
 	bool known;
 	/* PT6311 family: the last data command was "write display RAM". */
 	bool writing_ram;
-	uint64_t bytes_sent;
+	uint64_t bytes_sent; /* not counting reads */
 };
 
 void driver_init(struct driver *driver, const struct scan_mode *mode, struct bus *bus,
