@@ -1,6 +1,7 @@
 # fuzz-NAME is built from fuzz-NAME.c and starts from seeds/NAME.
 fuzz_targets = {
   'config': [config_dep],
+  'request': [daemon_dep],
   'lcdproc': [lcdproc_dep],
   'panel': [config_dep],
 }
