@@ -14,11 +14,18 @@
 
 static bool bytes_reserve(struct bytes *bytes, size_t more)
 {
-	char *data = realloc(bytes->data, bytes->length + more);
+	size_t needed = bytes->length + more;
 
-	if (data)
-		bytes->data = data;
-	return data;
+	if (needed <= bytes->capacity)
+		return true;
+
+	char *data = realloc(bytes->data, 2 * needed);
+
+	if (!data)
+		return false;
+	bytes->data = data;
+	bytes->capacity = 2 * needed;
+	return true;
 }
 
 static void bytes_append(struct bytes *bytes, const char *data, size_t length)

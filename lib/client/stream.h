@@ -10,6 +10,7 @@
 struct bytes {
 	char *data;
 	size_t length;
+	size_t capacity;
 };
 
 struct stream {
