@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#include "base/alloc.h"
 #include "base/suggest.h"
 
 static void field_release(struct panel_field *field)
@@ -74,14 +75,32 @@ static int refuse_name(const struct panel *panel, enum panel_part part, const ch
 	return suggestion_append(&suggestion, error);
 }
 
+/* Some boards wire their LEDs as segments. Returns the icon that may be meant, or NULL. */
+static const char *icon_for_led(const struct panel *panel, const char *name)
+{
+	char *prefixed = xasprintf("led%s", name);
+	int icon = name_index_find(&panel->names[PART_ICON], name);
+
+	if (icon < 0)
+		icon = name_index_find(&panel->names[PART_ICON], prefixed);
+	free(prefixed);
+	return icon < 0 ? NULL : panel->icons[icon].name;
+}
+
 static int find_led_by_output(const struct panel *panel, const char *name, struct error *error)
 {
 	int output = scan_mode_find_output(&panel->mode, name, error);
+	const char *icon;
 
 	for (size_t i = 0; i < panel->led_count; i++) {
 		if ((int)panel->leds[i].output == output)
 			return i;
 	}
+	icon = icon_for_led(panel, name);
+	if (icon)
+		return error_set(error, ENOENT,
+				 "panel \"%s\" has no LED \"%s\"; did you mean the icon \"%s\"?",
+				 panel->id, name, icon);
 	/* The chip knows best why an output is not to be had, but not the names in the file. */
 	if (output == -ENOENT && panel->leds[0].named)
 		return refuse_name(panel, PART_LED, name, error);

@@ -186,6 +186,11 @@ static void a_misspelt_name_gets_the_nearest(void **state)
 	assert_contains(error.text, "has no bars");
 	panel_free(panel);
 
+	panel = load("tm1638-led-and-key");
+	assert_int_equal(panel_find(panel, PART_LED, "1", &error), -ENOENT);
+	assert_contains(error.text, "did you mean the icon \"led1\"");
+	panel_free(panel);
+
 	assert_null(panel_load("kenwood-dvf-3060", NULL, NULL, &error));
 	assert_int_equal(error.code, ENOENT);
 	assert_contains(error.text, "did you mean \"kenwood-dvf-3070\"");
