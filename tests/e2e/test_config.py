@@ -50,14 +50,18 @@ def test_file_saved_on_windows(vfdd, encoding):
     ('panel = "mine"', ["vfdd.toml:6: ", "panels/mine.toml:4: ", "21", "20"]),
     ("uinput = yes ; keys", ["vfdd.toml:6: ", "uinput = true # keys"]),
 ])
-def test_bad_config_is_explained(vfdd, folder, line, parts):
+def test_bad_config_is_explained_and_touches_no_pin(rig, vfdd, folder, line, parts):
     (folder / "panels").mkdir()
     (folder / "panels/mine.toml").write_text(
         'chip = "pt6311"\ngrids = 8\n[icons]\nplay = "G1.S21"\n')
-    daemon = vfdd(WIRED + line, start=False).spawn()
+    daemon = vfdd(WIRED + line, env=rig.env, start=False).spawn()
     assert daemon.process.wait(TIMEOUT) > 0
     assert [part for part in parts if part not in daemon.log()] == [], daemon.log()
-    assert not daemon.socket.exists()
+    assert rig.counts()["calls"] == 0
+
+    daemon.config.write_text(WIRED)
+    daemon.start()
+    assert rig.counts()["calls"] > 0
 
 
 def test_warning_does_not_fail_the_check(folder):
