@@ -35,12 +35,10 @@ static void detach(struct service *service)
 	service_start_timer(service->retry, RPC_RETRY_MS * MS);
 }
 
-/* A name that was known and no longer is means that a reload has changed the panel. */
 static void handle_failure(struct service *service, const struct error *error)
 {
 	complaint_make(&service->complaint, error->text);
-	if (error->code != EREMOTEIO ||
-	    !strncmp(vfd_error_reason(service->vfd), "unknown_", strlen("unknown_")))
+	if (error->code != EREMOTEIO)
 		detach(service);
 }
 
@@ -70,8 +68,19 @@ json_t *service_call(struct service *service, const char *method, json_t *params
 	return result;
 }
 
+/* No event tells of a reload, which may have changed the panel. */
+static void check_description(struct service *service)
+{
+	json_t *description = service_call(service, "describe", NULL);
+
+	if (service->description && !json_equal(description, service->description))
+		detach(service);
+	json_decref(description);
+}
+
 void service_begin(struct service *service, const char *layer)
 {
+	check_description(service);
 	service->layer = layer;
 	if (service->description)
 		check(service, vfd_begin(service->vfd));
@@ -125,7 +134,7 @@ bool service_has(const struct service *service, const char *kind, const char *na
 
 void service_want_keys(struct service *service, bool wanted)
 {
-	if (wanted == service->hearing_keys || !rpc_get_bool(service->description, "readable"))
+	if (wanted == service->hearing_keys || !service->description)
 		return;
 	service->hearing_keys = wanted;
 	json_decref(service_call(service, wanted ? "subscribe" : "unsubscribe",
@@ -165,6 +174,7 @@ static int attach(struct service *service, struct error *error)
 		return -error->code;
 	}
 	service->description = description;
+	service->has_worked = true;
 	sd_event_source_set_enabled(service->input, SD_EVENT_ON);
 	complaint_end(&service->complaint, "connected to vfdd");
 	service->on_attach(service);
@@ -179,7 +189,8 @@ static int on_retry(sd_event_source *source, uint64_t time, void *data)
 	if (!attach(service, &error))
 		return 0;
 	complaint_make(&service->complaint, error.text);
-	if (!rpc_is_down(error.code) && error.code != ETIMEDOUT && error.code != EUSERS)
+	if (!service->has_worked && !rpc_is_down(error.code) && error.code != ETIMEDOUT &&
+	    error.code != EUSERS)
 		return sd_event_exit(service->event, EXIT_FAILED);
 	detach(service);
 	return 0;

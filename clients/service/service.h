@@ -42,6 +42,7 @@ struct service {
 	sd_event_source *input;
 	sd_event_source *retry;
 	const char *layer;
+	bool has_worked;
 	bool hearing_keys;
 	struct complaint complaint;
 };
@@ -76,7 +77,7 @@ _Noreturn void service_bad_usage(const char *format, ...) PRINTF_LIKE(1, 2);
 void service_init(struct service *service);
 void service_release(struct service *service);
 
-/* Run until a signal, or until the daemon refuses in a way that waiting would not cure. */
+/* Run until a signal. Fails if the first daemon to answer lacks the display or the field. */
 enum exit_status service_run(struct service *service);
 
 /* A timer that is stopped, and that fires once for each start. The caller drops it. */

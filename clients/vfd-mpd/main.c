@@ -117,11 +117,7 @@ static void on_change(struct player *player)
 
 static void on_attach(struct service *service)
 {
-	bool has_keys = false;
-
-	for (size_t i = 0; i < ARRAY_SIZE(bindings); i++)
-		has_keys = has_keys || service_has(service, "keys", bindings[i].key);
-	service_want_keys(service, has_keys);
+	service_want_keys(service, true);
 	show_song(container_of(service, struct bridge, service));
 }
 
