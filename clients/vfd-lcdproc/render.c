@@ -289,8 +289,7 @@ void render_row(struct row *row, const struct screen *screen, const struct geome
 	for (int i = 0; i < MAX_COLUMNS; i++)
 		row->columns[i] = ' ';
 	draw_widgets(&canvas);
-	if (frame > shown_at)
-		steady_colons(row, &before);
+	steady_colons(row, &before);
 }
 
 char *row_text(const struct row *row, char out[ROW_TEXT_SIZE])

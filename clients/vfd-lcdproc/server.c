@@ -39,6 +39,37 @@ static void show(struct server *server, struct screen *screen)
 		client_say(screen->client, "listen %s", screen->id);
 	server->visible = screen;
 	server->shown_at = server->frame;
+	server->row = (struct row){ 0 };
+}
+
+/* The oldest screen of the highest priority, unless all are hidden. */
+static struct screen *first_in_rank(const struct server *server)
+{
+	struct screen *best = NULL;
+
+	for (size_t i = 0; i < server->screen_count; i++) {
+		if (server->screens[i]->priority > (best ? best->priority : PRIORITY_HIDDEN))
+			best = server->screens[i];
+	}
+	return best;
+}
+
+/* The next or previous screen of the visible one's priority; itself if it is alone. */
+static struct screen *neighbour(const struct server *server, bool forward)
+{
+	size_t count = server->screen_count;
+	size_t at = 0;
+
+	while (server->screens[at] != server->visible)
+		at++;
+	for (size_t step = 1; step < count; step++) {
+		struct screen *screen =
+			server->screens[(at + (forward ? step : count - step)) % count];
+
+		if (screen->priority == server->visible->priority)
+			return screen;
+	}
+	return server->visible;
 }
 
 void client_add_screen(struct client *client, const char *id)
@@ -66,13 +97,15 @@ void client_delete_screen(struct client *client, struct screen *screen)
 	size_t kept = 0;
 
 	if (screen == server->visible)
-		show(server, NULL);
+		show(server, neighbour(server, true));
 	for (size_t i = 0; i < server->screen_count; i++) {
 		if (server->screens[i] != screen)
 			server->screens[kept++] = server->screens[i];
 	}
 	server->screen_count = kept;
 	client->screen_count--;
+	if (screen == server->visible)
+		show(server, first_in_rank(server));
 	screen_free(screen);
 }
 
@@ -145,36 +178,6 @@ void server_remove_client(struct server *server, struct client *client)
 	buffer_release(&client->input);
 	buffer_release(&client->output);
 	free(client);
-}
-
-/* The oldest screen of the highest priority, unless all are hidden. */
-static struct screen *first_in_rank(const struct server *server)
-{
-	struct screen *best = NULL;
-
-	for (size_t i = 0; i < server->screen_count; i++) {
-		if (server->screens[i]->priority > (best ? best->priority : PRIORITY_HIDDEN))
-			best = server->screens[i];
-	}
-	return best;
-}
-
-/* The next or previous screen of the visible one's priority; itself if it is alone. */
-static struct screen *neighbour(const struct server *server, bool forward)
-{
-	size_t count = server->screen_count;
-	size_t at = 0;
-
-	while (server->screens[at] != server->visible)
-		at++;
-	for (size_t step = 1; step < count; step++) {
-		struct screen *screen =
-			server->screens[(at + (forward ? step : count - step)) % count];
-
-		if (screen->priority == server->visible->priority)
-			return screen;
-	}
-	return server->visible;
 }
 
 static bool is_rotating(const struct server *server)

@@ -163,6 +163,10 @@ static void only_a_clock_keeps_its_colon(void **state)
 	advance(*state, 1);
 	tell(client, "widget_set s w 1 1 {12 35 a b}\n");
 	assert_string_equal(next_row(*state), "12:35 a b");
+
+	add(join(*state, "screen_add s\n"), "w", "string", "1 1 {56 78}");
+	server_navigate(*state, "Right");
+	assert_string_equal(next_row(*state), "56 78");
 }
 
 static void panel_icon_takes_no_cell(void **state)
