@@ -1,0 +1,243 @@
+"""vfd-mpd against a real MPD."""
+
+import http.server
+import struct
+import threading
+
+import pytest
+
+import programs as support
+from harness import BUILD, SOURCE, display, wait_for
+from programs import (DOT_MATRIX, KENWOOD, LOOPBACK, installed, lit, pressing, shown,
+                      wait_listening, wait_shown)
+
+programs = support.programs
+
+VFD_MPD = BUILD / "clients/vfd-mpd/vfd-mpd"
+pytestmark = pytest.mark.skipif(not VFD_MPD.exists(), reason="built without libmpdclient")
+
+SONGS = {
+    "1.wav": {"IART": "ABBA", "INAM": "MAMA", "IPRD": "Gold"},
+    "2.wav": {"INAM": "Title only"},
+    "3 folder/no.tags.wav": {},
+    "4.wav": {"IART": "Somebody", "INAM": "Long " + "Zø" * 400},
+}
+SILENT_MP3_FRAME = b"\xff\xfb\x10\xc0" + bytes(100)  # 26 ms at 32 kbit/s
+KEYS = ["play", "pause", "stop", "next", "previous", "volume-up", "volume-down"]
+
+
+def wav(tags):
+    """Two minutes of silence, which no test outlasts."""
+    def chunk(name, data):
+        return name + struct.pack("<I", len(data)) + data + bytes(len(data) % 2)
+
+    info = b"".join(chunk(k.encode(), v.encode() + b"\0") for k, v in tags.items())
+    return chunk(b"RIFF", b"WAVE" + chunk(b"fmt ", struct.pack("<HHIIHH", 1, 1, 8000, 8000, 1, 8))
+                 + (chunk(b"LIST", b"INFO" + info) if tags else b"")
+                 + chunk(b"data", b"\x80" * 8000 * 120))
+
+
+class Mpd:
+    def __init__(self, programs, password=None):
+        self.programs, self.password = programs, password
+        home = programs.folder
+        self.socket, self.config = home / "mpd.sock", home / "mpd.conf"
+        for name, tags in SONGS.items():
+            (home / "music" / name).parent.mkdir(exist_ok=True)
+            (home / "music" / name).write_bytes(wav(tags))
+        self.config.write_text(
+            f'music_directory "{home}/music"\ndb_file "{home}/mpd.db"\n'
+            f'bind_to_address "{self.socket}"\nzeroconf_enabled "no"\n'
+            'audio_output {\ntype "null"\nname "null"\nmixer_type "software"\n}\n'
+            + (f'password "{password}@read,add,control,admin"\n' if password else ""))
+
+    def start(self):
+        self.program = self.programs.start(
+            installed("mpd"), "--no-daemon", "--stderr", self.config, env={"no_proxy": LOOPBACK})
+        self.lines = self.program.dial(self.socket).makefile("rw", encoding="utf-8")
+        assert self.lines.readline().startswith("OK MPD")
+        if self.password:
+            self.do(f"password {self.password}")
+        wait_for(lambda: self.do("stats")["songs"] == str(len(SONGS)), "MPD's database")
+        for name in SONGS:
+            self.do(f'add "{name}"')
+        return self
+
+    def do(self, command):
+        print(command, file=self.lines, flush=True)
+        answer = {}
+        while (line := self.lines.readline()) != "OK\n":
+            assert line and not line.startswith("ACK"), line
+            key, value = line.rstrip("\n").split(": ", 1)
+            answer[key] = value
+        return answer
+
+    def wait_status(self, **wanted):
+        wait_for(lambda: wanted.items() <= self.do("status").items(), f"MPD's status {wanted}")
+
+    def bridge(self, daemon, *args):
+        return self.programs.start(VFD_MPD, "-s", daemon.socket, "--host", self.socket, *args)
+
+
+@pytest.fixture
+def mpd(programs):
+    return Mpd(programs).start()
+
+
+def test_titles_and_their_fallbacks(vfdd, mpd):
+    daemon = vfdd(DOT_MATRIX)
+    bridge = mpd.bridge(daemon)
+    for index, text in enumerate(["ABBA - MAMA", "Title only", "no.tags"]):
+        mpd.do(f"play {index}")
+        wait_shown(daemon, text)
+    mpd.do("play 3")
+    wait_for(lambda: shown(daemon).count("Z") > 1, "the title to scroll")
+    mpd.do("stop")
+    wait_shown(daemon, "IDLE")
+
+    mpd.do("play 0")
+    wait_shown(daemon, "ABBA - MAMA")
+    assert bridge.stop() == 0
+    wait_shown(daemon, "IDLE")
+    assert bridge.log() == ""
+
+
+def test_formats(vfdd, mpd):
+    daemon = vfdd(DOT_MATRIX)
+    mpd.do("play 0")
+    for format, text in [("%title% (%Album%)", "MAMA (Gold)"),
+                         ("[%genre%: ]%file%", "1.wav"),
+                         ("[%genre%|%album%|%title%]!", "Gold!"),
+                         ("[a[%genre%]b]#[#%#|##", "ab[%|#"),
+                         ("%composer%", "ABBA - MAMA")]:
+        bridge = mpd.bridge(daemon, "--format", format)
+        wait_shown(daemon, text)
+        bridge.stop()
+
+
+@pytest.mark.parametrize("format, message", [
+    ("%artsit%", "%artsit% is not a tag"), ("100%", "a % is not closed"),
+    ("[%title%", "a [ is not closed"), ("%title%]", "a ] closes nothing"),
+    ("[" * 1000, "nest more than 32 deep")], ids=range(5))
+def test_bad_formats(programs, folder, format, message):
+    program = programs.start(
+        VFD_MPD, "-s", folder / "a", "--host", folder / "b", "--format", format)
+    assert program.wait() == 2
+    assert message in program.log()
+
+
+class Radio(http.server.BaseHTTPRequestHandler):
+    """Sends the name and the song title as Icecast does, where the path asks for them."""
+
+    def do_GET(self):
+        audio, interval = SILENT_MP3_FRAME * 4600, 8192
+        self.send_response(200)
+        self.send_header("Content-Type", "audio/mpeg")
+        if "name" in self.path:
+            self.send_header("icy-name", "Radio One")
+        if "title" in self.path:
+            self.send_header("icy-metaint", str(interval))
+            title = b"\x02" + b"StreamTitle='Live song';".ljust(32, b"\0")
+            audio = title.join(audio[at:at + interval] for at in range(0, len(audio), interval))
+        self.end_headers()
+        self.wfile.write(audio)
+
+
+def test_streams(vfdd, mpd):
+    daemon = vfdd(DOT_MATRIX)
+    mpd.bridge(daemon)
+    with http.server.ThreadingHTTPServer((LOOPBACK, 0), Radio) as server:
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        for path, text in [("", LOOPBACK), ("name", "Radio One"), ("name-title", "Live song")]:
+            added = mpd.do(f"addid http://{LOOPBACK}:{server.server_port}/{path}")
+            mpd.do(f"playid {added['Id']}")
+            wait_shown(daemon, text)
+        server.shutdown()
+
+
+def test_icons_and_a_play_key_that_pauses(vfdd, mpd):
+    daemon = vfdd(KENWOOD)
+    mpd.do("play 0")
+    mpd.bridge(daemon)
+    wait_for(lambda: lit(daemon, "icons") == {"play"})
+    mpd.do("repeat 1")
+    wait_for(lambda: lit(daemon, "icons") == {"play", "repeat"})
+    mpd.do("random 1")
+    with pressing(daemon, "play"):
+        wait_for(lambda: lit(daemon, "icons") == {"pause", "repeat", "random"})
+    mpd.do("stop")
+    wait_for(lambda: not lit(daemon, "icons"))
+
+
+def test_the_disc_spins_while_playing(vfdd, mpd):
+    def steps():
+        return daemon.call("show")["bars"][0]["steps"]
+
+    daemon = vfdd(display(bus="sim", panel="libpt6312-dvd"))
+    mpd.bridge(daemon)
+    mpd.do("play 0")
+    wait_for(lambda: any(steps()))
+    first = steps()
+    wait_for(lambda: steps() != first, "the disc to turn")
+    mpd.do("pause 1")
+    wait_for(lambda: all(steps()))
+
+
+def test_keys(vfdd, mpd, folder):
+    panel = (SOURCE / "config/panels/plain-14-segment.toml").read_text()
+    keys = "".join(f'{key} = "KS{n}.K1"\n' for n, key in enumerate(KEYS, 1))
+    (folder / "player.toml").write_text(f"{panel}[keys]\n{keys}")
+    daemon = vfdd(display(bus="sim", panel="./player.toml", long_ms=60000))
+    mpd.do("setvol 50")
+    mpd.do("play 0")
+    bridge = mpd.bridge(daemon)
+    wait_for(lambda: shown(daemon), "the title")
+    wait_listening(daemon)
+    for key, status in [("pause", {"state": "pause"}), ("play", {"state": "play"}),
+                        ("next", {"song": "1"}), ("previous", {"song": "0"}),
+                        ("volume-up", {"volume": "55"}), ("volume-down", {"volume": "50"}),
+                        ("stop", {"state": "stop"})]:
+        with pressing(daemon, key):
+            mpd.wait_status(**status)
+
+    with pressing(daemon, "next"):
+        wait_for(lambda: "MPD refused a key: Not playing" in bridge.log())
+    with pressing(daemon, "play"):
+        mpd.wait_status(state="play")
+
+
+def test_volume_pops_up_and_goes(vfdd, mpd):
+    daemon = vfdd(DOT_MATRIX)
+    mpd.do("play 0")
+    mpd.bridge(daemon)
+    wait_shown(daemon, "ABBA - MAMA")
+    frames = daemon.connect()
+    frames.call("subscribe", events=["frame"])
+    frames.event("frame")
+    mpd.do("setvol 12")
+    assert [frames.event("frame")["text"].strip() for _ in range(2)] == ["VOL 12", "ABBA - MAMA"]
+
+
+def test_either_side_may_come_late_or_restart(vfdd, programs):
+    daemon, mpd = vfdd(DOT_MATRIX, start=False), Mpd(programs)
+    bridge = mpd.bridge(daemon)
+    wait_for(lambda: bridge.log().count("\n") == 2, "a line about each")
+    mpd.start().do("play 0")
+    wait_shown(daemon.start(), "ABBA - MAMA")
+
+    daemon.stop()
+    wait_shown(daemon.start(), "ABBA - MAMA")
+
+    mpd.program.stop()
+    wait_shown(daemon, "IDLE")
+    mpd.start().do("play 1")
+    wait_shown(daemon, "Title only")
+
+
+def test_password(vfdd, programs):
+    daemon, mpd = vfdd(DOT_MATRIX), Mpd(programs, password="secret").start()
+    mpd.do("play 0")
+    refused = mpd.bridge(daemon)
+    wait_for(lambda: "set MPD_HOST to PASSWORD@HOST" in refused.log())
+    programs.start(VFD_MPD, "-s", daemon.socket, env={"MPD_HOST": f"secret@{mpd.socket}"})
+    wait_shown(daemon, "ABBA - MAMA")
