@@ -1,0 +1,132 @@
+"""Runs the recipes of docs/cookbook.md, taken from the page itself."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+
+import programs as support
+from harness import SOURCE, TIMEOUT, VFDCTL, display, wait_for
+from programs import (DOT_MATRIX, KENWOOD, LOOPBACK, installed, pressing, shown, wait_listening,
+                      wait_shown)
+
+programs = support.programs
+
+RECIPES = {
+    section.partition("\n")[0]: block[1]
+    for section in (SOURCE / "docs/cookbook.md").read_text(encoding="utf-8").split("\n## ")
+    if (block := re.search(r"^```\w+\n(.*?)^```", section, re.M | re.S))
+}
+
+
+def recipe(title, old=None, new=None):
+    text = RECIPES[title]
+    if old:
+        assert old in text
+        text = text.replace(old, new)
+    return text
+
+
+@pytest.fixture
+def shell(programs):
+    def start(daemon, script):
+        path = f"{VFDCTL.parent}:{os.environ['PATH']}"
+        return programs.start("sh", "-c", script,
+                              env={"PATH": path, "VFDD_SOCKET": str(daemon.socket)})
+    return start
+
+
+def test_every_recipe_is_run():
+    with open(__file__, encoding="utf-8") as this_file:
+        assert set(re.findall(r'recipe\("([A-Z].*?)"', this_file.read())) == set(RECIPES)
+
+
+def test_idle_clock(vfdd):
+    daemon = vfdd(display(bus="sim", panel="pt6302-left-to-right") + recipe("A clock when idle"))
+    assert re.fullmatch(r"\d\d:\d\d", shown(daemon))
+
+
+def test_cpu_temperature(vfdd, shell, folder):
+    daemon = vfdd(KENWOOD)
+    (folder / "temp").write_text("48312\n")
+    shell(daemon, recipe("CPU temperature", "/sys/class/thermal/thermal_zone0", str(folder)))
+    wait_shown(daemon, "48°C")
+
+
+def test_ip_address(vfdd, shell):
+    addresses = subprocess.check_output([installed("hostname"), "-I"], text=True).split()
+    if not addresses:
+        pytest.skip("this machine has no address")
+    daemon = vfdd(DOT_MATRIX)
+    assert shell(daemon, recipe("The IP address at boot")).wait() == 0
+    wait_shown(daemon, addresses[0][:16])
+
+
+def test_shutdown(vfdd, shell):
+    daemon = vfdd(KENWOOD)
+    script = shell(daemon, recipe("A long press to shut down", "systemctl poweroff", "echo halt"))
+    wait_listening(daemon)
+    with pressing(daemon, "play") as witness:
+        while witness.event("key")["action"] != "long":
+            pass
+    assert script.log() == ""
+    with pressing(daemon, "stop"):
+        wait_for(script.log, "the command")
+    assert script.log() == "halt\n"
+    assert shown(daemon) == "BYE"
+
+
+def test_dimming(vfdd, shell):
+    daemon = vfdd(KENWOOD)
+    levels = {}
+    for line in recipe("Dimming at night").splitlines():
+        _, hour, _, _, _, command = line.split(maxsplit=5)
+        assert shell(daemon, command).wait() == 0
+        levels[hour] = daemon.status()["level"]
+    assert levels == {"22": 0, "7": 7}
+
+
+def test_mqtt(vfdd, shell, programs, folder):
+    port = programs.reserve_port()
+    (folder / "broker.conf").write_text(
+        f"listener {port} {LOOPBACK}\nallow_anonymous true\nlog_type all\n")
+    broker = programs.start(installed("mosquitto"), "-c", folder / "broker.conf")
+    broker.dial(port).close()
+    address = ["-h", LOOPBACK, "-p", str(port)]
+    listener = programs.start(installed("mosquitto_sub"), *address, "-t", "vfdd/key", "-C", 1)
+    daemon = vfdd(display(bus="sim", panel="kenwood-dvf-3070", long_ms=60000))
+    shell(daemon, recipe("MQTT and Home Assistant", "-p 1883", f"-p {port}"))
+    wait_for(lambda: broker.log().count("Sending SUBACK") == 2, "both subscribers")
+
+    subprocess.run(["mosquitto_pub", *address, "-t", "vfdd/text", "-m", "--HELP"],
+                   check=True, timeout=TIMEOUT)
+    wait_shown(daemon, "--HELP")
+    wait_listening(daemon)
+    with pressing(daemon, "play"):
+        pass
+    assert listener.wait() == 0
+    assert listener.log() == "play click\n"
+
+
+def test_python(vfdd, programs):
+    daemon = vfdd(KENWOOD)
+    script = programs.start(sys.executable, "-I", "-S", "-c", recipe("Python"),
+                            env={"VFDD_SOCKET": str(daemon.socket)})
+    wait_shown(daemon, "PRESS")
+    for count, key in enumerate(["play", "stop"], 1):
+        with pressing(daemon, key):
+            wait_shown(daemon, f"COUNT {count}")
+    script.stop()
+    wait_shown(daemon, "IDLE")
+
+
+def test_socat(vfdd, shell):
+    installed("socat")
+    daemon = vfdd(KENWOOD)
+    script = shell(daemon, recipe("By hand, with socat"))
+    assert script.wait() == 0
+    assert json.loads(script.log())["result"]["shown"].strip() == "HELLO"
+    assert shown(daemon) == "HELLO"
