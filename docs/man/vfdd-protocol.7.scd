@@ -1,0 +1,468 @@
+vfdd-protocol(7)
+
+# NAME
+
+vfdd-protocol - the JSON-RPC interface of vfdd
+
+# DESCRIPTION
+
+*vfdd*(8) speaks JSON-RPC 2.0 on a Unix stream socket, by default
+_/run/vfdd.sock_. Each message is one line of UTF-8. The member *jsonrpc* may be
+left out. Params go by name, and unknown ones are errors. A request without an
+*id* is carried out and gets no reply, not even an error.
+
+Replies come in the order of the requests, and the reply to a change comes once
+the chip has it. Results are objects that may gain members, so ignore those that
+you do not know.
+
+Every method but *version* and *reload* takes *display*, a name from the config.
+The default is the first display; for *status*, *subscribe* and *unsubscribe* it
+is all of them.
+
+In the examples, > marks what is sent and < what comes back. Long messages are
+folded, and what comes back is abridged. Each example starts afresh from this
+config:
+
+```
+[display.front]
+bus = "sim"
+panel = "kenwood-dvf-3070"
+
+[display.deck]
+bus = "sim"
+panel = "libpt6312-dvd"
+
+[display.tuner]
+bus = "sim"
+panel = "emsyscode-m35500b"
+```
+
+An array of requests is a batch. Its changes land as one frame; a request that
+is refused does not stop the others.
+
+```
+> [{"id":1,"method":"text","params":{"text":"TRACK 2"}},
+   {"id":2,"method":"icon","params":{"name":"play","state":"on"}}]
+< [{"jsonrpc":"2.0","id":1,"result":{"field":"main"}},
+   {"jsonrpc":"2.0","id":2,"result":{}}]
+```
+
+# CONTENT
+
+For each field, icon, bar and LED, the highest layer that sets it wins, and of
+equals the one changed last. The methods from *text* to *raw* take:
+
+*layer*, *priority* (0 to 100)
+	The default is *main* at 50, or with *for_ms*, *notice* at 80. A layer that
+	exists keeps its priority unless one is given.
+
+*for_ms*
+	This item goes after so many milliseconds. A layer goes with its last item.
+
+*owned*
+	If true, the layer is private to the connection, whatever its name, and goes
+	with it.
+
+## text
+
+Shows *text* in *field* (default: the panel's). *align* is *left*, *center* or
+*right*; *scroll* is *auto*, *bounce* or *off*; the first of each is the default.
+*speed* is in cells a second, from 0.1 to 100 (default 4). *blink* is a boolean.
+Sending the same text again does not restart its scrolling.
+
+The result tells what the first frame shows, how many *cells* the text needs of
+the field's *width*, and whether it is *cut* or *scrolling*.
+
+```
+> {"id":1,"method":"text","params":{"text":"GOOD MORNING",
+   "scroll":"off","layer":"greeting","for_ms":2000,"owned":true}}
+< {"id":1,"result":{"field":"main","shown":"GOOD MORNI","cells":12,
+   "width":10,"cut":true,"scrolling":false}}
+```
+
+## clock
+
+Shows the time in *format*, as for *strftime*(3) (default *%H:%M*). It takes
+*field* and *align*, and *blink* blinks the colon. The result is that of *text*.
+
+```
+> {"id":1,"method":"clock","params":{"format":"%H:%M","blink":true}}
+< {"id":1,"result":{"field":"main","cut":false}}
+```
+
+## icon
+
+Sets the icon *name* to the *state* *on*, *off* or *blink*. An icon that is off
+hides the same icon on lower layers.
+
+```
+> {"id":1,"method":"icon","params":{"name":"pause","state":"blink"}}
+< {"id":1,"result":{}}
+```
+
+## led
+
+As *icon*, for an LED's name or number, or a free port such as *P0*.
+
+```
+> {"id":1,"method":"led","params":{"name":1,"state":"on"}}
+< {"id":1,"result":{}}
+```
+
+## bar
+
+Fills the bar *name* to *percent*, or with *spin* true makes it turn.
+
+```
+> {"id":1,"method":"bar",
+   "params":{"display":"deck","name":"disc","spin":true}}
+< {"id":1,"result":{}}
+```
+
+## raw
+
+Writes the bytes *data* to RAM from *address* on. With *mask*, an array as long
+as *data*, only the bits set there are taken. The layer holds those bits until a
+later text, icon or bar on it takes its own back. On the PT6302, *ram* is *dcram*
+(the default), *adram* or *cgram*, where an address is a slot of 5 bytes.
+
+```
+> {"id":1,"method":"raw","params":{"address":0,"data":[255,1]}}
+< {"id":1,"result":{}}
+```
+
+## clear
+
+Drops *layer* (default *main*), or the connection's own layer of that name if
+*owned* is true. With one of *field*, *icon*, *bar* and *led*, it drops only the
+item of that name. With *all* true, it drops every layer that is not another
+connection's.
+
+```
+> {"id":1,"method":"clear","params":{"layer":"main","icon":"play"}}
+< {"id":1,"result":{}}
+```
+
+## glyph
+
+Defines the character *char* by *strokes*, a list of the names in panel files,
+by *dots*, seven strings such as "#...#", or by both. With neither, the
+character is forgotten.
+
+```
+> {"id":1,"method":"glyph",
+   "params":{"char":"≡","strokes":["a","g1","g2","d"]}}
+< {"id":1,"result":{}}
+```
+
+# CONTROL
+
+## dim
+
+Takes one of *level* (0, dimmest but lit, to 7), *percent* and *step* (-7 to 7).
+
+```
+> {"id":1,"method":"dim","params":{"step":-2}}
+< {"id":1,"result":{"level":5}}
+```
+
+## power
+
+With *on* false the glass is dark. Content is kept, and keys and LEDs work.
+
+```
+> {"id":1,"method":"power","params":{"on":false}}
+< {"id":1,"result":{"on":false}}
+```
+
+## test
+
+Lights all segments, then walks through them. The reply comes at once, with the
+*duration_ms*. *stop* ends the test, and *owned* ends it with the connection.
+
+```
+> {"id":1,"method":"test","params":{"stop":true}}
+< {"id":1,"result":{"duration_ms":0}}
+```
+
+## mode
+
+Takes the display over, in the scan mode *grids* and *segments* (default: as
+now), and optionally at another *level* and *on*. Until *restore* or the end of
+the connection, the display has the plain panel of that mode and shows only this
+connection's owned layers. Keys go by position, and to this connection alone.
+
+```
+> {"id":1,"method":"mode","params":{"grids":8}}
+< {"id":1,"result":{"grids":8,"segments":20,"bytes_per_grid":3}}
+> {"id":2,"method":"mode","params":{"restore":true}}
+< {"id":2,"result":{"grids":12,"segments":16}}
+```
+
+## reload
+
+Reads the config again. If it is refused, the old one stays. This cannot be part
+of a batch.
+
+```
+> {"id":1,"method":"reload"}
+< {"id":1,"result":{"displays":3,"warnings":[]}}
+```
+
+## sim
+
+Acts on a simulated chip, with one of:
+
+- *key*, a name or a position. It is tapped for *hold_ms* (default 120), or
+  pressed or released by *down*. The reply comes at once.
+- *switch* (1 to 4) and *high*.
+- *adc* (0 to 5) and *value* (0 to 255).
+- *power*, which cuts or restores the chip's supply.
+
+*breaches* counts the times that the datasheet's rules were broken.
+
+```
+> {"id":1,"method":"sim","params":{"power":false}}
+< {"id":1,"result":{"powered":false,"breaches":0}}
+```
+
+# QUERIES
+
+## version
+
+Returns the release as *version*, the *protocol* number, and the lists *methods*
+and *events*.
+
+```
+> {"id":1,"method":"version"}
+< {"id":1,"result":{"protocol":1,
+   "events":["key","switch","adc","frame","health"]}}
+```
+
+## status
+
+Returns *version*, the *config* in use, the number of *clients*, and *displays*.
+A display's *health* is *starting*, *ok*, *silent* (its data line reads all
+ones) or *failed*; with the last two, *error* says more. *readable* tells whether
+inputs are wired, and *polling* whether they are being read. *bytes_sent* counts
+traffic; a simulated display adds *breaches* and *last_breach*. A layer's *owner*
+is its last writer. An item may have *expires_in_ms*, and its *name* is empty if
+it was given none.
+
+```
+> {"id":1,"method":"text","params":{"text":"HELLO"}}
+< {"id":1,"result":{}}
+> {"id":2,"method":"status","params":{"display":"front"}}
+< {"id":2,"result":{"displays":[{"name":"front","bus":"sim",
+   "panel":"kenwood-dvf-3070","grids":12,"segments":16,
+   "health":"ok","readable":true,"level":7,"on":true,
+   "layers":[{"name":"main","priority":50,"owned":false,
+   "items":[{"kind":"text","name":""}]}]}]}}
+```
+
+## describe
+
+Tells what a display has. Of the chip: *chip*, *family*, the scan mode, the other
+*modes*, the *outputs*, the key positions in *matrix*, and how many *switches*
+and *adc* inputs there are. Of the *panel*: its *fields* (the default one first),
+*icons*, *bars*, *leds* and *keys*.
+
+```
+> {"id":1,"method":"describe","params":{"display":"deck"}}
+< {"id":1,"result":{"display":"deck","family":"pt6311","grids":5,
+   "simulated":true,"readable":true,"outputs":["1","2","3","4"],
+   "panel":{"fields":[{"name":"main","cells":7}],
+   "bars":[{"name":"disc","steps":13}]}}}
+```
+
+## show
+
+Returns the *ram* and what it means through the panel's map: the default field's
+*text*; *fields*, each with *cells* that list their *strokes*, those that are
+*lit*, and on a 5x7 cell the *dots*; *icons* and *leds* with *lit*; *bars* with
+*steps*; and as *stray*, the lit bits that the map does not name. On a simulated
+display the RAM is the simulated chip's own. While *on* is false the glass is
+dark, whatever is lit.
+
+```
+> {"id":1,"method":"text","params":{"text":"HELLO VFDD"}}
+< {"id":1,"result":{}}
+> {"id":2,"method":"show"}
+< {"id":2,"result":{"display":"front","on":true,"level":7,
+   "text":"HELLO VFDD","fields":[{"name":"main"}],"stray":[]}}
+```
+
+## inputs
+
+Reads the inputs now: the *keys* held, each with *key* and *at*; whether each of
+the *switches* is high; and the *adc* values.
+
+```
+> {"id":1,"method":"sim","params":{"switch":2,"high":true}}
+< {"id":1,"result":{}}
+> {"id":2,"method":"inputs"}
+< {"id":2,"result":{"display":"front","health":"ok","keys":[],
+   "switches":[false,true,false,false],"adc":[]}}
+```
+
+# SUBSCRIPTIONS
+
+## subscribe
+
+Adds *events* to those that the connection gets. With *all_keys*, keys that the
+panel does not name are reported too. A key that is already held is not.
+
+```
+> {"id":1,"method":"subscribe","params":{"events":["key","health"]}}
+< {"id":1,"result":{"events":["key","health"]}}
+```
+
+## unsubscribe
+
+Ends *events* (default: all), and returns those that are left.
+
+```
+> {"id":1,"method":"unsubscribe","params":{"events":["key"]}}
+< {"id":1,"result":{"events":[]}}
+```
+
+# EVENTS
+
+Events are JSON-RPC notifications, and can come between any two replies. Each
+names its *display*, and all but *frame* have a *time* in Unix seconds.
+
+## key
+
+*action* is *down*, *up*, *click*, *double*, *long* or *repeat*. On release the
+order is up, click, double. A key without a name is called by its position.
+
+```
+> {"id":1,"method":"subscribe","params":{"events":["key"]}}
+< {"id":1,"result":{}}
+> {"id":2,"method":"sim","params":{"key":"play","down":true}}
+< {"id":2,"result":{}}
+< {"jsonrpc":"2.0","method":"key","params":{"display":"front",
+   "key":"play","at":"KS1.K3","action":"down","time":1790000000.125}}
+```
+
+## switch
+
+A switch input has changed.
+
+```
+> {"id":1,"method":"subscribe","params":{"events":["switch"]}}
+< {"id":1,"result":{}}
+> {"id":2,"method":"sim","params":{"switch":1,"high":true}}
+< {"id":2,"result":{}}
+< {"method":"switch","params":{"switch":1,"high":true}}
+```
+
+## adc
+
+An analogue input has moved by at least the config's *adc_dead_band*.
+
+```
+> {"id":1,"method":"subscribe","params":{"events":["adc"]}}
+< {"id":1,"result":{}}
+> {"id":2,"method":"sim",
+   "params":{"display":"tuner","adc":0,"value":128}}
+< {"id":2,"result":{}}
+< {"method":"adc","params":{"display":"tuner","channel":0,"value":128}}
+```
+
+## frame
+
+The result of *show*: once after subscribing, then whenever it changes. A client
+that reads slowly misses frames, but always gets the last.
+
+```
+> {"id":1,"method":"subscribe",
+   "params":{"display":"front","events":["frame"]}}
+< {"id":1,"result":{}}
+< {"method":"frame","params":{"display":"front","level":7}}
+> {"id":2,"method":"dim","params":{"level":3}}
+< {"id":2,"result":{}}
+< {"method":"frame","params":{"display":"front","level":3}}
+```
+
+## health
+
+*health* and *error* have changed; see *status*.
+
+```
+> {"id":1,"method":"subscribe","params":{"events":["health"]}}
+< {"id":1,"result":{}}
+> {"id":2,"method":"sim","params":{"power":false}}
+< {"id":2,"result":{}}
+< {"method":"health","params":{"display":"front","health":"silent"}}
+```
+
+# ERRORS
+
+*message* gives the cause and the cure, for people. Programs should go by
+*data.reason*. Except with *display_failed*, a refused request changes nothing.
+
+```
+> {"id":1,"method":"icon","params":{"name":"plya","state":"on"}}
+< {"id":1,"error":{"code":-32602,"data":{"reason":"unknown_name"}}}
+```
+
+[[ *Code*
+:[ *Reason*
+:< *Meaning*
+|  -32700
+:  parse_error
+:  The line is not JSON.
+|  -32600
+:  invalid_request
+:  It is not a request.
+|  -32601
+:  unknown_method
+:  There is no such method.
+|  -32602
+:  invalid_params
+:  A param is unknown, missing or wrong.
+|  -32602
+:  unknown_display
+:  There is no such display.
+|  -32602
+:  unknown_name
+:  No such field, icon, bar, LED, key or stroke.
+|  -32603
+:  internal
+:  A fault in the daemon; please report it.
+|  1
+:  limit
+:  See *LIMITS*.
+|  2
+:  unsupported
+:  The chip or its wiring cannot do this.
+|  3
+:  not_simulated
+:  *sim* was sent to a real display.
+|  4
+:  display_failed
+:  The chip is out of reach; the change is kept.
+|  5
+:  bad_config
+:  *reload* found an error in the config.
+|  6
+:  unavailable
+:  *reload* could not get a pin or a device.
+|  7
+:  busy
+:  Another connection has called *mode*.
+
+# LIMITS
+
+- 64 KiB a request, nested at most 32 deep. The rest of a longer line is skipped.
+- 4096 bytes of text.
+- 64 layers a display, with names of at most 64 bytes; 256 glyphs.
+- 256 clients. One more gets the error and is disconnected.
+- 256 KiB queued for a client. One that does not read its replies is made to
+  wait; one that does not read its events is disconnected. A batch ends where its
+  replies pass the limit, with one error that says how far it got.
+
+# SEE ALSO
+
+*vfdd*(8), *vfdctl*(1), *libvfd*(3)
