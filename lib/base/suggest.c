@@ -40,6 +40,9 @@ void suggestion_offer(struct suggestion *suggestion, const char *name)
 {
 	unsigned int distance = edit_distance(suggestion->wanted, name);
 
+	/* A part of a long name is as good as a slip of one letter. */
+	if (distance > 1 && strlen(suggestion->wanted) >= 3 && strcasestr(name, suggestion->wanted))
+		distance = 1;
 	if (!suggestion->nearest || distance < suggestion->distance) {
 		suggestion->nearest = name;
 		suggestion->distance = distance;
@@ -53,8 +56,6 @@ static bool is_near(const struct suggestion *suggestion)
 {
 	size_t length = strnlen(suggestion->wanted, COMPARED_LENGTH);
 
-	if (length >= 4 && strcasestr(suggestion->nearest, suggestion->wanted))
-		return true;
 	return suggestion->distance < length && suggestion->distance <= 1 + length / 4;
 }
 

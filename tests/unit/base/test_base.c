@@ -79,6 +79,7 @@ static void a_near_name_is_suggested_else_all_are_listed(void **state)
 	assert_string_equal(advice_for("cihp", &error), "no; did you mean \"chip\"?");
 	assert_string_equal(advice_for("CLK", &error), "no; did you mean \"clk\"?");
 	assert_string_equal(advice_for("bright", &error), "no; did you mean \"brightness\"?");
+	assert_string_equal(advice_for("ness", &error), "no; did you mean \"brightness\"?");
 	assert_string_equal(advice_for("zebra", &error), "no; choose from clk, chip, brightness");
 }
 
