@@ -11,7 +11,7 @@ static const char built_in[] =
 
 struct settings *config_load(const char *path, const char **source, struct error *error)
 {
-	*source = path ? path : DEFAULT_CONFIG;
+	*source = path ? path : DEFAULT_CONFIG_PATH;
 
 	struct settings *settings = settings_load(*source, error);
 

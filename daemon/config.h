@@ -3,8 +3,6 @@
 
 #include "config/settings.h"
 
-#define DEFAULT_CONFIG SYSCONFDIR "/vfdd/vfdd.toml"
-
 /*
  * Load @path and log its warnings. With NULL, load the default file, or if there is none, the
  * built-in config. *@source gets the name of what was read.

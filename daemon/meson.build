@@ -43,7 +43,6 @@ daemon_sources = files(
   'wall_clock.c',
 )
 
-sysconfdir_arg = '-DSYSCONFDIR="@0@"'.format(get_option('prefix') / get_option('sysconfdir'))
 daemon_needs = [bus_dep, sim_dep, chip_dep, panel_dep, input_dep, config_dep, evdev, jansson, systemd]
 
 # A library, so that the fuzz target runs the same request handler.
@@ -52,12 +51,10 @@ daemon_dep = declare_dependency(
     'daemon',
     daemon_sources,
     default_config,
-    c_args: sysconfdir_arg,
     dependencies: daemon_needs,
   ),
   dependencies: daemon_needs,
   include_directories: '.',
-  compile_args: sysconfdir_arg,
 )
 
 vfdd = executable('vfdd', 'main.c', dependencies: daemon_dep, install: true)

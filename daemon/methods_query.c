@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The methods that only report. */
 #include <limits.h>
+#include <stdlib.h>
 
 #include "call.h"
 #include "describe_json.h"
@@ -55,15 +56,12 @@ static json_t *traffic_to_json(const struct device *device)
 
 static json_t *status_to_json(const struct display *display)
 {
-	static const char *const buses[] = {
-		[BUS_GPIO] = "gpio", [BUS_SPI] = "spi", [BUS_SIM] = "sim"
-	};
 	const struct display_settings *settings = display->settings;
 	json_t *object = json_pack(
 		"{ss ss ss ss ss ss* sb sb si sb}", "name", settings->name, "chip",
 		settings->mode.chip->name, "panel", settings->panel->id, "bus",
-		buses[settings->wiring.bus], "health", display_health_name(display), "error",
-		display_problem(display), "readable", settings->wiring.readable, "polling",
+		bus_kind_names[settings->wiring.bus], "health", display_health_name(display),
+		"error", display_problem(display), "readable", settings->wiring.readable, "polling",
 		display->inputs.demand.any, "level", display->level, "on", display->on);
 
 	json_object_update_new(object, mode_to_json(&display_panel(display)->mode));
@@ -72,11 +70,20 @@ static json_t *status_to_json(const struct display *display)
 	return object;
 }
 
+/* The client has another working directory. */
+static json_t *path_to_json(const char *path)
+{
+	char absolute[PATH_MAX], printable[PATH_MAX];
+
+	if (path[0] != '/' && realpath(path, absolute))
+		path = absolute;
+	return json_string(utf8_printable(printable, sizeof(printable), path));
+}
+
 static json_t *handle_status(struct call *call)
 {
 	struct daemon *daemon = call->daemon;
 	json_t *displays = json_array();
-	char config[PATH_MAX];
 
 	for (size_t i = 0; i < daemon->displays.count; i++) {
 		struct display *display = daemon->displays.all[i];
@@ -87,9 +94,9 @@ static json_t *handle_status(struct call *call)
 			display_read_inputs(display);
 		json_array_append_new(displays, status_to_json(display));
 	}
-	return json_pack("{ss ss si so}", "version", VFDD_VERSION, "config",
-			 utf8_printable(config, sizeof(config), daemon->config_source), "clients",
-			 (int)daemon->clients.count, "displays", displays);
+	return json_pack("{ss so si so}", "version", VFDD_VERSION, "config",
+			 path_to_json(daemon->config_source), "clients", (int)daemon->clients.count,
+			 "displays", displays);
 }
 
 static json_t *sample_to_json(const struct display *display)

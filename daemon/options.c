@@ -14,7 +14,7 @@ static const char help[] =
 	"Usage: vfdd [OPTION]...\n"
 	"Drive Princeton display controllers over GPIO, and serve clients such as vfdctl.\n"
 	"\n"
-	"  -c, --config FILE  the config (default " DEFAULT_CONFIG ",\n"
+	"  -c, --config FILE  the config (default " DEFAULT_CONFIG_PATH ",\n"
 	"                     and without that file one simulated display)\n"
 	"  -s, --socket PATH  where to listen (default $VFDD_SOCKET, else " DEFAULT_SOCKET ")\n"
 	"      --state FILE   keep what is on show in FILE, across restarts\n"

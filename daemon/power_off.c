@@ -16,13 +16,16 @@ static int cut(const struct wiring *wiring, int result)
 	return -error.code;
 }
 
-static int cut_as_configured(const char *config_path)
+static int cut_as_configured(const char *config_path, bool after_stop)
 {
 	const char *source;
 	struct error error;
 	struct settings *settings = config_load(config_path, &source, &error);
 	int result = 0;
 
+	/* A daemon that refused its config has said so, and has touched no pin. */
+	if (!settings && after_stop)
+		return 0;
 	if (!settings) {
 		log_error("%s", error.text);
 		return -error.code;
@@ -41,7 +44,7 @@ int power_off(const char *state_path, const char *config_path)
 	int result = 0;
 
 	if (!state)
-		return cut_as_configured(config_path);
+		return cut_as_configured(config_path, state_path);
 	for (size_t i = 0; state_supply(state, i, &wiring); i++)
 		result = cut(&wiring, result);
 	json_decref(state);
