@@ -26,6 +26,16 @@ def wait_for(condition, what="the condition"):
     return value
 
 
+def process_status(pid, field):
+    """A number from /proc/PID/status."""
+    lines = pathlib.Path(f"/proc/{pid}/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith(f"{field}:"))
+
+
+def memory_kib(pid):
+    return process_status(pid, "RssAnon")
+
+
 def toml_value(value):
     if isinstance(value, dict):
         return "{ " + ", ".join(f"{k} = {toml_value(v)}" for k, v in value.items()) + " }"

@@ -1,0 +1,138 @@
+"""A new config, and GPIO faults, on displays that are running."""
+
+import errno
+import signal
+
+import pytest
+
+from harness import TIMEOUT, RpcError, display, wait_for
+from rig import PINS
+
+FRONT = {"chip": "pt6311", "refresh_ms": 0, **PINS}
+# Pulled up, so the chip is not selected while the config lacks it.
+BACK_PINS = {**PINS, "stb": 5}
+MOVED_PINS = {"stb": 12, "clk": 13, "din": 16}
+EIGHT = 0x7F
+
+
+@pytest.fixture
+def chip(rig):
+    return rig.chip("pt6311", **PINS)
+
+
+@pytest.fixture
+def daemon(rig, chip, vfdd):
+    daemon = vfdd(display(**FRONT), env=rig.env)
+    daemon.call("text", text="8")
+    return daemon
+
+
+def reload(daemon, config):
+    daemon.config.write_text(config)
+    return daemon.call("reload")
+
+
+def writes(chip, mark):
+    return [transfer.sent for transfer in chip.transfers(mark) if not transfer.read]
+
+
+def test_a_bad_config_leaves_everything_running(rig, chip, daemon):
+    mark = rig.mark()
+    daemon.config.write_text(display(**FRONT, brightnes=1))
+    assert "vfdd.toml:8" in daemon.ctl("reload", status=1).stderr
+    daemon.config.unlink()
+    daemon.process.send_signal(signal.SIGHUP)
+    wait_for(lambda: daemon.log().count("not reloaded") == 2)
+    assert writes(chip, mark) == []
+    daemon.call("text", text="88")
+    assert chip.state.words[:2] == [EIGHT, EIGHT]
+
+
+def test_a_good_one_keeps_clients_and_layers_and_does_not_blink(rig, chip, daemon):
+    back = rig.chip("pt6315", **BACK_PINS)
+    daemon.call("text", text="88", owned=True)
+    daemon.call("subscribe", events=["key"])
+    mark = rig.mark()
+    assert reload(daemon, display("back", chip="pt6315", **BACK_PINS, idle={"text": "8"}) +
+                  display(**FRONT))["displays"] == 2
+    daemon.call("inputs", display="back")
+    assert back.state.words[0] == EIGHT
+    for name, source in (("front", chip), ("back", back)):
+        source.press("KS1.K1")
+        assert daemon.control.event("key")["display"] == name
+
+    reload(daemon, display(**FRONT))
+    assert not back.state.on
+    assert writes(chip, mark) == []
+    assert chip.state.words[:2] == [EIGHT, EIGHT]
+
+
+def test_only_what_the_config_changes_is_sent(rig, chip, daemon):
+    daemon.call("dim", level=1)
+    mark = rig.mark()
+    reload(daemon, display(**FRONT, poll_ms=50))
+    reload(daemon, display(**FRONT, brightness=4))
+    assert writes(chip, mark) == [b"\x8c"]
+
+
+def test_content_follows_a_new_panel_and_new_pins(rig, chip, daemon):
+    moved = rig.chip("pt6311", **MOVED_PINS)
+    reload(daemon, display(panel="kenwood-dvf-3070", **MOVED_PINS))
+    daemon.call("dim", level=0)
+    assert (moved.state.grids, daemon.call("show")["text"], chip.state.on) == (12, "8", False)
+
+
+def test_the_old_set_up_stays_if_a_new_pin_is_busy(rig, chip, daemon):
+    rig.header.occupy(12, "lirc")
+    mark = rig.mark()
+    with pytest.raises(RpcError, match="GPIO12.*lirc") as refusal:
+        reload(daemon, display(**{**FRONT, "stb": 12}))
+    assert refusal.value.reason == "unavailable"
+    assert writes(chip, mark) == []
+
+
+def test_the_old_set_up_returns_if_the_kernel_refuses_a_pin(rig, chip, daemon):
+    rig.header.reserve(16)
+    with pytest.raises(RpcError, match="GPIO16"):
+        reload(daemon, display(chip="pt6311", **MOVED_PINS))
+    daemon.call("dim", level=0)
+    assert (chip.state.on, chip.state.words[0]) == (True, EIGHT)
+
+
+@pytest.mark.parametrize("error", [errno.EIO, errno.ENODEV])
+def test_a_gpio_error_fails_one_display_until_it_passes(rig, chip, vfdd, error):
+    daemon = vfdd(display(**FRONT) + display("other", chip="pt6311", bus="sim"), env=rig.env)
+    rig.fail(error, after=20)
+    daemon.control.send(b'[{"id":1,"method":"text","params":{"text":"888"}},'
+                        b'{"id":2,"method":"text","params":{"text":"8","display":"other"}},'
+                        b'{"id":3,"method":"dim","params":{"level":2}}]\n')
+    replies = daemon.control.receive()
+    assert [(r["id"], r.get("error", {}).get("data")) for r in replies] == [
+        (1, {"reason": "display_failed"}), (2, None), (3, {"reason": "display_failed"})]
+    assert [daemon.status(n)["health"] for n in (0, 1)] == ["failed", "ok"]
+    with pytest.raises(RpcError, match="has failed"):
+        daemon.call("inputs")
+
+    rig.fail(count=0)
+    wait_for(lambda: daemon.status()["health"] == "ok")
+    assert (chip.state.words[:4], chip.state.level) == ([EIGHT] * 3 + [0], 2)
+    assert daemon.log().count("call to the GPIO device failed") == 1
+    # The byte that the error cut short.
+    rig.chips.clear()
+
+
+@pytest.mark.parametrize("has_state", [True, False])
+def test_supplies_left_on_by_a_crash_are_switched_off(rig, vfdd, folder, has_state):
+    rig.chip("pt6311", enable=[20, 21], **PINS)
+    daemon = vfdd(display(**FRONT, enable=[20, 21], enable_delay_ms=10),
+                  *(["--state", folder / "state"] if has_state else []), env=rig.env)
+    daemon.stop(signal.SIGKILL)
+    if has_state:
+        daemon.config.write_text("no longer a config")
+    mark = rig.mark()
+    daemon.command.append("--power-off")
+    assert daemon.spawn().process.wait(TIMEOUT) == 0
+    high, low = rig.header.edges(mark)
+    assert [(high.pin, high.level), (low.pin, low.level)] == [(21, 0), (20, 0)]
+    assert low.time - high.time >= 10_000_000
+    assert not any(rig.header.level(PINS[name]) for name in ("stb", "clk", "din"))
