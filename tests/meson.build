@@ -1,3 +1,4 @@
 subdir('fakekernel')
 subdir('unit')
 subdir('fuzz')
+subdir('bench')

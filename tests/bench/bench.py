@@ -1,0 +1,23 @@
+"""Usage: ./run bench [MEASURE...]. Prints a Markdown table; docs/performance.md has the method."""
+
+import sys
+
+import measures
+
+
+def main(names):
+    by_name = {measure.__name__: measure for measure in measures.ALL}
+    if not set(names) <= set(by_name):
+        sys.exit(f"bench: choose from {', '.join(by_name)}")
+    print("| Measure | vfdd | Reference | Target |\n|---|---|---|---|")
+    missed = 0
+    for name in names or by_name:
+        for what, (figure, target, met), reference in by_name[name]():
+            missed += not met
+            print(f"| {what} | {figure} | {reference} | {target}{'' if met else ' (missed)'} |",
+                  flush=True)
+    print(f"\nTargets missed: {missed}. No chip counted a breach.")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,249 @@
+"""Each function yields rows: what is measured, vfdd's figure, the reference, and the target."""
+
+import contextlib
+import functools
+import json
+import multiprocessing
+import os
+import random
+import socket
+import statistics
+import threading
+import time
+
+import references
+from stand import (AT_1_MHZ, KENWOOD, MS, PINS, US, Rig, cpu_nanoseconds, cpu_percent, percentile,
+                   running, scratch, stand, wake_ups)
+from harness import VFDCTL, Connection, display, memory_kib, wait_for
+from rig import SPI_PINS
+
+TEXTS = ["ABCDEFGH", "12345678"]
+TITLE = "Pink Floyd - Shine On You Crazy Diamond, Parts 1 to 5"
+
+lcdd = functools.cache(references.measure_lcdd)
+plain_loop = functools.cache(references.measure_plain_loop)
+
+
+def at_most(limit, value, digits=2, unit=""):
+    return f"{value:,.{digits}f}{unit}", f"at most {limit:,}{unit}", value <= limit
+
+
+def at_least(limit, value, unit=""):
+    return f"{value:,.0f}{unit}", f"at least {limit:,}{unit}", value >= limit
+
+
+def untargeted(text):
+    return text, "", True
+
+
+def text_request(text, **extra):
+    return json.dumps({**extra, "method": "text", "params": {"text": text}}).encode() + b"\n"
+
+
+def latency():
+    times = []
+    with stand(**KENWOOD, **AT_1_MHZ, refresh_ms=0) as s:
+        for number in range(300):
+            request, mark = text_request(TEXTS[number % 2], id=1), s.rig.mark()
+            time.sleep(0.005)
+            start = time.monotonic_ns()
+            s.daemon.control.send(request)
+            s.daemon.control.receive()
+            times.append(s.chip.transfers(mark)[-1].end - start)
+    ours, theirs = statistics.median(times), lcdd()["to_frame"]
+    yield ("Request to last edge, 8 characters at 1 MHz", untargeted(f"{ours / US:.0f} µs"),
+           f"LCDd: {theirs:.0f} ms")
+    yield "The same, times faster than LCDd", at_least(200, theirs * MS / ours), ""
+
+
+def counted(s, action):
+    before = s.rig.counts()
+    action()
+    return s.rig.counts() - before
+
+
+def wire():
+    with stand(**AT_1_MHZ, refresh_ms=20) as s:
+        s.call("text", text="0123456789ABCDEF")
+        counts = counted(s, lambda: time.sleep(1))
+        yield ("Whole frame at 1 MHz, against its bits x 1 µs",
+               at_most(1.3, references.whole_frame_ratio(s.chip), unit="x"),
+               f"plain loop: {plain_loop()['frame']:.0f}x")
+        yield ("GPIO calls a written bit", at_most(2.05, counts["sets"] / counts["bits_written"]),
+               f"plain loop: {plain_loop()['calls']:.2f}")
+    with stand("pt6315", refresh_ms=0) as s:
+        counts = counted(s, lambda: s.call("inputs"))
+        selects_and_commands = 2 * counts["transfers"] + 2 * counts["bits_written"]
+        yield ("GPIO calls a read bit",
+               at_most(3.05, (counts["calls"] - selects_and_commands) / counts["bits_read"]), "")
+        for text, what, limit in (("8", "one changed 7-segment digit", 3), ("8", "no change", 0)):
+            counts = counted(s, lambda: s.call("text", text=text))
+            yield f"Bytes for {what}", at_most(limit, counts["bytes_written"], 0), "plain loop: 50"
+
+
+def spidev():
+    with scratch() as folder, Rig() as rig:
+        rig.spidev()
+        rig.chip("pt6311", **SPI_PINS)
+        with running(display(chip="pt6311", bus="spi", refresh_ms=0), rig, folder) as daemon:
+            before = rig.counts()
+            daemon.call("text", text=TEXTS[0])
+            daemon.call("inputs")
+            counts = rig.counts() - before
+    yield "spidev calls a transfer", at_most(1, counts["calls"] / counts["transfers"]), ""
+
+
+def idle():
+    reference = f"LCDd: {lcdd()['wake_ups']:.0f}"
+    with stand(**KENWOOD) as s:
+        s.call("text", text="HELLO")
+        time.sleep(1.5)
+        yield "Wake-ups a second, still text", at_most(1, wake_ups(s.pid)), reference
+        s.call("subscribe", events=["key"])
+        yield "The same with a key listener", at_most(35, wake_ups(s.pid), 1), reference
+        yield ("Private memory (RssAnon)", at_most(1024, memory_kib(s.pid), 0, " KiB"),
+               f"LCDd: {lcdd()['memory']} KiB")
+
+
+def key_delays(s, presses):
+    dice = random.Random(1)
+    s.call("subscribe", events=["key"])
+    for change, action in [(s.chip.press, "down"), (s.chip.release, "up")] * presses:
+        time.sleep(dice.uniform(0, 0.03))
+        mark = s.rig.mark()
+        change("KS1.K3")
+        while s.daemon.control.event("key")["action"] != action:
+            pass
+        yield time.monotonic_ns() - s.chip.key_changes(mark)[-1].time
+
+
+def keys():
+    with stand(slow=True) as s:
+        yield ("Key RAM to subscriber, 16 grids, worst of 200",
+               at_most(60, max(key_delays(s, 100)) / MS, 1, " ms"), "")
+    with stand(slow=True) as s, flooded(s.daemon):
+        yield "The same during a flood", at_most(60, max(key_delays(s, 100)) / MS, 1, " ms"), ""
+
+
+def pipeline(path, count):
+    """Send text requests, each unlike the one before, as fast as they are taken."""
+    connection = Connection(path)
+    burst = b"".join(text_request(f"{number:08}", id=number) for number in range(1000))
+
+    def write():
+        for _ in range(count // 1000):
+            connection.send(burst)
+
+    threading.Thread(target=write, daemon=True).start()
+    answered = 0
+    while answered < count:
+        answered += connection.socket.recv(1 << 20).count(b"\n")
+    connection.close()
+
+
+@contextlib.contextmanager
+def flooded(daemon):
+    flooder = multiprocessing.Process(target=pipeline, args=(daemon.socket, 20_000_000))
+    flooder.start()
+    try:
+        wait_for(lambda: daemon.status()["layers"])
+        yield
+        assert flooder.is_alive()
+    finally:
+        flooder.terminate()
+        flooder.join()
+
+
+def duration(action):
+    start = time.monotonic_ns()
+    action()
+    return time.monotonic_ns() - start
+
+
+def throughput():
+    with stand(**KENWOOD) as s:
+        taken = duration(lambda: pipeline(s.daemon.socket, 300_000))
+        yield "Pipelined text requests a second", at_least(50_000, 300_000e9 / taken), ""
+        s.call("clear")
+        with flooded(s.daemon):
+            trips = [duration(lambda: s.call("text", text="OTHER")) for _ in range(2000)]
+    yield ("Round trip during a flood, p99", at_most(5, percentile(trips, 99) / MS, unit=" ms"),
+           f"LCDd unloaded: {lcdd()['round_trip']:.0f} ms")
+
+
+def command():
+    with stand(**KENWOOD, **AT_1_MHZ) as s:
+        def run(*argv):
+            pid = os.posix_spawn(argv[0], argv, {"VFDD_SOCKET": str(s.daemon.socket)})
+            assert os.waitpid(pid, 0)[1] == 0
+
+        rounds = [(duration(lambda: run(str(VFDCTL), "text", TEXTS[number % 2])),
+                   duration(lambda: run(str(VFDCTL), "text", TEXTS[number % 2])),
+                   duration(lambda: run("/bin/true"))) for number in range(1000)]
+    changed, same, true = map(statistics.median, zip(*rounds))
+    reference = f"/bin/true: {true / US:.0f} µs"
+    yield "`vfdctl text`, against /bin/true", at_most(2, same / true, unit="x"), reference
+    yield ("The same with 8 new characters to send at 1 MHz",
+           at_most(2, changed / true, unit="x"), reference)
+
+
+def pi_zero():
+    with stand(**KENWOOD) as s:
+        s.rig.charge(10_000)
+        s.call("text", text="HELLO")
+        yield "Pi Zero model: CPU when idle", untargeted(f"{cpu_percent(s.pid):.2f}%"), ""
+        s.call("subscribe", events=["key"])
+        yield "Pi Zero model: polling keys", untargeted(f"{cpu_percent(s.pid):.1f}%"), ""
+        s.call("text", text=TITLE)
+        time.sleep(2)
+        yield "Pi Zero model: scrolling with keys", at_most(6, cpu_percent(s.pid), 1, "%"), ""
+
+
+def pt6355():
+    with stand("pt6355") as s:
+        s.call("subscribe", events=["adc"])
+        yield "CPU polling a PT6355", untargeted(f"{cpu_percent(s.pid):.1f}%"), ""
+        s.rig.charge(10_000)
+        yield "Pi Zero model: the same", untargeted(f"{cpu_percent(s.pid):.1f}%"), ""
+
+
+def crowd():
+    with stand(**KENWOOD) as s:
+        before = memory_kib(s.pid)
+        deaf, endless, stalled, *_ = [s.daemon.connect() for _ in range(243)]
+        deaf.socket.settimeout(1)
+        with contextlib.suppress(socket.timeout):
+            deaf.send(b'{"id":1,"method":"show"}\n' * 100_000)
+        endless.send(b"x" * 10_000_000)
+        stalled.send(b"x" * 65_000)
+        s.call("version")
+        yield ("Memory for 240 idle clients and 3 that misbehave",
+               at_most(4096, memory_kib(s.pid) - before, 0, " KiB"), "")
+
+
+def cost_of(displays, copies):
+    """CPU time and memory to load, start and write to every display once."""
+    with scratch() as folder, Rig() as rig:
+        icons = "".join(f'icon{n} = "G{n % 12 + 1}.S16"\n' for n in range(100 * copies))
+        fields = "".join(
+            f"[field.field{n}]\nstrokes = {{ a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7 }}\n"
+            "cells = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]\n" for n in range(3 * copies))
+        (folder / "big.toml").write_text(f'chip = "pt6311"\ngrids = 12\n{fields}[icons]\n{icons}')
+        names = [f"display{n}" for n in range(displays)]
+        pins = [{**PINS, "stb": 2 + n} for n in range(displays)]
+        config = "".join(display(name, panel="big.toml", **p) for name, p in zip(names, pins))
+        with running(config, rig, folder) as daemon:
+            for name in names:
+                daemon.call("text", text=TITLE, display=name)
+                daemon.call("show", display=name)
+            return cpu_nanoseconds(daemon.process.pid), memory_kib(daemon.process.pid)
+
+
+def scale():
+    usual = cost_of(1, 1)
+    for what, size in (("10 displays", (10, 1)), ("A panel file of ten times the size", (1, 10))):
+        for kind, ten, one in zip(("CPU time", "memory"), cost_of(*size), usual):
+            yield f"{what}: {kind}", at_most(10, ten / one, 1, "x"), ""
+
+
+ALL = [latency, wire, spidev, idle, keys, throughput, command, pi_zero, pt6355, crowd, scale]

@@ -1,0 +1,1 @@
+executable('plain-loop', 'plain-loop.c', dependencies: bus_dep)
