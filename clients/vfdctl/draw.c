@@ -157,6 +157,8 @@ static void draw_glass(struct pen *pen, const json_t *frame)
 		pen_skip_line(pen);
 	draw_each(pen, frame, "icons", draw_icon);
 	draw_each(pen, frame, "bars", draw_bar);
+	if (json_array_size(json_object_get(frame, "leds")))
+		pen_write(pen, INK_LABEL, " LEDs");
 	draw_each(pen, frame, "leds", draw_led);
 	pen_close_box(pen);
 }

@@ -41,21 +41,22 @@ static enum light place_light(const struct cell *cell, int row, int column)
 	return MAX(half, whole);
 }
 
-/* Without colour, a dark stroke could not be told from a lit one, so it is left out. */
+/* A dark stroke is only a speck, since some terminals brighten faint colours. */
 static void put(struct pen *pen, enum light light, const char *line, const char *ascii)
 {
-	bool visible = light == LIGHT_LIT || (light == LIGHT_DARK && pen->colour);
-	const char *shape = pen->ascii ? ascii : line;
-
-	pen_write(pen, light == LIGHT_LIT ? INK_LIT : INK_DARK, visible ? shape : " ");
+	if (light == LIGHT_LIT)
+		pen_write(pen, INK_LIT, pen->ascii ? ascii : line);
+	else
+		pen_write(pen, INK_DARK,
+			  light == LIGHT_DARK && pen->colour && !pen->ascii ? "·" : " ");
 }
 
-static unsigned int arms(const struct cell *cell, int row, int column, enum light light)
+static unsigned int lit_arms(const struct cell *cell, int row, int column)
 {
-	return (place_light(cell, row - 1, column) == light) * 1U |
-	       (place_light(cell, row + 1, column) == light) * 2U |
-	       (place_light(cell, row, column - 1) == light) * 4U |
-	       (place_light(cell, row, column + 1) == light) * 8U;
+	return (place_light(cell, row - 1, column) == LIGHT_LIT) * 1U |
+	       (place_light(cell, row + 1, column) == LIGHT_LIT) * 2U |
+	       (place_light(cell, row, column - 1) == LIGHT_LIT) * 4U |
+	       (place_light(cell, row, column + 1) == LIGHT_LIT) * 8U;
 }
 
 /* Returns false if neither a diagonal nor a centre dot lights the middle. */
@@ -79,11 +80,10 @@ static bool draw_middle(struct pen *pen, const struct cell *cell)
 
 static void draw_joint(struct pen *pen, const struct cell *cell, int row, int column)
 {
-	unsigned int lit = arms(cell, row, column, LIGHT_LIT);
-	unsigned int shape = lit ?: arms(cell, row, column, LIGHT_DARK);
+	unsigned int arms = lit_arms(cell, row, column);
 
-	if (lit || row != SIZE / 2 || column != SIZE / 2 || !draw_middle(pen, cell))
-		put(pen, light_of(lit), joints[shape], (char[]){ ascii_joints[shape], '\0' });
+	if (arms || row != SIZE / 2 || column != SIZE / 2 || !draw_middle(pen, cell))
+		put(pen, LIGHT_LIT, joints[arms], (char[]){ ascii_joints[arms], '\0' });
 }
 
 static void draw_strokes(struct pen *pen, const struct cell *cell, int row)

@@ -54,7 +54,7 @@ static void set_ink(struct pen *pen, enum ink ink)
 	static const int phosphor[] = { 30, 36, 37, 43, 44, 50, 86, 87 };
 	static const int fixed[] = {
 		[INK_BORDER] = 240,
-		[INK_DARK] = 235,
+		[INK_DARK] = 238,
 		[INK_LABEL] = 240,
 		[INK_LED] = 203,
 	};

@@ -132,11 +132,20 @@ static void draw_bar(struct picture *picture, const json_t *bar)
 	}
 }
 
+/* Such as "3" or "P0": the chip has it, but the panel file does not say that the panel does. */
+static bool is_bare_output(const char *name)
+{
+	name += *name == 'P';
+	return isdigit((unsigned char)name[0]) && !name[1];
+}
+
 static void draw_led(struct picture *picture, const json_t *led)
 {
 	const char *name = rpc_get_string(led, "name");
 	struct buffer *out = rpc_get_bool(led, "lit") ? &picture->leds : &picture->dark;
 
+	if (out == &picture->dark && is_bare_output(name))
+		return;
 	make_room(picture, LED_WIDTH + label_width(name));
 	buffer_printf(out, "<circle cx=\"%d\" cy=\"%d\" r=\"5\"/>\n", picture->x + 6,
 		      picture->y + 6);
@@ -222,7 +231,7 @@ static void write_document(struct buffer *out, const struct picture *picture)
 	write_shapes(out, picture);
 
 	/* In front of the phosphor lie the grid's mesh and the filament wires. */
-	write_glass(out, "fill=\"url(#mesh)\" opacity=\".45\"", 8, width, height);
+	write_glass(out, "fill=\"url(#mesh)\" opacity=\".3\"", 8, width, height);
 	for (int y = MARGIN + 14; y < height - MARGIN; y += 56)
 		buffer_printf(out, "<path d=\"M9 %dH%d\" stroke=\"#53382a\" opacity=\".3\"/>\n", y,
 			      width - 9);

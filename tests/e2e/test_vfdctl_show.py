@@ -101,7 +101,9 @@ def test_svg_has_what_is_lit_and_keeps_names_as_text(player):
 def test_colour_on_a_terminal_unless_refused(player, terminal, no_color):
     start, screen = terminal
     start(player, "show", NO_COLOR=no_color)
-    assert ("\033[" in read_until(screen, "track:")) == (not no_color)
+    output = read_until(screen, "track:")
+    assert ("\033[" in output) == (not no_color)
+    assert "┃" not in output, "a dark stroke must not differ from a lit one by colour alone"
 
 
 def test_watch_is_live_presses_keys_and_rides_out_a_restart(player, terminal):
