@@ -1,5 +1,6 @@
 """libvfd, vfdctl and its completion, as they are installed."""
 
+import itertools
 import json
 import os
 import re
@@ -22,8 +23,12 @@ def run(*command, **options):
     return done.stdout
 
 
-def build_info(name):
-    return json.loads((BUILD / f"meson-info/intro-{name}.json").read_text())
+def compiler_of_the_build():
+    """With its sanitizers, which a program that loads the library needs too."""
+    entries = json.loads((BUILD / "compile_commands.json").read_text())
+    words = shlex.split(next(e["command"] for e in entries if e["file"].endswith("/example.c")))
+    program = itertools.takewhile(lambda word: not word.startswith("-"), words)
+    return [*program, *(word for word in words if word.startswith(("-fsanitize=", "--coverage")))]
 
 
 @pytest.fixture(scope="module")
@@ -63,12 +68,8 @@ def test_example_builds_through_pkg_config_and_runs(root, player, background):
     flags = run("pkg-config", "--cflags", "--libs", "libvfd", env={
         **os.environ, "PKG_CONFIG_SYSROOT_DIR": str(root),
         "PKG_CONFIG_PATH": str(installed(root, "libvfd.pc").parent)}).split()
-    sanitizers = next(o["value"] for o in build_info("buildoptions") if o["name"] == "b_sanitize")
-    if sanitizers not in ("none", []):
-        flags.append("-fsanitize=address,undefined")
     program = player.folder / "example"
-    run(*build_info("compilers")["host"]["c"]["exelist"], "-o", program,
-        installed(root, "example.c"), *flags)
+    run(*compiler_of_the_build(), "-o", program, installed(root, "doc/**/example.c"), *flags)
 
     example = background(player, program=program,
                          env={"LD_LIBRARY_PATH": str(installed(root, "libvfd.so").parent)})
@@ -98,7 +99,8 @@ def test_relocated_vfdctl_finds_its_programs(root, command):
     ("vfdctl icon play on ", ""),
     ("vfdctl bar ", "disc"),
     ("vfdctl led st", "standby"),
-    ("vfdctl -d rear led P0", "P0"),
+    ("vfdctl led 5", "5"),
+    ("vfdctl -d rear bar ", ""),
     ("vfdctl text --field ", "main track"),
     ("vfdctl text --field = t", "track"),
     ("vfdctl text --al", "--align"),
