@@ -6,6 +6,7 @@ import pytest
 pytest.register_assert_rewrite("harness", "vfdctl_fixtures")
 
 from harness import Daemon  # noqa: E402
+from pins_fixtures import wired  # noqa: E402, F401
 from rig import Rig  # noqa: E402
 
 

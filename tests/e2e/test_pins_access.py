@@ -1,0 +1,104 @@
+"""Finding the GPIO chip and its lines, and being refused them."""
+
+import grp
+
+import pytest
+
+from datasheets import shows_hello
+from harness import TIMEOUT, display
+from rig import PINS, Rig
+
+CONFIG_ERROR, UNAVAILABLE = 78, 69
+
+
+def refusal(vfdd, rig, config, status):
+    daemon = vfdd(config, env=rig.env, start=False).spawn()
+    assert daemon.process.wait(TIMEOUT) == status, daemon.log()
+    return daemon.log()
+
+
+def assert_drives(vfdd, rig, chip, **keys):
+    daemon = vfdd(display(chip="pt6311", **keys), env=rig.env)
+    daemon.call("text", text="HELLO")
+    assert shows_hello("pt6311", chip.state)
+    assert daemon.stop() == 0
+
+
+@pytest.mark.parametrize("number, label", [
+    (0, "pinctrl-bcm2711"), (0, "pinctrl-rp1"), (4, "pinctrl-rp1"), (15, "pinctrl-rp1"),
+])
+def test_the_header_is_found_by_its_label(vfdd, number, label):
+    with Rig(header=None) as rig:
+        for other in sorted({0, 1, 10, 11} - {number}):
+            rig.gpiochip(other, f"gpio-brcmstb@107d5085{other:02}", ["-"] * 32)
+        header = rig.pi_header(number, label)
+        if number == 0:
+            header.link("gpiochip4")
+        assert_drives(vfdd, rig, rig.chip("pt6311", **PINS), **PINS)
+
+
+@pytest.mark.parametrize("gpiochip", ["gpiochip2", "/dev/gpiochip2", "/dev/gpiochip7", "expander"])
+def test_a_chip_by_name_path_link_or_label(rig, vfdd, gpiochip):
+    expander = rig.gpiochip(2, "expander", [""] * 40)
+    expander.link("gpiochip7")
+    pins = {"stb": 0, "clk": 39, "din": 1}
+    assert_drives(vfdd, rig, rig.chip("pt6311", on=expander, **pins), gpiochip=gpiochip, **pins)
+
+
+def test_lines_by_name(rig, vfdd):
+    board = rig.gpiochip(1, "board", ["NC", "VFD_DATA", "VFD_STB", "VFD_CLK"])
+    chip = rig.chip("pt6311", on=board, stb=2, clk=3, din=1)
+    assert_drives(vfdd, rig, chip, gpiochip="board", stb="VFD_STB", clk="VFD_CLK", din="VFD_DATA")
+
+
+@pytest.mark.parametrize("bus", ["gpio", "spi"])
+def test_a_node_that_is_roots_names_the_path_the_group_and_the_cure(rig, vfdd, bus):
+    node = rig.spidev() if bus == "spi" else rig.header
+    config = display(chip="pt6311", bus=bus, **(PINS if bus == "gpio" else {}))
+    node.deny()
+    log = refusal(vfdd, rig, config, UNAVAILABLE)
+    assert node.path in log and "root" in log and "udev" in log
+    group = next(group for group in grp.getgrall() if group.gr_gid)
+    node.deny(group.gr_gid, 0o660)
+    log = refusal(vfdd, rig, config, UNAVAILABLE)
+    assert node.path in log and group.gr_name in log
+
+
+def test_a_busy_line_names_the_pin_and_its_holder(rig, vfdd):
+    rig.header.occupy(27, "onewire@1b")
+    log = refusal(vfdd, rig, display(chip="pt6311", **PINS), UNAVAILABLE)
+    assert "GPIO27" in log and "onewire@1b" in log
+
+
+def test_a_second_daemon_does_not_get_the_pins(rig, vfdd, wired):
+    chip, first = wired("pt6311")
+    first.call("text", text="HELLO")
+    assert '"vfdd"' in refusal(vfdd, rig, display(chip="pt6311", **PINS), UNAVAILABLE)
+    assert shows_hello("pt6311", chip.state)
+
+
+def test_a_pin_with_another_function_is_named(rig, vfdd):
+    rig.header.reserve(10)
+    log = refusal(vfdd, rig, display(chip="pt6311", **{**PINS, "din": 10}), UNAVAILABLE)
+    assert "GPIO10" in log and "SPI" in log
+
+
+def test_a_machine_without_a_header_says_what_to_set(vfdd):
+    with Rig(header=None) as rig:
+        rig.gpiochip(0, "INT34BB:00", [""] * 32)
+        assert "gpiochip" in refusal(vfdd, rig, display(chip="pt6311", **PINS), UNAVAILABLE)
+
+
+@pytest.mark.parametrize("keys, words", [
+    ({"brigthness": 3}, ["vfdd.toml:12", "brightness"]),
+    ({"din": 16}, ["vfdd.toml:", "16"]),
+    ({"din": 42}, ["vfdd.toml:", "42"]),
+    ({"chip": "pt6355", "dout": 21}, ["vfdd.toml:", "tied"]),
+    ({"chip": "pt6355", "grids": 10, "segments": 18}, ["vfdd.toml:", "18"]),
+], ids=["misspelt", "pin twice", "not on the header", "SIN tied to SOUT", "impossible mode"])
+def test_a_bad_config_touches_no_pin(rig, vfdd, keys, words):
+    second = {"chip": "pt6311", "stb": 16, "clk": 20, "din": 21, **keys}
+    config = display(chip="pt6311", **PINS) + display("back", **second)
+    log = refusal(vfdd, rig, config, CONFIG_ERROR)
+    assert all(word in log for word in words), log
+    assert rig.counts()["requests"] == 0
