@@ -12,7 +12,7 @@ from rig import PINS
     (7, 8, 0xE0, 0xA0, 8), (10, 8, 0xEC, 0xA0, 8), (10, 16, 0xEC, 0xA8, 0), (7, 18, 0xE1, 0xAA, 1),
 ])
 def test_the_datasheet_examples(rig, wired, grids, segments, data_command, grid_command, ports):
-    chip, daemon = wired("pt6355", grids=grids, segments=segments, clock_hz=250_000)
+    chip, daemon = wired("pt6355", grids=grids, segments=segments)
     assert bytes([grid_command]) in chip.sent()
     mark = rig.mark()
     daemon.ctl("text", "HELLO")
@@ -45,9 +45,10 @@ def test_raw_counts_from_the_low_byte_of_g1(wired):
     assert chip.state.words == [0x030000, 0x81] + [0] * 6
 
 
-@pytest.mark.parametrize("segments", [16, 18])
-def test_the_adc_is_read_without_disturbing_the_frame(wired, segments):
-    chip, daemon = wired("pt6355", grids=7, segments=segments, clock_hz=250_000)
+@pytest.mark.parametrize("segments, keys", [(16, {}), (18, {"clock_hz": 250_000, "slow": False})])
+def test_the_adc_is_read_without_disturbing_the_frame(wired, segments, keys):
+    """250 kHz is the datasheet's clock for the nominal oscillator."""
+    chip, daemon = wired("pt6355", grids=7, segments=segments, **keys)
     daemon.call("text", text="HELLO12")
     ram, values = chip.state.ram, [1, 33, 64, 128, 200, 255]
     for channel, value in enumerate(values):

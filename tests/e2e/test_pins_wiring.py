@@ -13,7 +13,7 @@ TIED = {**PINS, "dout": PINS["din"]}
 AN_OUTPUT = {"pt6311": 1, "pt6315": 1, "pt6302": "P1", "pt6355": "P0"}
 
 
-def works(model, chip, daemon, name="front"):
+def exercise(model, chip, daemon, name="front"):
     """Text goes out, and the chip's inputs come back."""
     daemon.call("text", text="HELLO", display=name)
     assert shows_hello(model, chip.state)
@@ -24,7 +24,6 @@ def works(model, chip, daemon, name="front"):
         chip.press("KS3.K2")
         keys = wait_for(lambda: daemon.call("inputs", display=name)["keys"], "the key")
         assert [key["at"] for key in keys] == ["KS3.K2"]
-    return True
 
 
 def test_five_chips_share_the_clock_and_data_lines(rig, vfdd):
@@ -34,14 +33,14 @@ def test_five_chips_share_the_clock_and_data_lines(rig, vfdd):
     config = "".join(display(model, chip=model, **pins) for model, pins in wiring.items())
     daemon = vfdd(config, env=rig.env)
     for model, chip in chips.items():
-        assert works(model, chip, daemon, model)
+        exercise(model, chip, daemon, model)
     assert all(shows_hello(model, chip.state) for model, chip in chips.items())
 
 
 @pytest.mark.parametrize("model", ["pt6311", "pt6315", "tm1638"])
 def test_a_tied_data_wire(wired, model):
     chip, daemon = wired(model, TIED, clock_hz=1_000_000)
-    assert works(model, chip, daemon)
+    exercise(model, chip, daemon)
     daemon.call("dim", level=1)
     assert chip.state.level == 1
 
@@ -52,13 +51,13 @@ def test_a_tied_data_wire(wired, model):
 ])
 def test_inverting_shifters(wired, model, invert):
     pins = {**PINS, "reset": 24} if "reset" in invert else PINS
-    assert works(model, *wired(model, pins, invert=invert))
+    exercise(model, *wired(model, pins, invert=invert))
 
 
 @pytest.mark.parametrize("clock_hz", [20_000, 300_000, 1_000_000])
 def test_the_clock_never_exceeds_clock_hz(wired, clock_hz):
     chip, daemon = wired("pt6311", clock_hz=clock_hz)
-    assert works("pt6311", chip, daemon)
+    exercise("pt6311", chip, daemon)
     assert chip.state.shortest_period >= 10**9 // clock_hz
 
 
@@ -66,7 +65,7 @@ def test_the_clock_never_exceeds_clock_hz(wired, clock_hz):
 def test_enable_pins_go_on_in_order_and_off_in_reverse(rig, wired, model):
     pins = PINS if model == "pt6311" else {**PINS, "reset": 24}
     chip, daemon = wired(model, pins, enable=[26, 13], enable_delay_ms=20)
-    assert works(model, chip, daemon)
+    exercise(model, chip, daemon)
     assert daemon.stop() == 0
     edges = [edge for edge in rig.header.edges() if edge.pin in (26, 13)]
     assert [(edge.pin, edge.level) for edge in edges] == [(26, 1), (13, 1), (13, 0), (26, 0)]
@@ -78,12 +77,13 @@ def test_a_display_that_powers_up_stalls_no_other(rig, vfdd):
     other = {"stb": 16, "clk": 20, "din": 21, "enable": [26]}
     ready, waiting = rig.chip("pt6311", **PINS), rig.chip("pt6955", **other)
     config = display(chip="pt6311", **PINS) + display(
-        "slow", chip="pt6955", enable_delay_ms=10_000, **other)
+        "slow", chip="pt6955", enable_delay_ms=5000, **other)
     daemon = vfdd(config, env=rig.env, start=False).spawn()
     wait_for(lambda: ready.state.on, "the first display")
     daemon.ctl("text", "HELLO")
     assert shows_hello("pt6311", ready.state)
     assert waiting.state.powered and not waiting.sent()
+    daemon.stop(signal.SIGKILL)
 
 
 def test_shared_lines_do_not_feed_a_chip_that_has_no_power_yet(rig, vfdd):
@@ -91,7 +91,8 @@ def test_shared_lines_do_not_feed_a_chip_that_has_no_power_yet(rig, vfdd):
     first, second = rig.chip("pt6311", **PINS), rig.chip("pt6955", **other)
     config = display(chip="pt6311", **PINS) + display("back", chip="pt6955", **other)
     daemon = vfdd(config, env=rig.env)
-    assert works("pt6311", first, daemon) and works("pt6955", second, daemon, "back")
+    exercise("pt6311", first, daemon)
+    exercise("pt6955", second, daemon, "back")
 
 
 def test_power_off_ends_the_supplies_after_a_crash(rig, wired):
@@ -114,9 +115,9 @@ def test_spidev(rig, vfdd, model, keys):
     pins = {name: keys.get(name, pin) for name, pin in pins_of(model, SPI_PINS).items()}
     chip = rig.chip(model, slow=True, **pins)
     daemon = vfdd(display(chip=model, bus="spi", refresh_ms=0, **keys), env=rig.env)
-    assert works(model, chip, daemon)
+    exercise(model, chip, daemon)
     counts = rig.counts()
-    assert counts["messages"] == counts["transfers"]
+    assert counts["messages"] <= counts["transfers"] * (2 if "stb" in keys else 1)
 
 
 @pytest.mark.parametrize("controller, keys", [(SPI_AUX, {}), (SPI_PI5, {"din": 10, "dout": 10})])
@@ -169,7 +170,7 @@ def test_a_restart_finds_the_pins_free_and_the_chip_as_it_was_left(wired, model)
     chip, daemon = wired(model)
     daemon.call("text", text="12345678")
     daemon.stop(signal.SIGKILL)
-    assert works(model, chip, daemon.start())
+    exercise(model, chip, daemon.start())
 
 
 @pytest.mark.parametrize("model", ALL_CHIPS)

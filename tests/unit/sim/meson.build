@@ -1,0 +1,7 @@
+foreach name, helpers : {'board': [], 'commands': ['host.c'], 'timing': ['host.c'], 'vcd': []}
+  test(
+    'sim-' + name,
+    executable('test_' + name, 'test_' + name + '.c', helpers, dependencies: [sim_dep, unit_dep]),
+    suite: 'unit',
+  )
+endforeach
