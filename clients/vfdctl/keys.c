@@ -5,7 +5,6 @@
 
 #include "base/alloc.h"
 #include "base/suggest.h"
-#include "common/report.h"
 #include "vfdctl/command.h"
 #include "vfdctl/follow.h"
 #include "vfdctl/names.h"
@@ -71,7 +70,9 @@ static int check_keys(struct listener *listener)
 		names_collect(known, json_object_get(description, "matrix"), NULL);
 	}
 	if (!readable)
-		report("no key can be read: that needs a chip with inputs, and its \"dout\" wired");
+		code = error_set(
+			&ctl->error, ENOTSUP,
+			"no key can be read: that needs a chip with inputs, and its \"dout\" wired");
 	for (size_t i = 0; i < ctl->count && code == 0; i++) {
 		if (!names_contain(known, ctl->operands[i]))
 			code = refuse_key(ctl, ctl->operands[i], known);

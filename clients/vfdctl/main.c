@@ -1,9 +1,20 @@
 /* SPDX-License-Identifier: MIT */
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "common/report.h"
 #include "vfdctl/command.h"
+
+/* The socket would take the place of one that is closed, and be read or printed to. */
+static void fill_standard_descriptors(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0)
+			return;
+	}
+}
 
 static int check_operands(struct ctl *ctl)
 {
@@ -47,6 +58,7 @@ int main(int argc, char **argv)
 {
 	struct ctl ctl = { 0 };
 
+	fill_standard_descriptors();
 	if (argc > 1 && strcmp(argv[1], "--complete") == 0) {
 		command_complete(argv + 2);
 		return EXIT_DONE;

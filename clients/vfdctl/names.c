@@ -11,7 +11,7 @@ void names_collect(json_t *names, const json_t *list, const char *member)
 	json_array_foreach(list, index, entry) {
 		json_t *name = json_is_object(entry) ? json_object_get(entry, member) : entry;
 
-		if (json_is_string(name))
+		if (json_is_string(name) && !names_contain(names, json_string_value(name)))
 			json_array_append(names, name);
 	}
 }

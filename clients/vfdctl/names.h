@@ -3,7 +3,7 @@
 
 #include "vfdctl/ctl.h"
 
-/* Append to @names each string in @list, or if it holds objects, that @member of each. */
+/* Append to @names each string in @list, or if it holds objects, that @member of each: once. */
 void names_collect(json_t *names, const json_t *list, const char *member);
 
 bool names_contain(const json_t *names, const char *name);

@@ -106,7 +106,8 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 
 *keys* [_key_...]
 	Print _key action_ for each event, a line at a time. A _key_ is a name from the
-	panel file or a position such as *KS1.K2*; one that does not exist is refused.
+	panel file or a position such as *KS1.K2*; one that does not exist is refused,
+	and so is a set-up in which no key can be read.
 	It ends quietly when the reader of its output leaves. *--json* adds the display
 	and the time.
 

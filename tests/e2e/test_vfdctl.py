@@ -184,6 +184,12 @@ def test_line_that_is_too_long_does_not_end_the_feed(player):
     assert "4096" in done.stderr and shown(player) == "42"
 
 
+def test_closed_input_is_an_empty_one(player):
+    player.ctl("text", "1")
+    player.ctl("text", "-", preexec_fn=lambda: os.close(0))
+    assert shown(player) == "1"
+
+
 def test_owned_text_lasts_as_long_as_vfdctl(player, background):
     player.ctl("text", "1")
     holder = background(player, "text", "--owned", "--layer", "top", "--priority", "90", "2")

@@ -59,6 +59,10 @@ def test_unknown_key_is_refused_with_the_nearest(player):
     assert 'did you mean "stop"' in player.ctl("keys", "play", "stpo", status=1).stderr
 
 
+def test_display_without_keys_is_not_waited_on(vfdd):
+    assert "dout" in vfdd(display(bus="sim", chip="pt6302")).ctl("keys", status=1).stderr
+
+
 def test_closed_pipe_ends_it_without_an_event(keys):
     listener = keys()
     listener.stdout.close()
