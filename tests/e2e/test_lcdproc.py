@@ -41,10 +41,13 @@ class Client:
             self.events.append(line)
         return line
 
+    def replies_to_each(self, commands):
+        """Every line that answers each command: an unknown one after it marks the end."""
+        self.send("\n".join(command + "\nmarker" for command in commands))
+        return [list(iter(self.reply, 'huh? Invalid command "marker"')) for _ in commands]
+
     def replies(self, command):
-        """Every line that answers the command: an unknown one after it marks the end."""
-        self.send(command + "\nmarker")
-        return list(iter(self.reply, 'huh? Invalid command "marker"'))
+        return self.replies_to_each([command])[0]
 
     def do(self, *commands):
         for command in commands:
@@ -88,7 +91,8 @@ def test_replies_are_those_of_lcdd(vfdd, programs):
         script = (SOURCE / "tests/fuzz/seeds/lcdproc/replies").read_text().splitlines()
         # What follows the command's name in a usage text is our own wording, as is `info`.
         return [(command, [re.sub(r"(Usage: \w+).*|^Text mode driver|^vfd-lcdproc .*", r"\1", line)
-                           for line in client.replies(command)]) for command in script]
+                           for line in lines])
+                for command, lines in zip(script, client.replies_to_each(script))]
 
     expected = transcript(start_lcdd(programs))
     assert len(expected) > 150
