@@ -1,8 +1,10 @@
 """The rig catches a daemon that is told the wrong wiring, so its silence elsewhere counts."""
 
+import time
+
 import pytest
 
-from harness import display
+from harness import display, wait_for
 from rig import PINS, Rig
 
 
@@ -25,3 +27,30 @@ def test_a_clock_that_is_too_fast_is_a_breach(vfdd):
         rig.spidev()
         rig.chip("pt6355", stb=8, clk=11, din=10)
         vfdd(display(chip="pt6955", bus="spi", clock_hz=1_000_000), env=rig.env).stop()
+
+
+def test_a_glitch_is_in_the_key_ram_for_one_scan_of_the_slowest_oscillator(wired):
+    chip, _ = wired("pt6311")
+    chip.glitch("KS1.K2")
+    wait_for(lambda: len(chip.key_changes()) == 2, "two scans")
+    seen, gone = chip.key_changes()
+    assert (seen.ram[0], gone.ram[0]) == (0x02, 0)
+    assert gone.time - seen.time == pytest.approx(2 * 17 * 500_000 * 500 / 350, abs=100)
+
+
+def test_a_stuck_line_and_a_chip_without_power_read_as_all_ones(rig, wired):
+    chip, daemon = wired("pt6311")
+    rig.header.stick(PINS["dout"], 1)
+    assert daemon.status()["health"] == "silent"
+    rig.header.stick(PINS["dout"], None)
+    wait_for(lambda: daemon.status()["health"] == "ok", "the recovery")
+    chip.power(False)
+    assert daemon.status()["health"] == "silent"
+
+
+def test_each_call_costs_what_is_charged(rig, wired):
+    _, daemon = wired("pt6311")
+    rig.charge(50_000)
+    before, start = rig.counts(), time.monotonic_ns()
+    daemon.call("text", text="HELLO")
+    assert time.monotonic_ns() - start >= 50_000 * (rig.counts() - before)["calls"] > 0

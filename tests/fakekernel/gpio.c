@@ -203,7 +203,7 @@ int gpiochip_ioctl(struct world *world, const struct node *node, unsigned long c
 
 static uint64_t all_lines(const struct line_request *request)
 {
-	return UINT64_MAX >> (64 - request->count);
+	return request->count < 64 ? BIT(request->count) - 1 : UINT64_MAX;
 }
 
 /* As on a Pi, the lines change one by one: open-drain ones first, then by ascending number. */
