@@ -27,7 +27,7 @@ static void start(struct daemon *daemon)
 {
 	struct error error;
 	struct settings *settings = settings_parse(config, "fuzz.toml", &error);
-	sd_event *event;
+	sd_event *event = NULL;
 
 	log_init(LOG_CRIT);
 	require(settings && sd_event_new(&event) >= 0);
