@@ -181,10 +181,8 @@ static int configure(int fd, const struct wiring *wiring, struct error *error)
 
 	if (r == 0 && wiring->tied) {
 		mode |= SPI_3WIRE;
-		r = set_mode(
-			fd, mode, "3-wire mode",
-			"wire dout to MISO, through 1 kΩ from MOSI if the chip has one data pin",
-			error);
+		r = set_mode(fd, mode, "3-wire mode",
+			     "wire the chip's DOUT to MISO and leave out dout", error);
 	}
 	if (r == 0 && stb->invert && !stb->wired)
 		r = set_mode(fd, mode | SPI_CS_HIGH, "inverted select", "give stb a GPIO pin",
