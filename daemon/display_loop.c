@@ -74,8 +74,7 @@ static int show_content(struct display *display, uint64_t now)
 	};
 
 	display->next_change =
-		scene_compose(display->scene, now, clock_wall_time(), &driver->held, &frame)
-			.next_change;
+		scene_compose(display->scene, now, clock_wall_time(), &driver->held, &frame);
 	if (display->test_start)
 		draw_test(display, now, &frame);
 	return driver_show(driver, &frame);

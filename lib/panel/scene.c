@@ -28,7 +28,8 @@ void scene_free(struct scene *scene)
 {
 	if (!scene)
 		return;
-	scene_foreach_entry(entry, scene) scene_remove(scene, entry);
+	scene_foreach_entry(entry, scene)
+		scene_remove(scene, entry);
 	glyph_table_release(&scene->glyphs);
 	free(scene->decided);
 	free(scene);
@@ -40,7 +41,8 @@ void scene_bind(struct scene *scene, const struct panel *panel)
 
 	scene->panel = panel;
 	scene->decided = xreallocarray(scene->decided, parts, sizeof(*scene->decided));
-	scene_foreach_entry(entry, scene) entry_bind(entry, panel, &scene->glyphs);
+	scene_foreach_entry(entry, scene)
+		entry_bind(entry, panel, &scene->glyphs);
 }
 
 void scene_solo(struct scene *scene, uint64_t owner)
@@ -140,8 +142,7 @@ static void set_priority(struct scene *scene, struct scene_layer *layer, unsigne
 
 	layer->listed.priority = priority;
 	layer->rank = priority;
-	scene_foreach_entry(entry, scene)
-	{
+	scene_foreach_entry(entry, scene) {
 		if (entry->layer == layer) {
 			TAILQ_REMOVE(&scene->entries, entry, link);
 			TAILQ_INSERT_TAIL(&moved, entry, link);
@@ -227,8 +228,7 @@ static void displace(struct scene *scene, const struct entry *newest)
 
 	if (newest->place >= 0)
 		taken = entry_footprint(newest, scene->panel);
-	scene_foreach_entry(entry, scene)
-	{
+	scene_foreach_entry(entry, scene) {
 		bool is_raw = entry->item.kind == ITEM_RAW && entry->place >= 0;
 
 		if (entry == newest || entry->layer != newest->layer)
@@ -301,8 +301,7 @@ static void remove_entries(struct scene *scene, const struct scene_layer *layer)
 {
 	size_t left = layer->entry_count;
 
-	scene_foreach_entry(entry, scene)
-	{
+	scene_foreach_entry(entry, scene) {
 		if (left && entry->layer == layer) {
 			left--;
 			scene_remove(scene, entry);
@@ -334,8 +333,7 @@ int scene_clear_item(struct scene *scene, const struct layer *layer, enum item_k
 	int place = item_locate(&item, scene->panel, NULL);
 	bool found = false;
 
-	scene_foreach_entry(entry, scene)
-	{
+	scene_foreach_entry(entry, scene) {
 		if (sets_same_part(entry, &item, place) &&
 		    entry->layer == find_layer(scene, wanted, layer->owner)) {
 			scene_remove(scene, entry);
@@ -349,8 +347,7 @@ bool scene_drop_owner(struct scene *scene, uint64_t owner)
 {
 	size_t before = scene->layer_count;
 
-	scene_foreach_entry(entry, scene)
-	{
+	scene_foreach_entry(entry, scene) {
 		if (entry->layer != &scene->idle && entry->layer->listed.owner == owner)
 			scene_remove(scene, entry);
 	}

@@ -94,13 +94,6 @@ struct text_report {
 	bool scrolling;
 };
 
-/* What composing found. */
-struct scene_outlook {
-	uint64_t next_change; /* on the monotonic clock; NEVER if nothing moves or will expire */
-	bool shows_clock;     /* so compose again when the wall clock or the time zone is set */
-	bool expired;	      /* an item was dropped */
-};
-
 /* @panel must last until the scene is freed or bound to another. */
 struct scene *scene_new(const struct panel *panel);
 void scene_free(struct scene *scene);
@@ -121,7 +114,8 @@ void scene_set_idle(struct scene *scene, const struct item *item);
 int scene_set(struct scene *scene, const struct layer *layer, const struct item *item,
 	      uint64_t wall_time, struct text_report *report, struct error *error);
 
-/* The same for an item that was listed earlier: it is kept even if the panel has no place for it. */
+/* The same for an item that was listed earlier: it is kept even if the panel has no place for it.
+ */
 int scene_restore(struct scene *scene, const struct layer *layer, const struct item *item,
 		  struct error *error);
 
@@ -151,9 +145,10 @@ const struct layer *scene_item_layer(const struct item *listed);
  * Drop what has expired, and fill in the ram, outputs and fixed_slots of @frame. @held is what the
  * chip holds, and may be @frame itself. A text starts to scroll when it is first composed, and
  * waits while it is covered. Clocks use localtime_r(), so call tzset() when the zone changes.
+ * Returns when the frame will next change or an item expire, on the monotonic clock; or NEVER.
  */
-struct scene_outlook scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
-				   const struct frame *held, struct frame *frame);
+uint64_t scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
+		       const struct frame *held, struct frame *frame);
 
 /* What was last composed for the field of that name and width; NULL if nothing was. */
 const struct cell_content *scene_field_contents(const struct scene *scene, const char *name,

@@ -13,7 +13,7 @@
 struct composer {
 	struct scene *scene;
 	struct canvas canvas;
-	struct scene_outlook outlook;
+	uint64_t next_change;
 	uint64_t now;
 	uint64_t wall_time;
 	unsigned int lit_leds;
@@ -45,7 +45,7 @@ void scene_choose_winners(struct scene *scene)
 
 static void change_after(struct composer *composer, uint64_t delay)
 {
-	composer->outlook.next_change = MIN(composer->outlook.next_change, composer->now + delay);
+	composer->next_change = MIN(composer->next_change, composer->now + delay);
 }
 
 /* The whole periods in @time. The frame will change when the next one is full. */
@@ -57,10 +57,10 @@ static uint64_t count_periods(struct composer *composer, uint64_t time, uint64_t
 
 static bool blink_is_lit(struct composer *composer)
 {
+	uint64_t elapsed = composer->now - composer->scene->blink_origin;
+
 	composer->blinking = true;
-	return count_periods(composer, composer->now - composer->scene->blink_origin, BLINK_PHASE) %
-		       2 ==
-	       0;
+	return count_periods(composer, elapsed, BLINK_PHASE) % 2 == 0;
 }
 
 static bool lamp_is_lit(struct composer *composer, enum lamp_state state)
@@ -97,7 +97,6 @@ static size_t scroll_position(struct composer *composer, const struct entry *ent
 static bool advance_clock(struct composer *composer, struct entry *entry)
 {
 	entry_read_clock(entry, composer->wall_time);
-	composer->outlook.shows_clock = true;
 	count_periods(composer, composer->wall_time, entry->tick);
 	return entry->item.blink && strchr(buffer_text(&entry->spelled), ':') &&
 	       count_periods(composer, composer->wall_time, BLINK_PHASE) % 2;
@@ -182,24 +181,21 @@ static void play(struct entry *entry, uint64_t now)
 
 static void expire(struct composer *composer)
 {
-	scene_foreach_entry(entry, composer->scene)
-	{
-		if (entry->item.expires > composer->now) {
+	scene_foreach_entry(entry, composer->scene) {
+		if (entry->item.expires > composer->now)
 			change_after(composer, entry->item.expires - composer->now);
-		} else if (entry->item.expires) {
+		else if (entry->item.expires)
 			scene_remove(composer->scene, entry);
-			composer->outlook.expired = true;
-		}
 	}
 }
 
-struct scene_outlook scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
-				   const struct frame *held, struct frame *frame)
+uint64_t scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
+		       const struct frame *held, struct frame *frame)
 {
 	struct composer composer = {
 		.scene = scene,
 		.canvas = { .panel = scene->panel },
-		.outlook = { .next_change = NEVER },
+		.next_change = NEVER,
 		.now = now,
 		.wall_time = wall_time,
 	};
@@ -217,7 +213,7 @@ struct scene_outlook scene_compose(struct scene *scene, uint64_t now, uint64_t w
 	scene->blinking = composer.blinking;
 	canvas_finish(&composer.canvas, held, frame);
 	frame->outputs = panel_outputs(scene->panel, composer.lit_leds);
-	return composer.outlook;
+	return composer.next_change;
 }
 
 /* Paint @subject as if nothing covered it, to learn which of its characters get a CGRAM slot. */

@@ -1,7 +1,7 @@
 foreach name : ['render', 'server', 'words']
   test(
     'lcdproc-' + name,
-    executable('test-' + name, 'test-' + name + '.c', dependencies: [lcdproc_dep, unit_dep]),
+    executable('test_' + name, 'test_' + name + '.c', dependencies: [lcdproc_dep, unit_dep]),
     suite: 'unit',
   )
 endforeach

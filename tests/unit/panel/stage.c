@@ -30,8 +30,8 @@ void stage_wait(struct stage *stage, uint64_t time)
 {
 	stage->now += time;
 	stage->wall_time += time;
-	stage->outlook = scene_compose(stage->scene, stage->now, stage->wall_time, &stage->frame,
-				       &stage->frame);
+	stage->next_change = scene_compose(stage->scene, stage->now, stage->wall_time,
+					   &stage->frame, &stage->frame);
 }
 
 void stage_set(struct stage *stage, struct layer layer, struct item item)

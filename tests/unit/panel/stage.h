@@ -12,7 +12,7 @@ struct stage {
 	struct panel *panel;
 	struct scene *scene;
 	struct frame frame;
-	struct scene_outlook outlook;
+	uint64_t next_change;
 	struct text_report report;
 	struct error error;
 	uint64_t now;
@@ -53,5 +53,5 @@ const char *stage_reads(const struct stage *stage);
 #define assert_ram(stage, start, bytes) \
 	assert_memory_equal(&(stage)->frame.ram[start], bytes, sizeof(bytes) - 1)
 #define assert_next_change(stage, delay) \
-	assert_int_equal((stage)->outlook.next_change, (stage)->now + (delay))
-#define assert_still(stage) assert_int_equal((stage)->outlook.next_change, NEVER)
+	assert_int_equal((stage)->next_change, (stage)->now + (delay))
+#define assert_still(stage) assert_int_equal((stage)->next_change, NEVER)

@@ -80,10 +80,8 @@ static void each_item_expires_by_itself(void **state)
 	assert_next_change(stage, 2 * SECOND);
 
 	stage_wait(stage, 2 * SECOND - 1);
-	assert_false(stage->outlook.expired);
 	assert_reads(stage, "2");
 	stage_wait(stage, 1);
-	assert_true(stage->outlook.expired);
 	assert_ram(stage, 0, "\x86");
 	stage_wait(stage, SECOND);
 	assert_ram(stage, 0, "\x06");
@@ -186,7 +184,7 @@ static void a_marquee_pauses_at_its_start_and_is_not_restarted(void **state)
 	assert_next_change(stage, 150 * MS);
 	for (int steps = 0; strcmp(stage_reads(stage), "1234") != 0; steps++) {
 		assert_in_range(steps, 0, 10);
-		stage_wait(stage, stage->outlook.next_change - stage->now);
+		stage_wait(stage, stage->next_change - stage->now);
 	}
 	assert_next_change(stage, SECOND);
 
@@ -259,7 +257,6 @@ static void a_clock_changes_when_its_format_does(void **state)
 	stage->wall_time = BILLENNIUM + 250 * MS;
 	stage_set(stage, MAIN, CLOCK(NULL));
 	assert_string_equal(stage->report.shown, "01:46");
-	assert_true(stage->outlook.shows_clock);
 	assert_next_change(stage, 19750 * MS);
 	stage_wait(stage, 19750 * MS);
 	assert_reads(stage, "01:47");
@@ -277,7 +274,6 @@ static void a_clock_changes_when_its_format_does(void **state)
 	stage_set(stage, MAIN, CLOCK("%%S"));
 	assert_next_change(stage, 59900 * MS);
 	stage_set(stage, LAYER("top", 90), TEXT("0"));
-	assert_false(stage->outlook.shows_clock);
 	assert_still(stage);
 }
 
