@@ -40,11 +40,11 @@ static const struct bus_timing pt6302_timing = {
 
 /*
  * The datasheet counts in cycles of a 4 MHz oscillator for which it gives no minimum, so the gaps
- * and the output delay are doubled. The pulses get their margin from the default clock.
+ * and the output delay are doubled. The pulses, of 1.5 µs, are good down to 3 MHz.
  */
 static const struct bus_timing pt6355_timing = {
-	.clock_low = 1500,
-	.clock_high = 1500,
+	.clock_low = 2000,
+	.clock_high = 2000,
 	.select_setup = 25000,
 	.byte_gap = 25000,
 	.select_hold = 25000,

@@ -12,10 +12,10 @@ def wired(rig, vfdd):
     """wired(model, **config keys) gives (chip, daemon). The chip has its slowest oscillator, and
     there is no refresh unless the test asks for one."""
 
-    def launch(model, pins=PINS, slow=True, **keys):
+    def launch(model, pins=PINS, **keys):
         pins = pins_of(model, pins)
         wiring = {key: keys[key] for key in ("invert", "enable") if key in keys}
-        chip = rig.chip(model, slow=slow, **pins, **wiring)
+        chip = rig.chip(model, slow=True, **pins, **wiring)
         config = display(**{"chip": model, "refresh_ms": 0, **pins, **keys})
         return chip, vfdd(config, env=rig.env)
 

@@ -45,9 +45,8 @@ def test_raw_counts_from_the_low_byte_of_g1(wired):
     assert chip.state.words == [0x030000, 0x81] + [0] * 6
 
 
-@pytest.mark.parametrize("segments, keys", [(16, {}), (18, {"clock_hz": 250_000, "slow": False})])
+@pytest.mark.parametrize("segments, keys", [(16, {}), (18, {"clock_hz": 250_000})])
 def test_the_adc_is_read_without_disturbing_the_frame(wired, segments, keys):
-    """250 kHz is the datasheet's clock for the nominal oscillator."""
     chip, daemon = wired("pt6355", grids=7, segments=segments, **keys)
     daemon.call("text", text="HELLO12")
     ram, values = chip.state.ram, [1, 33, 64, 128, 200, 255]

@@ -29,6 +29,8 @@ static void start(struct daemon *daemon)
 	struct settings *settings = settings_parse(config, "fuzz.toml", &error);
 	sd_event *event = NULL;
 
+	if (!settings)
+		log_error("%s", error.text);
 	log_init(LOG_CRIT);
 	require(settings && sd_event_new(&event) >= 0);
 	daemon_init(daemon, event, "/dev/null");
