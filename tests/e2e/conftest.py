@@ -42,3 +42,7 @@ def rig():
     """A fake Pi. List it before `vfdd`, so that the daemons' exits are judged too."""
     with Rig() as board:
         yield board
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "slow: runs only with ./run test --all")

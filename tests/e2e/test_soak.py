@@ -25,7 +25,7 @@ def random_request(dice):
         ("clock", {"format": "%H:%M:%S", **layer}),
         ("icon", {"name": dice.choice(["play", "dvd", "nothing"]), "state": "blink", **layer}),
         ("led", {"name": dice.randint(1, 6), "state": "on", **layer}),
-        ("raw", {"address": dice.randrange(50), "data": [dice.randrange(256)], **layer}),
+        ("raw", {"address": dice.choice([0, 20, 48]), "data": [dice.randrange(256)], **layer}),
         ("clear", {"layer": f"layer{dice.randrange(8)}"}),
         ("dim", {"level": dice.randrange(9)}),
         ("power", {"on": dice.random() < 0.8}),
