@@ -20,7 +20,7 @@ if scdoc.found()
       page,
       input: 'man' / page + '.scd',
       output: page,
-      command: scdoc,
+      command: [find_program('man-page.sh'), scdoc],
       feed: true,
       capture: true,
       install: true,
