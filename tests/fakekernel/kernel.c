@@ -52,10 +52,8 @@ static const char *in_folder(const char *path, char buffer[PATH_MAX])
 const char *kernel_redirect(const char *path, char buffer[PATH_MAX])
 {
 	static const char *const prefixes[] = {
-		"/dev/gpiochip",
-		"/dev/spidev",
-		"/sys/bus/gpio",
-		"/sys/dev/char/254:",
+		"/dev/gpiochip", "/dev/i2c-",	 "/dev/spidev",
+		"/sys/bus/gpio", "/sys/bus/i2c", "/sys/dev/char/254:",
 	};
 
 	for (size_t i = 0; world && path && i < ARRAY_SIZE(prefixes); i++) {
