@@ -1,0 +1,83 @@
+"""Two emulated Pis with the arm64 packages installed. scripts/test-pi provides both."""
+
+import contextlib
+import os
+import pathlib
+import shutil
+import subprocess
+import tempfile
+
+import pytest
+
+pytest.register_assert_rewrite("machine")
+
+from machine import Machine  # noqa: E402
+
+PACKAGES = pathlib.Path(__file__).resolve().parents[2] / "build-packages"
+
+# Groups are added once the package has made them: plain Debian has no gpio group.
+USERS = """
+echo 'pi:x:1000:100::/:/bin/sh' >>/etc/passwd
+echo 'guest:x:1001:100::/:/bin/sh' >>/etc/passwd
+echo 'pi ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/pi
+printf '%s required pam_permit.so\\n' auth account session >/etc/pam.d/sudo
+echo '127.0.0.1 localhost' >/etc/hosts
+rm -f /etc/pam.d/other
+sed -i '/^gpio:/s/$/pi/' /etc/group
+"""
+
+
+def repack_as_next_version(deb, folder, result):
+    subprocess.run(["dpkg-deb", "--raw-extract", deb, folder], check=True)
+    subprocess.run(["sed", "-i", "/^Version:/s/$/.1/", folder / "DEBIAN/control"], check=True)
+    subprocess.run(["dpkg-deb", "--root-owner-group", "-Znone", "--build", folder, result],
+                   check=True)
+
+
+@pytest.fixture(scope="session", params=[
+    pytest.param(release, id=f"debian{release}", marks=pytest.mark.xdist_group(release))
+    for release in ("12", "13")])
+def release(request):
+    return request.param
+
+
+@pytest.fixture(scope="session")
+def deb(release):
+    return next((PACKAGES / f"{release}-arm64").glob("vfdd_*.deb"))
+
+
+@pytest.fixture(scope="session")
+def boot(release):
+    """A context with a running machine. prepare() is given the folder of files to add to it."""
+    @contextlib.contextmanager
+    def machine(prepare, *arguments):
+        with tempfile.TemporaryDirectory(prefix="vfdd-") as path:
+            overlay = pathlib.Path(path, "overlay")
+            overlay.mkdir()
+            prepare(overlay)
+            image = pathlib.Path(os.environ[f"VFDD_PI_{release}"])
+            with Machine(image, overlay.parent, arguments) as running:
+                yield running
+    return machine
+
+
+@pytest.fixture(scope="session")
+def installed(boot, deb):
+    def add_packages(overlay):
+        shutil.copy(deb, overlay / "vfdd.deb")
+        repack_as_next_version(deb, overlay.parent / "next", overlay / "vfdd-next.deb")
+
+    with boot(add_packages) as machine:
+        machine.run("dpkg --install /vfdd.deb && cp /etc/vfdd/vfdd.toml /packaged.toml")
+        machine.run(USERS)
+        yield machine
+
+
+@pytest.fixture
+def pi(installed, request):
+    """The machine, with the daemon stopped and its state forgotten."""
+    failures = request.session.testsfailed
+    installed.run("systemctl stop vfdd.service && rm -f /run/vfdd/*")
+    yield installed
+    if request.session.testsfailed > failures:
+        print(installed.attempt("journalctl --no-pager --unit=vfdd --lines=30")[1])
