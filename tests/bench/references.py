@@ -4,7 +4,6 @@ import contextlib
 import glob
 import os
 import random
-import shutil
 import socket
 import statistics
 import subprocess
@@ -35,7 +34,7 @@ def lcdd():
         (folder / "LCDd.conf").write_text(
             f"[server]\nDriverPath={drivers}\nDriver=text\nBind={LOOPBACK}\nPort={port}\n"
             "ServerScreen=no\nHeartbeat=off\nReportToSyslog=no\n[text]\nSize=10x1\n")
-        process = subprocess.Popen([shutil.which("LCDd"), "-f", "-c", folder / "LCDd.conf"],
+        process = subprocess.Popen(["stdbuf", "-oL", "LCDd", "-f", "-c", folder / "LCDd.conf"],
                                    stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         try:
             with wait_for(lambda: try_connect(port)) as client, client.makefile("rb") as replies:
