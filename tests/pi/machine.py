@@ -39,7 +39,8 @@ def wait_for(condition, what):
     deadline = time.monotonic() + TIMEOUT
     while not (value := condition()):
         assert time.monotonic() < deadline, f"timed out waiting for {what}"
-        time.sleep(0.1)
+        # The guest's clock keeps up with ours only while it is left idle.
+        time.sleep(1)
     return value
 
 
