@@ -1,0 +1,164 @@
+/* SPDX-License-Identifier: MIT */
+#include "install.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/utf8.h"
+#include "config/panel_file.h"
+#include "files.h"
+#include "logic/toml_text.h"
+
+#define SUFFIX ".toml"
+#define GREETING_MS 5000
+
+/* A file that is changed, and can be changed back. */
+struct change {
+	char *path;
+	struct buffer before, after;
+	bool existed, is_done;
+};
+
+static int change_read(struct change *change, struct error *error)
+{
+	int status = file_read(change->path, &change->before, error);
+
+	change->existed = status == 0;
+	return status == -ENOENT ? 0 : status;
+}
+
+static bool change_matters(const struct change *change)
+{
+	return strcmp(buffer_text(&change->before), buffer_text(&change->after)) != 0;
+}
+
+static int change_apply(struct change *change, struct error *error)
+{
+	if (!change_matters(change))
+		return 0;
+	if (file_write(change->path, &change->after, change->existed, error) < 0)
+		return error->code == EACCES ? error_append(error, "; run this with sudo") :
+					       -error->code;
+	change->is_done = true;
+	return 0;
+}
+
+static void change_undo(const struct change *change)
+{
+	struct error ignored;
+
+	if (change->is_done && change->existed)
+		file_write(change->path, &change->before, true, &ignored);
+	else if (change->is_done)
+		unlink(change->path);
+}
+
+static void change_release(struct change *change)
+{
+	free(change->path);
+	buffer_release(&change->before);
+	buffer_release(&change->after);
+}
+
+static void announce(const char *what, const struct change *change)
+{
+	char path[1024];
+
+	if (change->is_done)
+		printf("%s %s\n", what, utf8_printable(path, sizeof(path), change->path));
+}
+
+enum {
+	BACKUP,
+	PANEL,
+	CONFIG,
+	CHANGE_COUNT,
+};
+
+static int plan(struct change *changes, const struct link *link, const char *folder, const char *id,
+		struct error *error)
+{
+	struct change *panel = &changes[PANEL], *config = &changes[CONFIG];
+
+	panel->path = xasprintf("%s/%s" SUFFIX, folder, id);
+	changes[BACKUP].path = xasprintf("%s~", panel->path);
+	config->path = xstrdup(link->config);
+	for (int i = 0; i < CHANGE_COUNT; i++) {
+		if (change_read(&changes[i], error) < 0)
+			return -error->code;
+	}
+	buffer_printf(&changes[BACKUP].after, "%s",
+		      buffer_text(panel->existed && change_matters(panel) ?
+					  &panel->before :
+					  &changes[BACKUP].before));
+	buffer_printf(&config->after, "%s", buffer_text(&config->before));
+	return toml_text_set_panel(&config->after, config->path, link->display, id, error);
+}
+
+static int carry_out(struct change *changes, struct link *link, struct error *error)
+{
+	int status = 0;
+
+	for (int i = 0; i < CHANGE_COUNT && status == 0; i++)
+		status = change_apply(&changes[i], error);
+	if (status == 0)
+		status = rpc_do(link->vfd, "reload", NULL, error);
+	if (status < 0) {
+		for (int i = 0; i < CHANGE_COUNT; i++)
+			change_undo(&changes[i]);
+		return error_prefix(error, "nothing was changed: ");
+	}
+	announce("Kept the panel file that was there as", &changes[BACKUP]);
+	announce("Wrote", &changes[PANEL]);
+	announce("Set the panel in", &changes[CONFIG]);
+	return 0;
+}
+
+static int install_checked(struct link *link, struct change *changes, const struct panel *panel,
+			   struct error *error)
+{
+	const char *slash = strrchr(link->config, '/');
+	char *folder =
+		xasprintf("%.*spanels", slash ? (int)(slash + 1 - link->config) : 0, link->config);
+	int status = plan(changes, link, folder, panel->id, error);
+
+	/* The daemon runs as a user of its own. */
+	umask(S_IWGRP | S_IWOTH);
+	if (status == 0 && mkdir(folder, ACCESSPERMS) < 0 && errno != EEXIST)
+		status = error_set(error, errno, "cannot make %s: %s%s", folder, strerror(errno),
+				   errno == EACCES ? "; run this with sudo" : "");
+	if (status == 0)
+		status = carry_out(changes, link, error);
+	if (status == 0 && panel->field_count)
+		status = rpc_do(link->vfd, "text",
+				json_pack("{s:s, s:i}", "text", "HELLO", "for_ms", GREETING_MS),
+				error);
+	free(folder);
+	return status;
+}
+
+int install_panel(struct link *link, const char *path, struct error *error)
+{
+	const struct scan_mode attached = { .chip = link->chip };
+	struct change changes[CHANGE_COUNT] = { 0 };
+	struct buffer *text = &changes[PANEL].after;
+	struct panel *panel = NULL;
+	int status;
+
+	if (access(link->config, F_OK) < 0 && errno == ENOENT)
+		return error_set(
+			error, ENOENT,
+			"the daemon runs without a config file; write one, as vfdd.toml(5) shows, and restart it");
+	if (file_read(path, text, error) == 0)
+		panel = panel_parse(buffer_text(text), text->length, path, &attached, error);
+	status = panel ? install_checked(link, changes, panel, error) : -error->code;
+	panel_free(panel);
+	for (int i = 0; i < CHANGE_COUNT; i++)
+		change_release(&changes[i]);
+	return status;
+}

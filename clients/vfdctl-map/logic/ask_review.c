@@ -1,0 +1,236 @@
+/* SPDX-License-Identifier: MIT */
+/* The last look at the glass, and what is left to say about it: bars' orders and fields' names. */
+#include <stdio.h>
+#include <string.h>
+
+#include "logic/steps.h"
+
+static void doubt_marks(struct chart *chart)
+{
+	bit_foreach(bit) {
+		if (chart->parts[bit].strokes & STROKES_MARKS)
+			chart_set(chart, bit, IS_DOUBTED);
+	}
+}
+
+static void doubt_name(struct interview *interview)
+{
+	struct chart *chart = interview->chart;
+	const char *name;
+
+	interview->question.kind = ASK_WRONG_NAME;
+	interview->question.offers = OFFER(TEXT);
+	name = ask(interview)->text;
+	bit_foreach(bit) {
+		const struct part *part = &chart->parts[bit];
+
+		if (part->names[0] && (!*name || part_has_name(part, IS_ICON, name) ||
+				       part_has_name(part, IS_STEP, name)))
+			chart_set(chart, bit, IS_DOUBTED);
+	}
+}
+
+/* First among the bits that were only presumed dark, and then among those said to be. */
+static void look_among_dark(struct interview *interview)
+{
+	struct bit_list presumed = { 0 }, said = { 0 };
+
+	bit_foreach(bit) {
+		const struct part *part = &interview->chart->parts[bit];
+
+		if (part->kind == IS_DARK)
+			bit_list_add(part->inferred ? &presumed : &said, bit);
+	}
+	if (!presumed.count || (ask_group(interview, &presumed) == CHOICE_NOTHING && said.count))
+		ask_group(interview, &said);
+}
+
+/* Everything that was found is lit, and everything that was ruled out blinks. */
+static void pose_review(struct interview *interview)
+{
+	const struct chart *chart = interview->chart;
+	struct question *question = pose(interview, ASK_REVIEW, OFFER(YES));
+	struct name_set *names = &interview->names;
+
+	show_matrix(chart, question);
+	show_numbers(chart, &question->pattern, &question->sketch);
+	question->sketch.count = chart->cell_count;
+	memcpy(question->sketch.starts_field, chart->starts_field, sizeof(chart->starts_field));
+	bit_foreach(bit) {
+		const struct part *part = &chart->parts[bit];
+
+		if (part->kind == IS_DARK) {
+			bits_add(&question->pattern.blinking, bit);
+			question->offers |= OFFER(BLINKING);
+		} else if (part->kind > IS_DARK && !part_is_body(part)) {
+			bits_add(&question->pattern.steady, bit);
+			question->offers |=
+				part->kind == IS_STROKE ? OFFER(BAD_MARK) : OFFER(BAD_NAME);
+			if (part->cell < MAX_CELLS)
+				question->sketch.lit[part->cell] |= part->strokes;
+		}
+	}
+	question->offers |= chart->cell_count ? OFFER(BAD_ORDER) : 0;
+
+	names->count = 0;
+	chart_collect_names(chart, IS_ICON, names);
+	chart_collect_names(chart, IS_STEP, names);
+	for (; question->name_count < names->count; question->name_count++)
+		question->names[question->name_count] = names->names[question->name_count];
+}
+
+bool ask_review(struct interview *interview)
+{
+	pose_review(interview);
+	if (interview->question.offers == OFFER(YES) && !interview->question.reads[0])
+		return true;
+	interview->reviewed = true;
+	switch (ask(interview)->choice) {
+	case CHOICE_BLINKING:
+		look_among_dark(interview);
+		return false;
+	case CHOICE_BAD_ORDER:
+		ask_order_again(interview);
+		return false;
+	case CHOICE_BAD_MARK:
+		doubt_marks(interview->chart);
+		return false;
+	case CHOICE_BAD_NAME:
+		doubt_name(interview);
+		return false;
+	default:
+		return true;
+	}
+}
+
+static void ask_steps(struct interview *interview, const char *name, const struct bit_list *steps)
+{
+	for (int i = 0; i < steps->count; i++) {
+		struct question *question = pose(interview, ASK_STEP, OFFER(NUMBER));
+
+		text_copy(question->subject.text, name);
+		question->highest = steps->count;
+		for (int other = 0; other < steps->count; other++)
+			bits_add(&question->pattern.steady, steps->bits[other]);
+		bits_add(&question->pattern.blinking, steps->bits[i]);
+		interview->chart->parts[steps->bits[i]].step = ask(interview)->number - 1;
+	}
+}
+
+static enum choice ask_bar(struct interview *interview, const char *name,
+			   const struct bit_list *steps)
+{
+	struct question *question =
+		pose(interview, ASK_BAR, OFFER(YES) | OFFER(REVERSED) | OFFER(NO));
+	struct pattern *pattern = &question->pattern;
+
+	text_copy(question->subject.text, name);
+	for (int i = 0; i < steps->count; i++) {
+		if (interview->chart->parts[steps->bits[i]].step == EVERY_STEP)
+			bits_add(&pattern->steady, steps->bits[i]);
+	}
+	for (int step = 0; step < steps->count; step++) {
+		for (int i = 0; i < steps->count && pattern->step_count < PATTERN_MAX_STEPS; i++) {
+			if (interview->chart->parts[steps->bits[i]].step == step)
+				pattern->steps[pattern->step_count++] = steps->bits[i];
+		}
+	}
+	return ask(interview)->choice;
+}
+
+static void ask_bar_order(struct interview *interview, const char *name)
+{
+	struct part *parts = interview->chart->parts;
+	struct bit_list steps = { 0 };
+	enum choice choice;
+
+	bit_foreach(bit) {
+		if (part_has_name(&parts[bit], IS_STEP, name)) {
+			parts[bit].step = steps.count;
+			bit_list_add(&steps, bit);
+		}
+	}
+	if (steps.count < 2)
+		return;
+	while ((choice = ask_bar(interview, name, &steps)) == CHOICE_NO)
+		ask_steps(interview, name, &steps);
+	for (int i = 0; choice == CHOICE_REVERSED && i < steps.count; i++) {
+		int *step = &parts[steps.bits[i]].step;
+
+		if (*step != EVERY_STEP)
+			*step = steps.count - 1 - *step;
+	}
+}
+
+void ask_bar_orders(struct interview *interview)
+{
+	interview->names.count = 0;
+	chart_collect_names(interview->chart, IS_STEP, &interview->names);
+	for (int i = 0; i < interview->names.count; i++)
+		ask_bar_order(interview, interview->names.names[i]);
+}
+
+static void add_to_field(struct chart *chart, int cell, bool starts_field)
+{
+	struct chart_field *field;
+
+	chart->field_count += starts_field;
+	field = &chart->fields[chart->field_count - 1];
+	field->cells[field->width++] = cell;
+}
+
+/* The widest comes first, since the first is the default unless another is called "main". */
+static void group_fields(struct chart *chart)
+{
+	const char *order = chart->matrix_order;
+
+	for (const char *label = order; *label; label++) {
+		if (*label != ' ')
+			add_to_field(chart, CELL_MATRIX + *label - 'A',
+				     label == order || label[-1] == ' ');
+	}
+	for (int cell = 0; cell < chart->cell_count; cell++)
+		add_to_field(chart, cell, !cell || chart->starts_field[cell]);
+	for (int i = chart->field_count - 1; i > 0; i--) {
+		struct chart_field later = chart->fields[i];
+
+		if (later.width > chart->fields[i - 1].width) {
+			chart->fields[i] = chart->fields[i - 1];
+			chart->fields[i - 1] = later;
+		}
+	}
+}
+
+static void ask_field_name(struct interview *interview, int index)
+{
+	struct chart *chart = interview->chart;
+	struct chart_field *field = &chart->fields[index];
+	struct question *question = pose(interview, ASK_FIELD, OFFER(TEXT));
+	struct bits *blinking = &question->pattern.blinking;
+
+	text_copy(question->subject.text, field->name);
+	for (int i = 0; i < index; i++)
+		question->names[question->name_count++] = chart->fields[i].name;
+	for (int i = 0; i < field->width; i++) {
+		if (field->cells[i] >= CELL_MATRIX)
+			blinking->grids[field->cells[i] - CELL_MATRIX] = PT6302_DOTS;
+		else
+			chart_light_cell(chart, field->cells[i], STROKES_BODY, blinking);
+	}
+	text_copy(field->name, ask(interview)->text);
+}
+
+void ask_fields(struct interview *interview)
+{
+	struct chart *chart = interview->chart;
+
+	group_fields(chart);
+	for (int i = 0; i < chart->field_count; i++) {
+		if (i)
+			snprintf(chart->fields[i].name, ANSWER_TEXT_SIZE, "field%d", i + 1);
+		else
+			text_copy(chart->fields[i].name, "main");
+		if (chart->field_count > 1)
+			ask_field_name(interview, i);
+	}
+}

@@ -1,0 +1,191 @@
+/* SPDX-License-Identifier: MIT */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "logic/steps.h"
+
+#define MODE_ATTEMPTS 3
+
+void transcript_append(struct transcript *transcript, const struct entry *entry)
+{
+	transcript->entries =
+		xreallocarray(transcript->entries, transcript->count + 1, sizeof(*entry));
+	transcript->entries[transcript->count++] = *entry;
+}
+
+void transcript_release(struct transcript *transcript)
+{
+	free(transcript->entries);
+	*transcript = (struct transcript){ 0 };
+}
+
+struct question *pose(struct interview *interview, enum question_kind kind, uint32_t offers)
+{
+	const struct chart *chart = interview->chart;
+	int total = BIT_COUNT - chart_count(chart, IS_EXCLUDED);
+	int known = total - chart_count(chart, IS_UNKNOWN) - chart_count(chart, IS_DOUBTED);
+
+	/* Progress does not fall back while something is looked at again. */
+	interview->most_known = MAX(interview->most_known, known);
+	interview->question = (struct question){
+		.kind = kind,
+		.pattern.mode = chart->mode,
+		.offers = offers,
+		.stage = interview->stage,
+		.total_bits = total,
+		.known_bits = MIN(interview->most_known, total),
+		.base = interview->setup->base,
+	};
+	return &interview->question;
+}
+
+const struct answer *ask(struct interview *interview)
+{
+	const struct interview_setup *setup = interview->setup;
+	struct transcript *transcript = interview->transcript;
+	struct entry entry = { .fingerprint = question_fingerprint(&interview->question) };
+	struct error error;
+
+	if (interview->replayed < transcript->count) {
+		const struct entry *old = &transcript->entries[interview->replayed];
+
+		if (old->fingerprint != entry.fingerprint ||
+		    question_check(&interview->question, &old->answer, &error) < 0)
+			transcript->count = interview->replayed;
+	}
+	if (interview->replayed == transcript->count) {
+		if (!setup->respond(&interview->question, &entry.answer, setup->data))
+			longjmp(interview->stop, 1);
+		transcript_append(transcript, &entry);
+	}
+	return &transcript->entries[interview->replayed++].answer;
+}
+
+static void exclude_bits(struct chart *chart, const struct panel_bits *bits)
+{
+	for (size_t i = 0; i < bits->count; i++)
+		chart_set(chart, bit_at(bits->bits[i].grid, bits->bits[i].segment), IS_EXCLUDED);
+}
+
+/* A PT6302 has few slots, so only the grids that hold one already can have more wired dots. */
+static void exclude_unwired_dots(struct chart *chart, const struct panel *base)
+{
+	bit_foreach(bit) {
+		if (bit_segment(bit) < PT6302_SEGMENT_AD1 &&
+		    !memchr(base->wired_grids, bit_grid(bit), base->wired_count))
+			chart_set(chart, bit, IS_EXCLUDED);
+	}
+}
+
+static void start_from_base(struct chart *chart, const struct panel *base)
+{
+	chart->mode = base->mode;
+	chart_open_bits(chart);
+	if (base->mode.chip->family == FAMILY_PT6302)
+		exclude_unwired_dots(chart, base);
+	for (size_t i = 0; i < base->field_count; i++) {
+		for (size_t cell = 0; cell < base->fields[i].width; cell++) {
+			for (int stroke = 0; stroke < STROKE_COUNT; stroke++)
+				exclude_bits(chart, &base->fields[i].cells[cell].strokes[stroke]);
+		}
+	}
+	for (size_t i = 0; i < base->icon_count; i++)
+		exclude_bits(chart, &base->icons[i].bits);
+	for (size_t i = 0; i < base->bar_count; i++) {
+		for (size_t step = 0; step < base->bars[i].step_count; step++)
+			exclude_bits(chart, &base->bars[i].steps[step]);
+	}
+}
+
+static void start_afresh(struct interview *interview)
+{
+	bool is_pt6302 = interview->setup->chip->family == FAMILY_PT6302;
+	bool has_shared_pins = !is_pt6302 && interview->setup->chip->mode_count > 1;
+
+	for (int attempt = 1;; attempt++) {
+		interview->stage = STAGE_MODE;
+		if (is_pt6302)
+			ask_matrix(interview);
+		else
+			ask_scan_mode(interview, attempt > 1);
+		interview->stage = STAGE_CHARACTERS;
+		if (ask_first_character(interview, has_shared_pins && attempt < MODE_ATTEMPTS))
+			return;
+	}
+}
+
+static bool characters_are_whole(const struct interview *interview)
+{
+	for (int cell = 0; cell < interview->chart->cell_count; cell++) {
+		if (!interview->whole[cell])
+			return false;
+	}
+	return !chart_count(interview->chart, IS_DOUBTED);
+}
+
+/* Characters are confirmed as soon as all are there; what changes after that waits to the end. */
+static void survey_glass(struct interview *interview)
+{
+	bool confirmed = false;
+
+	for (;;) {
+		if (!confirmed && characters_are_whole(interview)) {
+			confirmed = !check_characters(interview);
+			continue;
+		}
+		if (confirmed)
+			interview->stage = STAGE_SYMBOLS;
+		if (ask_likeliest(interview)) {
+			settle_characters(interview);
+			continue;
+		}
+		if (!check_characters(interview) && ask_review(interview))
+			return;
+	}
+}
+
+static void ask_everything(struct interview *interview)
+{
+	const struct panel *base = interview->setup->base;
+
+	if (base)
+		start_from_base(interview->chart, base);
+	else
+		start_afresh(interview);
+	survey_glass(interview);
+	chart_close_gaps(interview->chart);
+	interview->stage = STAGE_SYMBOLS;
+	ask_bar_orders(interview);
+	ask_fields(interview);
+	interview->stage = STAGE_LEDS;
+	ask_leds(interview);
+	interview->stage = STAGE_KEYS;
+	ask_keys(interview);
+}
+
+static bool run_until_stopped(struct interview *interview)
+{
+	if (setjmp(interview->stop))
+		return false;
+	ask_everything(interview);
+	interview->transcript->count = interview->replayed;
+	return true;
+}
+
+bool interview_run(const struct interview_setup *setup, struct transcript *transcript,
+		   struct chart *chart)
+{
+	struct interview *interview = xcalloc(1, sizeof(*interview));
+	bool finished;
+
+	memset(chart, 0, sizeof(*chart));
+	interview->setup = setup;
+	interview->transcript = transcript;
+	interview->chart = chart;
+	interview->focus = -1;
+	interview->last_cell = -1;
+	finished = run_until_stopped(interview);
+	free(interview);
+	return finished;
+}

@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: MIT */
+#include "logic/pattern.h"
+
+#include <string.h>
+
+#include "chip/pt6302_rom.h"
+#include "panel/panel.h"
+
+void pattern_fill(struct pattern *pattern)
+{
+	for (unsigned int grid = 0; grid < pattern->mode.grids; grid++)
+		pattern->steady.grids[grid] = scan_mode_segments(&pattern->mode);
+}
+
+int pattern_phases(const struct pattern *pattern)
+{
+	static const struct bits none;
+
+	if (pattern->step_count)
+		return pattern->step_count + 1;
+	if (pattern->blinking_outputs || memcmp(&pattern->blinking, &none, sizeof(none)) != 0)
+		return 2;
+	return 1;
+}
+
+static struct bits lit_in_phase(const struct pattern *pattern, int phase)
+{
+	struct bits lit = pattern->steady;
+
+	for (int grid = 0; grid < CHIP_MAX_GRIDS; grid++) {
+		if (phase)
+			lit.grids[grid] |= pattern->blinking.grids[grid];
+		else
+			lit.grids[grid] &= ~pattern->blinking.grids[grid];
+	}
+	for (int i = 0; i < MIN(phase, pattern->step_count); i++)
+		bits_add(&lit, pattern->steps[i]);
+	return lit;
+}
+
+static void light(const struct scan_mode *mode, unsigned int grid, uint64_t segments,
+		  unsigned int slot, struct frame *frame)
+{
+	for (; segments; segments &= segments - 1) {
+		unsigned int n = panel_ram_bit(mode, grid, __builtin_ctzll(segments), slot);
+
+		frame->ram[n / 8] |= BIT(n % 8);
+	}
+}
+
+/* Digits that show the same dots share a slot, since there are only eight. */
+static void render_pt6302(const struct pattern *pattern, const struct bits *lit,
+			  struct frame *frame)
+{
+	const struct scan_mode *mode = &pattern->mode;
+	uint64_t slots[PT6302_SLOTS] = { 0 };
+
+	for (unsigned int grid = 0; grid < PT6302_DIGITS; grid++) {
+		uint64_t dots = lit->grids[grid] & PT6302_DOTS;
+		uint8_t *code = &frame->ram[PT6302_DCRAM + grid];
+		unsigned int slot = 0;
+
+		light(mode, grid, lit->grids[grid] & ~PT6302_DOTS, 0, frame);
+		*code = pattern->codes[grid] ? pattern->codes[grid] : pt6302_rom_blank(mode->rom);
+		while (slot < PT6302_SLOTS && slots[slot] && slots[slot] != dots)
+			slot++;
+		if (pattern->codes[grid] || !dots || slot == PT6302_SLOTS)
+			continue;
+		slots[slot] = dots;
+		*code = slot;
+		light(mode, grid, dots, slot, frame);
+	}
+}
+
+void pattern_render(const struct pattern *pattern, int phase, struct frame *frame)
+{
+	struct bits lit = lit_in_phase(pattern, phase);
+
+	*frame = (struct frame){ .outputs = phase ? pattern->blinking_outputs : 0 };
+	if (pattern->mode.chip->family == FAMILY_PT6302) {
+		render_pt6302(pattern, &lit, frame);
+		return;
+	}
+	for (unsigned int grid = 0; grid < pattern->mode.grids; grid++)
+		light(&pattern->mode, grid, lit.grids[grid], 0, frame);
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "chip/frame.h"
+#include "logic/bits.h"
+
+#define PATTERN_MAX_STEPS 64
+#define PT6302_DOTS (BIT(PT6302_SEGMENT_AD1) - 1)
+
+/* What the glass shows during one question. */
+struct pattern {
+	struct scan_mode mode;
+	bool mode_is_trial; /* so keep the glass dim, and dark when nobody looks */
+	struct bits steady;
+	struct bits blinking;
+	uint8_t codes[CHIP_MAX_GRIDS]; /* PT6302: unless 0, a ROM character in place of the dots */
+	uint8_t blinking_outputs;
+
+	/* Bits that come on one after another. */
+	uint16_t steps[PATTERN_MAX_STEPS];
+	int step_count;
+};
+
+/* Light every bit of the mode steadily. */
+void pattern_fill(struct pattern *pattern);
+
+/* How many frames it cycles through: 1 if nothing moves. What blinks is dark in the first. */
+int pattern_phases(const struct pattern *pattern);
+
+/* Fill in the RAM and the outputs of @frame, and clear the rest. */
+void pattern_render(const struct pattern *pattern, int phase, struct frame *frame);

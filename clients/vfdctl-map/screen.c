@@ -1,0 +1,237 @@
+/* SPDX-License-Identifier: MIT */
+#include "screen.h"
+
+#include <string.h>
+
+#include "base/utf8.h"
+#include "drawing.h"
+#include "terminal.h"
+#include "wording.h"
+
+#define WIDTH 79
+#define OPTION_WIDTH 32
+#define OPTION EMPHASIS "%5s" EMPHASIS "  %-*s"
+
+void screen_printable(struct buffer *out, const char *text)
+{
+	char printable[1024];
+
+	buffer_printf(out, "%s", utf8_printable(printable, sizeof(printable), text));
+}
+
+static void write_progress(struct buffer *out, const struct screen_frame *frame,
+			   const struct question *question)
+{
+	static const char *const stages[STAGE_COUNT] = {
+		"Scan mode", "Characters", "Symbols", "LEDs", "Keys",
+	};
+
+	for (int stage = 0; stage < STAGE_COUNT; stage++) {
+		buffer_printf(out, "%s", stage ? " > " : "");
+		if (stage == (int)question->stage)
+			buffer_printf(out, EMPHASIS "[%s]" EMPHASIS, stages[stage]);
+		else
+			buffer_printf(out, "%s", stages[stage]);
+	}
+	buffer_printf(out, "   on \"");
+	screen_printable(out, frame->display);
+	buffer_printf(out, "\"\nQuestion %zu. ", frame->answers + 1);
+	if (question->stage != STAGE_MODE && question->total_bits)
+		buffer_printf(out, " %d%% of the glass is known. ",
+			      100 * question->known_bits / question->total_bits);
+	buffer_printf(out, " Left arrow: undo.  Ctrl-C: stop.\n%s\n\n", frame->note);
+}
+
+static void write_names(struct buffer *out, const char *caption, const struct question *question)
+{
+	size_t column = strlen(caption);
+
+	if (!question->name_count)
+		return;
+	buffer_printf(out, "%s", caption);
+	for (int i = 0; i < question->name_count; i++) {
+		size_t length = 1 + strlen(question->names[i]);
+
+		if (column + length > WIDTH) {
+			buffer_printf(out, "\n ");
+			column = 1;
+		}
+		buffer_printf(out, " " EMPHASIS "%s" EMPHASIS, question->names[i]);
+		column += length;
+	}
+	buffer_printf(out, "\n");
+}
+
+static void write_strokes(struct buffer *out, const struct prompt *prompt)
+{
+	const struct question *question = prompt->question;
+	bool has_body = question->strokes & STROKES_BODY;
+
+	if (has_body && prompt->shows_strokes) {
+		buffer_printf(
+			out,
+			"If it is a stroke, press its key. Use the picture that is like your glass.\n\n");
+		draw_stroke_keys(out, &question->sketch);
+	} else if (question->strokes) {
+		buffer_printf(out, "\n" OPTION OPTION, ".", OPTION_WIDTH, "a dot after a character",
+			      ":", OPTION_WIDTH, "a colon after a character");
+		if (has_body)
+			buffer_printf(out, "\n" OPTION, "?", OPTION_WIDTH,
+				      "one more stroke: show their keys");
+	}
+}
+
+/* One picture is easier to hold against the glass than a row of the same. */
+static void write_match(struct buffer *out, const struct sketch *sketch)
+{
+	struct sketch one = { .count = 1, .lit = { sketch->lit[0] } };
+	bool are_alike = sketch->count > 1;
+
+	for (int cell = 1; cell < sketch->count; cell++)
+		are_alike &= sketch->lit[cell] == sketch->lit[0];
+	if (are_alike)
+		buffer_printf(out, "All %d characters should look the same:\n", sketch->count);
+	buffer_printf(out, "\n");
+	draw_sketch(out, are_alike ? &one : sketch);
+}
+
+static void write_body(struct buffer *out, const struct prompt *prompt)
+{
+	const struct question *question = prompt->question;
+
+	switch (question->kind) {
+	case ASK_THING:
+		if (prompt->shows_strokes || prompt_is_at_first_step(prompt))
+			write_strokes(out, prompt);
+		return;
+	case ASK_MATCH:
+		write_match(out, &question->sketch);
+		return;
+	case ASK_ROM:
+		for (int i = 0; i < ROM_SAMPLE_COUNT; i++)
+			buffer_printf(out, "\n  " EMPHASIS "%d" EMPHASIS "  %s", i + 1,
+				      rom_samples[i].looks);
+		buffer_printf(out, "\n");
+		return;
+	case ASK_STATE:
+	case ASK_BAR:
+	case ASK_STEP:
+		buffer_printf(out, "This is about " EMPHASIS);
+		describe_answer(out, NULL, &question->subject);
+		buffer_printf(out, EMPHASIS ".\n");
+		return;
+	case ASK_REVIEW:
+	case ASK_WRONG_NAME:
+		if (question->reads[0])
+			buffer_printf(out, "\n  " EMPHASIS "%s" EMPHASIS "\n", question->reads);
+		draw_sketch(out, &question->sketch);
+		write_names(out, "Also lit:", question);
+		return;
+	default:
+		buffer_printf(out, "%s",
+			      question->sketch.count || question->name_count ? "\n" : "");
+		draw_sketch(out, &question->sketch);
+		write_names(out, question->kind == ASK_LEDS_LIT ? " " : "So far:", question);
+	}
+}
+
+static void write_options(struct buffer *out, const struct question *question)
+{
+	int shown = 0;
+
+	for (const struct option_key *option = wording_of(question)->options; option->key;
+	     option++) {
+		const char letter[] = { option->key, '\0' };
+		const char *key = option->key == ' '	     ? "Space" :
+				  option->key == PRESS_TAB   ? "Tab" :
+				  option->key == PRESS_ENTER ? "Enter" :
+							       letter;
+
+		if (!wording_offers(question, option))
+			continue;
+		buffer_printf(out, "%s" OPTION, shown++ % 2 ? "" : "\n", key, OPTION_WIDTH,
+			      option->text);
+	}
+	buffer_printf(out, "%s", shown ? "\n" : "");
+}
+
+static void write_place_request(struct buffer *out, const struct prompt *prompt)
+{
+	const struct question *question = prompt->question;
+
+	buffer_printf(out, "That is ");
+	describe_answer(out, NULL, &(struct answer){ CHOICE_STROKE, prompt->answer.strokes });
+	buffer_printf(out, ". " EMPHASIS "Which character does it %s?" EMPHASIS "\n%s\nCharacter",
+		      prompt->answer.strokes & STROKES_BODY ? "belong to" : "follow",
+		      question->numbered ? "The glass shows their numbers." :
+					   "Count all of them from the left, top row first.");
+}
+
+/* What to type, once a first key has said what kind of answer it is. */
+static void write_request(struct buffer *out, const struct prompt *prompt)
+{
+	const struct answer *answer = &prompt->answer;
+
+	if (prompt->state == PROMPT_TYING) {
+		buffer_printf(out,
+			      "Press the key of each stroke that blinks, and then Enter.\nStrokes");
+	} else if (answer->choice == CHOICE_STROKE) {
+		write_place_request(out, prompt);
+	} else if (answer->choice == CHOICE_ICON) {
+		buffer_printf(
+			out,
+			"Give the pieces of one icon the same name. For a piece that several icons\n"
+			"share, give all their names with commas between.\nName of the icon");
+	} else if (answer->choice == CHOICE_STEP) {
+		buffer_printf(
+			out,
+			"Give all its steps the same name, such as disc or level; their order comes\n"
+			"later. If the step is an icon too, add a comma and its name.\nName of the bar");
+	} else {
+		buffer_printf(out, "Got it: " EMPHASIS "%s" EMPHASIS, answer->at);
+		if (strncmp(answer->at, "AN", 2) == 0)
+			buffer_printf(out, " reads %d", answer->number);
+		buffer_printf(out, ". Esc forgets it.\nName of the key");
+	}
+}
+
+static void write_input(struct buffer *out, const struct prompt *prompt)
+{
+	const struct question *question = prompt->question;
+	bool is_first_step = prompt_is_at_first_step(prompt);
+
+	if (is_first_step)
+		write_options(out, question);
+	if (prompt->complaint.code)
+		buffer_printf(out, EMPHASIS "%s" EMPHASIS, prompt->complaint.text);
+	buffer_printf(out, "\n");
+	if (prompt->state == PROMPT_CHOOSING) {
+		buffer_printf(out, "> ");
+		return;
+	}
+	if (is_first_step)
+		buffer_printf(out, "%s", wording_of(question)->typed);
+	else
+		write_request(out, prompt);
+	if (*prompt_suggestion(prompt))
+		buffer_printf(out, " [Enter: %s]", prompt_suggestion(prompt));
+	if (prompt->state == PROMPT_COUNTING && prompt->typed[0])
+		buffer_printf(out, " (another digit, or Enter)");
+	buffer_printf(out, "> ");
+	if (prompt->state == PROMPT_TYING)
+		describe_answer(out, NULL, &prompt->answer);
+	screen_printable(out, prompt->typed);
+}
+
+void screen_compose(struct buffer *out, const struct screen_frame *frame,
+		    const struct prompt *prompt)
+{
+	const struct wording *wording = wording_of(prompt->question);
+
+	write_progress(out, frame, prompt->question);
+	buffer_printf(out, EMPHASIS "%s" EMPHASIS "\n", wording->question);
+	if (wording->help)
+		buffer_printf(out, "%s\n", wording->help);
+	write_body(out, prompt);
+	write_input(out, prompt);
+}

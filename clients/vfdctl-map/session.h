@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* Puts questions to the person: on the screen and on the glass at once. */
+
+#include "link.h"
+#include "logic/chart.h"
+#include "terminal.h"
+
+enum session_outcome {
+	SESSION_ANSWERED,
+	SESSION_UNDO,
+	SESSION_QUIT,
+	SESSION_FAILED, /* in the daemon; see `error` */
+};
+
+struct session {
+	struct terminal terminal;
+	struct link *link;
+	uint64_t dark_after; /* with no key pressed, in a scan mode that may be wrong */
+	struct buffer note;  /* a line above the next question; printable */
+	struct error error;
+
+	/* While this is set the glass says HELLO through it. */
+	const struct panel *greeting;
+	bool listening;
+};
+
+/* @answers: how many have been given so far. */
+enum session_outcome session_ask(struct session *session, const struct question *question,
+				 size_t answers, struct answer *answer);
+
+/* Show @text and wait for one of @keys, which goes into @key. The glass shows only a greeting. */
+enum session_outcome session_choose(struct session *session, const char *text, const char *keys,
+				    int *key);

@@ -1,0 +1,303 @@
+/* SPDX-License-Identifier: MIT */
+#include "wizard.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "config/panel_file.h"
+#include "files.h"
+#include "logic/writer.h"
+#include "screen.h"
+#include "session.h"
+
+#define SHELL_SAFE "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_./+,:@"
+
+#define OLD_FILE_MENU                                                    \
+	" exists already.\n\n"                                           \
+	"      a  add icons, bars, LEDs and keys to it\n"                \
+	"      r  map the panel anew, and replace the file at the end\n" \
+	"      q  quit; -o FILE names another file\n"
+#define OLD_RUN_MENU                                        \
+	" holds the answers of a run that was stopped.\n\n" \
+	"  Enter  go on from there\n"                       \
+	"      n  forget them and start anew\n"
+
+struct wizard {
+	const struct wizard_options *options;
+	char *progress_path;
+	struct session session;
+	enum session_outcome outcome;
+
+	struct transcript transcript;
+	struct chart chart;
+	struct panel *base;
+	bool may_replace;
+	bool has_begun;
+	bool has_failed; /* over a file; see the session's error */
+	bool is_saved;
+};
+
+void append_shell_word(struct buffer *out, const char *word)
+{
+	if (*word && !word[strspn(word, SHELL_SAFE)]) {
+		buffer_printf(out, " %s", word);
+		return;
+	}
+	buffer_printf(out, " '");
+	for (; *word; word++) {
+		if (*word == '\'')
+			buffer_printf(out, "'\\''");
+		else
+			buffer_append(out, word, 1);
+	}
+	buffer_printf(out, "'");
+}
+
+static bool fail(struct wizard *wizard)
+{
+	wizard->outcome = SESSION_QUIT;
+	wizard->has_failed = true;
+	return false;
+}
+
+/* Returns the key, or 0 to stop. */
+static int choose(struct wizard *wizard, const char *about, const char *text, const char *keys)
+{
+	struct buffer screen = { 0 };
+	int key;
+
+	buffer_printf(&screen, "\n");
+	screen_printable(&screen, about);
+	buffer_printf(&screen, "%s\n> ", text);
+	do
+		wizard->outcome = session_choose(&wizard->session, screen.data, keys, &key);
+	while (wizard->outcome == SESSION_UNDO);
+	buffer_release(&screen);
+	if (wizard->outcome == SESSION_ANSWERED && key == 'q')
+		wizard->outcome = SESSION_QUIT;
+	return wizard->outcome == SESSION_ANSWERED ? key : 0;
+}
+
+static bool load_base(struct wizard *wizard)
+{
+	const struct scan_mode attached = { .chip = wizard->session.link->chip };
+	const char *path = wizard->options->path;
+	struct error *error = &wizard->session.error;
+	struct buffer text = { 0 };
+
+	if (file_read(path, &text, error) == 0)
+		wizard->base = panel_parse(buffer_text(&text), text.length, path, &attached, error);
+	buffer_release(&text);
+	return wizard->base || fail(wizard);
+}
+
+static bool ask_about_old_file(struct wizard *wizard)
+{
+	const char *path = wizard->options->path;
+	struct stat about;
+	int key;
+
+	if (lstat(path, &about) < 0)
+		return true;
+	if (stat(path, &about) < 0 || !S_ISREG(about.st_mode)) {
+		error_format(&wizard->session.error, EINVAL,
+			     "%s is not a regular file; name another with -o", path);
+		return fail(wizard);
+	}
+	key = choose(wizard, path, OLD_FILE_MENU, "arq");
+	wizard->may_replace = key;
+	return key == 'a' ? load_base(wizard) : key;
+}
+
+static bool ask_about_old_run(struct wizard *wizard)
+{
+	int key;
+
+	progress_load(wizard->progress_path, &wizard->transcript);
+	if (!wizard->transcript.count)
+		return true;
+	key = choose(wizard, wizard->progress_path, OLD_RUN_MENU, "\nnq");
+	if (key == 'n')
+		wizard->transcript.count = 0;
+	return key;
+}
+
+static bool save_progress(struct wizard *wizard)
+{
+	if (progress_save(wizard->progress_path, &wizard->transcript, &wizard->session.error) == 0)
+		return true;
+	error_append(&wizard->session.error, "; name a file in a writable folder with -o");
+	return fail(wizard);
+}
+
+static bool respond(const struct question *question, struct answer *answer, void *data)
+{
+	struct wizard *wizard = data;
+
+	if (!save_progress(wizard))
+		return false;
+	wizard->outcome = session_ask(&wizard->session, question, wizard->transcript.count, answer);
+	return wizard->outcome == SESSION_ANSWERED;
+}
+
+static bool ask_all(struct wizard *wizard)
+{
+	const struct link *link = wizard->session.link;
+	const struct interview_setup setup = {
+		.chip = link->chip,
+		.base = wizard->base,
+		.reads_inputs = link->reads_inputs,
+		.respond = respond,
+		.data = wizard,
+	};
+
+	return interview_run(&setup, &wizard->transcript, &wizard->chart) && save_progress(wizard);
+}
+
+static void write_next_steps(struct buffer *out, const struct wizard *wizard)
+{
+	const struct link *link = wizard->session.link;
+	struct buffer command = { 0 };
+
+	buffer_printf(out, "Saved ");
+	screen_printable(out, wizard->options->path);
+	buffer_printf(out, " after %zu answers. To put it to use:\n\n    ",
+		      wizard->transcript.count);
+	buffer_printf(&command, "%s%s --install", access(link->config, W_OK) == 0 ? "" : "sudo ",
+		      wizard->options->command);
+	append_shell_word(&command, wizard->options->path);
+	screen_printable(out, command.data);
+	buffer_printf(out, "\n");
+	if (chip_has_inputs(link->chip) && !link->reads_inputs)
+		buffer_printf(
+			out,
+			"\nKeys were left out, since the config has no dout pin. Once it has one, run\n"
+			"map again to add them.\n");
+	buffer_release(&command);
+}
+
+static void greet(struct wizard *wizard, const struct panel *panel)
+{
+	struct buffer screen = { 0 };
+	int key;
+
+	buffer_printf(&screen, "\n" EMPHASIS "Done." EMPHASIS "%s\n\n",
+		      panel->field_count ? " The glass says HELLO, drawn from the new file." : "");
+	write_next_steps(&screen, wizard);
+	buffer_printf(&screen, "\nEnter: leave.  Left arrow: undo.\n> ");
+	wizard->session.greeting = panel;
+	wizard->outcome = session_choose(&wizard->session, screen.data, "\nq", &key);
+	wizard->session.greeting = NULL;
+	buffer_release(&screen);
+}
+
+static void unsave(struct wizard *wizard, const struct buffer *old)
+{
+	const char *path = wizard->options->path;
+
+	wizard->is_saved = false;
+	if (!wizard->may_replace)
+		unlink(path);
+	else if (file_write(path, old, true, &wizard->session.error) < 0)
+		fail(wizard);
+}
+
+/* An old file is read only now, so that edits made meanwhile are kept. */
+static void save_and_greet(struct wizard *wizard)
+{
+	const char *path = wizard->options->path;
+	struct error *error = &wizard->session.error;
+	struct buffer old = { 0 }, text = { 0 };
+	struct panel *panel = NULL;
+
+	if (!wizard->may_replace || file_read(path, &old, error) == 0) {
+		buffer_printf(&text, "%s", wizard->base ? buffer_text(&old) : "");
+		panel = writer_write(&wizard->chart, &text, path, error);
+	}
+	wizard->is_saved = panel && file_write(path, &text, wizard->may_replace, error) == 0;
+	if (wizard->is_saved) {
+		unlink(wizard->progress_path);
+		greet(wizard, panel);
+		if (wizard->outcome == SESSION_UNDO)
+			unsave(wizard, &old);
+	} else {
+		fail(wizard);
+	}
+	panel_free(panel);
+	buffer_release(&text);
+	buffer_release(&old);
+}
+
+static void converse(struct wizard *wizard)
+{
+	buffer_printf(
+		&wizard->session.note, "%s",
+		wizard->transcript.count ?
+			"Welcome back." :
+			"Welcome. Keep the panel in sight: each question is about what it shows.");
+	for (;;) {
+		if (ask_all(wizard))
+			save_and_greet(wizard);
+		if (wizard->outcome != SESSION_UNDO)
+			return;
+		buffer_truncate(&wizard->session.note, 0);
+		if (wizard->transcript.count) {
+			wizard->transcript.count--;
+			buffer_printf(&wizard->session.note, "The last answer was taken back.");
+		}
+	}
+}
+
+static enum exit_status take_leave(const struct wizard *wizard)
+{
+	enum exit_status status = EXIT_FAILED;
+	struct buffer steps = { 0 };
+
+	if (wizard->is_saved) {
+		write_next_steps(&steps, wizard);
+		fputs(steps.data, stdout);
+		buffer_release(&steps);
+		return EXIT_DONE;
+	}
+	if (wizard->outcome == SESSION_FAILED)
+		status = report_rpc_error(&wizard->session.error);
+	else if (wizard->has_failed)
+		report("%s", wizard->session.error.text);
+	if (wizard->transcript.count)
+		report("stopped; the answers are kept in %s, and the same command goes on from there",
+		       wizard->progress_path);
+	else if (wizard->has_begun)
+		unlink(wizard->progress_path);
+	return status;
+}
+
+enum exit_status wizard_run(struct link *link, const struct wizard_options *options)
+{
+	struct wizard *wizard = xcalloc(1, sizeof(*wizard));
+	enum exit_status status = EXIT_FAILED;
+
+	wizard->options = options;
+	wizard->progress_path = xasprintf("%s.progress", options->path);
+	wizard->session.link = link;
+	wizard->session.dark_after = options->dark_after;
+	if (terminal_open(&wizard->session.terminal, &wizard->session.error) == 0) {
+		wizard->has_begun = ask_about_old_file(wizard) && ask_about_old_run(wizard);
+		if (wizard->has_begun)
+			converse(wizard);
+		terminal_close(&wizard->session.terminal);
+		status = take_leave(wizard);
+	} else {
+		report("%s", wizard->session.error.text);
+	}
+	buffer_release(&wizard->session.note);
+	transcript_release(&wizard->transcript);
+	panel_free(wizard->base);
+	free(wizard->progress_path);
+	free(wizard);
+	return status;
+}
