@@ -1,0 +1,176 @@
+/* SPDX-License-Identifier: MIT */
+/* Prints the answer counts that docs/map.md records. */
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "trial.h"
+#include "unit.h"
+#include "wirings.h"
+
+#define RANDOM_WIRINGS 200
+
+/* The shipped panels that are known to take more answers than the bound; see docs/map.md. */
+static const struct miss {
+	const char *id;
+	size_t excess;
+} misses[] = {
+	{ "airis-dvd", 4 },	    { "ccy-7bt317nk-clock", 5 }, { "emsyscode-m35500b", 9 },
+	{ "koss-wms1100", 8 },	    { "libpt6312-dvd", 4 },	 { "proximus-v4", 5 },
+	{ "samsung-bd-p1590", 19 },
+};
+
+/* Likewise, how many of the regular and of the tied random wirings do. */
+static const size_t random_misses[] = { [WIRING_REGULAR] = 4, [WIRING_TIED] = 7 };
+
+static size_t known_excess(const char *id)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(misses); i++) {
+		if (strcmp(misses[i].id, id) == 0)
+			return misses[i].excess;
+	}
+	return 0;
+}
+
+static void watch_the_mode(struct trial *trial, const struct question *question,
+			   struct answer *answer)
+{
+	const struct scan_mode *tried = &question->pattern.mode, *real = &trial->truth->mode;
+
+	if (real->chip->family == FAMILY_PT6302)
+		return;
+	/* Any more segments, and one of them would be on the pin of a real grid. */
+	assert_true(tried->segments <= real->segments);
+	if (!scan_mode_equal(tried, real))
+		assert_true(question->pattern.mode_is_trial);
+	if (!trial->transcript.count)
+		assert_int_equal(pattern_phases(&question->pattern), 2);
+}
+
+static size_t map_exactly(const struct panel *truth, const char *what)
+{
+	struct trial *trial = trial_new(truth);
+	const char *difference;
+	size_t answers;
+
+	trial->meddle = watch_the_mode;
+	difference = trial_run(trial) ? trial_judge(trial, false) : "everything: it never ended";
+	if (difference)
+		fail_msg("%s differs in %s:\n%s", what, difference, buffer_text(&trial->file));
+	answers = trial->transcript.count;
+	trial_free(trial);
+	return answers;
+}
+
+static void every_shipped_panel_is_mapped(void **state)
+{
+	glob_t files;
+
+	assert_int_equal(glob("config/panels/*.toml", 0, NULL, &files), 0);
+	for (size_t i = 0; i < files.gl_pathc; i++) {
+		struct panel *truth = load_panel(files.gl_pathv[i]);
+		size_t answers = map_exactly(truth, truth->id);
+
+		printf("%-24s %3zu answers, bound %3zu%s\n", truth->id, answers,
+		       answer_bound(truth), answers > answer_bound(truth) ? ", missed" : "");
+		assert_in_range(answers, 1, answer_bound(truth) + known_excess(truth->id));
+		panel_free(truth);
+	}
+	globfree(&files);
+}
+
+static void random_wirings_are_mapped(void **state)
+{
+	for (int style = 0; style < WIRING_STYLES; style++) {
+		size_t count = 0, answers = 0, bounds = 0, over = 0;
+
+		for (uint32_t seed = style; seed < RANDOM_WIRINGS; seed += WIRING_STYLES) {
+			struct buffer file = { 0 };
+			struct panel *truth;
+			size_t given;
+
+			wiring_invent(style, seed, &file);
+			truth = parse_panel(file.data);
+			given = map_exactly(truth, file.data);
+			count++;
+			answers += given;
+			bounds += answer_bound(truth);
+			over += given > answer_bound(truth);
+			panel_free(truth);
+			buffer_release(&file);
+		}
+		printf("%-24s %zu wirings, mean %.1f answers, mean bound %.1f, %zu over it\n",
+		       wiring_names[style], count, (double)answers / (double)count,
+		       (double)bounds / (double)count, over);
+		if (style < (int)ARRAY_SIZE(random_misses)) {
+			assert_in_range(answers, 1, bounds);
+			assert_in_range(over, 0, random_misses[style]);
+		}
+	}
+}
+
+static void pt6302_modules_show_their_rom_count_and_direction(void **state)
+{
+	static const char *const cells[] = {
+		"1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12",
+		"12, 11, 10, { grid = 9, dot = \"G9.AD1\" }, 8, 7, 6, 5"
+	};
+	static const unsigned int roms[] = { 1, 2, 3, 5, 6, 7 };
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(roms); i++) {
+		char *file = xasprintf("chip = 'pt6302'\ngrids = 12\nrom = '%03u'\n"
+				       "icons.rec = 'G6.AD2'\nfield.main.cells = [%s]\n",
+				       roms[i / 2], cells[i % 2]);
+		struct panel *truth = parse_panel(file);
+
+		map_exactly(truth, file);
+		panel_free(truth);
+		free(file);
+	}
+}
+
+static void awkward_glass_is_mapped(void **state)
+{
+	static const char *const files[] = {
+		/* No characters at all. */
+		"chip = 'pt6312'\ngrids = 4\nicons = { tape = 'G1.S3', rec = ['G4.S1', 'G2.S9'] }\n",
+		/* Characters of two kinds, and a bar that is wired in no order. */
+		"chip = 'pt6311'\ngrids = 8\n"
+		"bars.level = ['G8.S3', 'G8.S1', 'G8.S4', 'G8.S2']\n"
+		"[field.main]\ncells = [1, 2, 3, 4]\nstrokes = { a = 1, b = 2, c = 3, d = 4, e = 5, "
+		"f = 6, g1 = 7, g2 = 8, n = 9, ne = 10, se = 11, s = 12, sw = 13, nw = 14 }\n"
+		"[field.track]\ncells = [7, 6, 5]\n"
+		"strokes = { a = 9, b = 3, c = 5, d = 4, e = 8, f = 6, g = 7 }\n",
+		/* One character that is unlike the rest, and one that lacks a stroke. */
+		"chip = 'pt6312'\ngrids = 6\n[field.main]\n"
+		"strokes = { a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7 }\n"
+		"cells = [{ grid = 1, f = false }, 2, 3, 4, { grid = 5, b = 6, f = 2 }, 6]\n",
+		/* More characters than there are labels. */
+		"chip = 'pt6311'\ngrids = 10\n[field.main]\n"
+		"strokes = { a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7 }\n"
+		"cells = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, { grid = 1, offset = 8 }, "
+		"{ grid = 2, offset = 8 }, { grid = 3, offset = 8 }, { grid = 4, offset = 8 }, "
+		"{ grid = 5, offset = 8 }, { grid = 6, offset = 8 }, { grid = 7, offset = 8 }, "
+		"{ grid = 8, offset = 8 }, { grid = 9, offset = 8 }, { grid = 10, offset = 8 }]\n",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
+		struct panel *truth = parse_panel(files[i]);
+
+		map_exactly(truth, files[i]);
+		panel_free(truth);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(every_shipped_panel_is_mapped),
+		cmocka_unit_test(random_wirings_are_mapped),
+		cmocka_unit_test(pt6302_modules_show_their_rom_count_and_direction),
+		cmocka_unit_test(awkward_glass_is_mapped),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,102 @@
+/* SPDX-License-Identifier: MIT */
+#include "logic/toml_text.h"
+#include "trial.h"
+#include "unit.h"
+
+#define DIGITS                          \
+	"chip = 'pt6312'\ngrids = 4\n"  \
+	"[field.main] # my own words\n" \
+	"strokes = { a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7 }\n"
+
+/* Map the panel of @true_text, from @base_text unless that is NULL, and look for @parts. */
+static void assert_writes(const char *true_text, const char *base_text, const char *const *parts)
+{
+	struct panel *truth = parse_panel(true_text);
+	struct panel *base = base_text ? parse_panel(base_text) : NULL;
+	struct trial *trial = trial_new(truth);
+
+	trial->base = base;
+	buffer_printf(&trial->file, "%s", base_text ? base_text : "");
+	assert_true(trial_run(trial));
+	assert_null(trial_judge(trial, false));
+	for (; *parts; parts++)
+		assert_contains(trial->file.data, *parts);
+	trial_free(trial);
+	panel_free(base);
+	panel_free(truth);
+}
+
+static void cells_are_written_in_shorthand(void **state)
+{
+	assert_writes(DIGITS "cells = [4, { grid = 3, colon = 16 }, { grid = 3, offset = 8 }, "
+			     "{ grid = 2, f = false }, 1, { b = 'G1.S12', c = 'G2.S12' }]\n",
+		      NULL,
+		      (const char *const[]){
+			      "\nstrokes = { a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7 }\n",
+			      "cells = [\n  4,\n  { grid = 3, colon = 16 },\n"
+			      "  { grid = 3, offset = 8 },\n  { grid = 2, f = false },\n  1,\n"
+			      "  { b = \"G1.S12\", c = \"G2.S12\" },\n]\n",
+			      NULL });
+}
+
+static void names_stay_text(void **state)
+{
+	assert_writes(
+		DIGITS
+		"cells = [1, 2, 3]\n"
+		"[icons]\n'a\"=1#' = 'G4.S1'\n'5.1' = 'G4.S2'\n'\\' = 'G4.S3'\n'▶' = 'G4.S4'\n"
+		"[keys]\n'[vol+]' = 'KS1.K1'\n",
+		NULL,
+		(const char *const[]){ "\n\"\\\\\" = \"G4.S3\"\n", "\n\"a\\\"=1#\" = \"G4.S1\"\n",
+				       "\n\"5.1\" = \"G4.S2\"\n", "\n\"[vol+]\" = \"KS1.K1\"\n",
+				       NULL });
+}
+
+#define OLD_FILE DIGITS "cells = [1, 2, 3]\n[keys]\nstop = { at = 'KS1.K1', code = 'KEY_STOP' }"
+
+static void an_old_file_is_added_to_and_keeps_its_words(void **state)
+{
+	assert_writes(
+		OLD_FILE "\nplay = 'KS2.K1'\n[icons]\ndvd = 'G4.S2'\n[leds]\nstandby = 2\n",
+		OLD_FILE,
+		(const char *const[]){ DIGITS, "stop = { at = 'KS1.K1', code = 'KEY_STOP' }\n",
+				       "[keys]\nplay = \"KS2.K1\"\n", "[icons]\ndvd = \"G4.S2\"\n",
+				       "[leds]\nstandby = 2\n", NULL });
+}
+
+static void assert_config(const char *before, const char *after)
+{
+	struct buffer text = { 0 };
+	struct error error;
+	int status;
+
+	buffer_printf(&text, "%s", before);
+	status = toml_text_set_panel(&text, "vfdd.toml", "b", "new", &error);
+	assert_int_equal(status < 0, !after);
+	assert_string_equal(text.data, after ? after : before);
+	buffer_release(&text);
+}
+
+static void a_config_gets_its_panel_or_stays_as_it_is(void **state)
+{
+	assert_config("[display.a]\npanel = 'x'\n[display.b] # rear\nstb = 4\n",
+		      "[display.a]\npanel = 'x'\n[display.b] # rear\npanel = \"new\"\nstb = 4\n");
+	assert_config("[display.b]\nsim_panel = 'x'\n  panel = 'y'",
+		      "[display.b]\nsim_panel = 'x'\npanel = \"new\"\n");
+	assert_config("[display.b]", "[display.b]\npanel = \"new\"\n");
+	assert_config("[display]\nb = { stb = 4, panel = 'x' }\n", NULL);
+	assert_config("[display]\nb.stb = 4\n", NULL);
+	assert_config("[display.a]\n", NULL);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(cells_are_written_in_shorthand),
+		cmocka_unit_test(names_stay_text),
+		cmocka_unit_test(an_old_file_is_added_to_and_keeps_its_words),
+		cmocka_unit_test(a_config_gets_its_panel_or_stays_as_it_is),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
