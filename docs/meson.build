@@ -3,6 +3,7 @@ scdoc = find_program('scdoc', native: true, required: get_option('man'))
 man_pages = [
   'vfdd.8',
   'vfdd-protocol.7',
+  'vfdctl-map.1',
   'vfdd.toml.5',
   'libvfd.3',
   'vfdctl.1',

@@ -1,0 +1,65 @@
+vfdctl-map(1)
+
+# NAME
+
+vfdctl-map - make the panel file of an unknown display by answering questions
+
+# SYNOPSIS
+
+*vfdctl* [*-s* _SOCKET_] [*-d* _DISPLAY_] *map* [*-o* _FILE_] [*--dark-after* _SECONDS_]
+
+*vfdctl* [*-s* _SOCKET_] [*-d* _DISPLAY_] *map* *--install* _FILE_
+
+# DESCRIPTION
+
+*vfdctl map* lights patterns on a display and asks what you see. From the
+answers it finds the scan mode, the characters, dots, colons, icons, bars, LEDs
+and keys, and writes them as a *vfdd-panel*(5) file. It needs a terminal, and a
+running *vfdd*(8) whose config names the chip and its pins.
+
+While it runs, the display shows nothing else and its keys reach no other
+program. However it ends, the display goes back to what it showed before.
+
+# OPTIONS
+
+*-o*, *--output* _FILE_
+	The panel file to write; _my-panel.toml_ by default. If it exists, you are
+	asked whether to add icons, bars, LEDs and keys to it, or to replace it.
+	It is written once, at the end, after the daemon's loader has accepted it.
+
+*--dark-after* _SECONDS_
+	Switch the glass off when no key has been pressed for this long in a scan
+	mode that may be wrong; 30 by default. Later it waits ten times as long.
+
+*--install* _FILE_
+	Ask nothing. Copy _FILE_ into _panels/_ beside the daemon's config, set
+	the display's *panel* in the config, reload, and show HELLO. Another file
+	of that name is kept with _~_ appended. If the daemon refuses the change,
+	everything is put back. This needs the right to write the config.
+
+# KEYS
+
+Each question lists the keys that answer it. These work at all of them:
+
+*Left arrow*, *Ctrl-Z*
+	Take back the last answer, as often as you like.
+
+*Esc*
+	Drop a half-typed answer.
+
+*Ctrl-C*
+	Stop. The same command goes on from there.
+
+# FILES
+
+_FILE_.progress
+	The answers so far. It is removed when _FILE_ has been written.
+
+# EXIT STATUS
+
+0 if the file was written or installed, 1 if the run was stopped or failed, 2
+for bad usage, and 3 if no daemon answers.
+
+# SEE ALSO
+
+*vfdctl*(1), *vfdd-panel*(5), and the guide _map.md_ in the documentation.
