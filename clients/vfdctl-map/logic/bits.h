@@ -10,6 +10,7 @@
 #define GRID_STRIDE 40
 #define BIT_COUNT (CHIP_MAX_GRIDS * GRID_STRIDE)
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared here */
 #define bit_foreach(bit) for (int bit = 0; (bit) < BIT_COUNT; (bit)++)
 
 /* A set of them. */

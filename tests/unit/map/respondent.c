@@ -7,9 +7,11 @@
 #include "chip/pt6302_rom.h"
 #include "panel/segment_font.h"
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared here */
 #define piece_foreach(each, glass)                       \
 	for (const struct piece *each = (glass)->pieces; \
 	     (each) < (glass)->pieces + (glass)->piece_count; (each)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static struct answer choose(enum choice choice)
 {

@@ -59,7 +59,7 @@ static void an_old_file_is_added_to_and_keeps_its_words(void **state)
 	assert_writes(
 		OLD_FILE "\nplay = 'KS2.K1'\n[icons]\ndvd = 'G4.S2'\n[leds]\nstandby = 2\n",
 		OLD_FILE,
-		(const char *const[]){ DIGITS, "stop = { at = 'KS1.K1', code = 'KEY_STOP' }\n",
+		(const char *const[]){ (DIGITS), "stop = { at = 'KS1.K1', code = 'KEY_STOP' }\n",
 				       "[keys]\nplay = \"KS2.K1\"\n", "[icons]\ndvd = \"G4.S2\"\n",
 				       "[leds]\nstandby = 2\n", NULL });
 }
