@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-/* Paths and descriptors. Real GPIO and SPI devices are hidden, so a test can touch no real pin. */
+/* Paths and descriptors. Real GPIO, SPI and uinput devices are hidden from a test. */
 #include "kernel.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/gpio.h>
 #include <linux/spi/spidev.h>
+#include <linux/uinput.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -52,7 +53,7 @@ static const char *in_folder(const char *path, char buffer[PATH_MAX])
 const char *kernel_redirect(const char *path, char buffer[PATH_MAX])
 {
 	static const char *const prefixes[] = {
-		"/dev/gpiochip", "/dev/i2c-",	 "/dev/spidev",
+		"/dev/gpiochip", "/dev/i2c-",	 "/dev/spidev",	       "/dev/uinput",
 		"/sys/bus/gpio", "/sys/bus/i2c", "/sys/dev/char/254:",
 	};
 
@@ -108,7 +109,7 @@ int kernel_open(const char *path, int flags, mode_t mode)
 
 	if (node && node->open_error)
 		return -node->open_error;
-	fd = openat(AT_FDCWD, redirected, flags, mode);
+	fd = openat(AT_FDCWD, redirected, node ? flags | O_APPEND : flags, mode);
 	if (fd < 0)
 		return -errno;
 	remember(fd, node, NULL);
@@ -159,7 +160,8 @@ static bool is_ours(int fd, unsigned long command)
 	unsigned int type = _IOC_TYPE(command);
 
 	return fd >= 0 && fd < MAX_FDS && (files[fd].node || files[fd].request) &&
-	       (type == _IOC_TYPE(GPIO_GET_CHIPINFO_IOCTL) || type == SPI_IOC_MAGIC);
+	       (type == _IOC_TYPE(GPIO_GET_CHIPINFO_IOCTL) || type == SPI_IOC_MAGIC ||
+		type == UINPUT_IOCTL_BASE);
 }
 
 int kernel_ioctl(int fd, unsigned long command, void *argument)
@@ -171,6 +173,8 @@ int kernel_ioctl(int fd, unsigned long command, void *argument)
 		result = syscall(SYS_ioctl, fd, command, argument);
 		return result < 0 ? -errno : result;
 	}
+	if (_IOC_TYPE(command) == UINPUT_IOCTL_BASE)
+		return uinput_ioctl(fd, command, argument);
 	world_lock(world);
 	start = world->now;
 	if (files[fd].request)

@@ -39,6 +39,8 @@ int kernel_ioctl(int fd, unsigned long command, void *argument);
 int kernel_claim_lines(const struct line_request *request);
 bool kernel_line_is_claimed(int line);
 
+int uinput_ioctl(int fd, unsigned long command, void *argument);
+
 /* With the world locked. */
 int gpiochip_ioctl(struct world *world, const struct node *node, unsigned long command,
 		   void *argument);

@@ -13,7 +13,7 @@ small_files = static_library(
 
 shared_module(
   'fakekernel',
-  files('control.c', 'gpio.c', 'kernel.c', 'libc.c', 'spidev.c', 'world.c'),
+  files('control.c', 'gpio.c', 'kernel.c', 'libc.c', 'spidev.c', 'uinput.c', 'world.c'),
   files('../../lib/base/clock.c'),
   sim_model_sources,
   c_args: plain_args,
@@ -21,5 +21,14 @@ shared_module(
   gnu_symbol_visibility: 'hidden',
   include_directories: lib_include,
   link_whole: small_files,
+  override_options: plain,
+)
+
+shared_module(
+  'allocations',
+  'allocations.c',
+  c_args: plain_args,
+  dependencies: dependency('dl'),
+  gnu_symbol_visibility: 'default',
   override_options: plain,
 )

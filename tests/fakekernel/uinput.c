@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * /dev/uinput is a plain file that takes the events. Each ioctl that sets a device up or ends it
+ * is written between them, as an event of type EV_UINPUT with the ioctl's number and argument.
+ */
+#include <errno.h>
+#include <linux/uinput.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "kernel.h"
+
+static int record(int fd, unsigned long command, uintptr_t value)
+{
+	const struct input_event event = {
+		.type = EV_UINPUT,
+		.code = _IOC_NR(command),
+		.value = (int)value,
+	};
+
+	return write(fd, &event, sizeof(event)) < 0 ? -errno : 0;
+}
+
+int uinput_ioctl(int fd, unsigned long command, void *argument)
+{
+	static const char sysname[] = "fake";
+
+	if (_IOC_NR(command) == _IOC_NR(UI_GET_SYSNAME(0))) {
+		memcpy(argument, sysname, sizeof(sysname));
+		return sizeof(sysname);
+	}
+	switch (command) {
+	case UI_GET_VERSION:
+		*(unsigned int *)argument = UINPUT_VERSION;
+		return 0;
+	case UI_DEV_SETUP:
+		return ((const struct uinput_setup *)argument)->name[0] ? 0 : -EINVAL;
+	case UI_SET_EVBIT:
+	case UI_SET_KEYBIT:
+		return record(fd, command, (uintptr_t)argument);
+	case UI_DEV_CREATE:
+	case UI_DEV_DESTROY:
+		return record(fd, command, 0);
+	default:
+		return -EINVAL;
+	}
+}
