@@ -73,6 +73,7 @@ static int prepare(struct displays *displays, struct plan *plan, struct error *e
 		struct change *change = &plan->changes[i];
 		int r = 0;
 
+		uinput_warn_of_unsent_keys(change->settings);
 		if (!change->keeps_device)
 			r = link_check(&change->settings->wiring, &displays->host.banks, error);
 		if (r == 0 && !change->keeps_uinput)

@@ -13,6 +13,7 @@
 #include "log.h"
 
 #define UINPUT_NODE "/dev/uinput"
+#define UINPUT_GROUP "vfdd" /* as in the udev rule */
 
 enum key_use {
 	USE_NONE,
@@ -86,16 +87,26 @@ bool uinput_same_keys(const struct display_settings *a, const struct display_set
 	return memcmp(uses_a, uses_b, KEY_CNT) == 0;
 }
 
-static void warn_of_unsent_keys(const struct display_settings *settings)
+void uinput_warn_of_unsent_keys(const struct display_settings *settings)
 {
 	const struct panel *panel = settings->panel;
+	bool has_codes = false;
 
-	for (size_t i = 0; settings->uinput && !settings->power_keys && i < panel->key_count; i++)
-		if (can_halt(panel, panel->keys[i].code))
+	if (!settings->uinput)
+		return;
+	for (size_t i = 0; i < panel->key_count; i++) {
+		const struct panel_key *key = &panel->keys[i];
+
+		has_codes |= key->code != 0;
+		if (can_halt(panel, key->code) && !settings->power_keys)
 			log_warning(
 				"%s: key \"%s\" is not sent as %s, which could halt the machine; set power_keys = true to allow it",
-				settings->name, panel->keys[i].name,
-				libevdev_event_code_get_name(EV_KEY, panel->keys[i].code));
+				settings->name, key->name,
+				libevdev_event_code_get_name(EV_KEY, key->code));
+	}
+	if (!has_codes)
+		log_warning("%s: uinput has no key to send; give keys a code in the panel file",
+			    settings->name);
 }
 
 static int create_device(struct uinput *uinput, const char *display)
@@ -122,7 +133,7 @@ static int open_device(struct uinput *uinput, const char *display, struct error 
 {
 	uinput->fd = open(UINPUT_NODE, O_RDWR | O_CLOEXEC);
 	if (uinput->fd < 0) {
-		int r = gpio_explain_node(UINPUT_NODE, "input", errno, error);
+		int r = gpio_explain_node(UINPUT_NODE, UINPUT_GROUP, errno, error);
 
 		if (r == -ENOENT || r == -ENODEV)
 			error_append(error, "; run `sudo modprobe uinput`, or set uinput = false");
@@ -140,10 +151,6 @@ int uinput_open(const struct display_settings *settings, struct uinput **out, st
 	bool wanted = find_uses(settings, uinput->uses);
 
 	uinput->fd = -1;
-	warn_of_unsent_keys(settings);
-	if (settings->uinput && !wanted)
-		log_warning("%s: uinput has no key to send; give keys a code in the panel file",
-			    settings->name);
 
 	int r = wanted ? open_device(uinput, settings->name, error) : 0;
 

@@ -11,6 +11,8 @@ struct uinput;
 /* Whether a device made for one would do for the other. */
 bool uinput_same_keys(const struct display_settings *a, const struct display_settings *b);
 
+void uinput_warn_of_unsent_keys(const struct display_settings *settings);
+
 /* Sets *@uinput to NULL, and succeeds, if the settings call for no device. */
 int uinput_open(const struct display_settings *settings, struct uinput **uinput,
 		struct error *error);

@@ -137,3 +137,27 @@ def test_keys_pressed_for_the_wizard_are_not_sent(rig, vfdd):
     keyboard.chip.press(FIRST, SECOND)
     keyboard.hear("repeat")
     assert keyboard.keys() == []
+
+
+def test_a_reload_warns_of_keys_that_are_not_sent(rig, vfdd):
+    keyboard = Keyboard(rig, vfdd, "POWER", uinput=False).start()
+    keyboard.configure("POWER")
+    keyboard.daemon.call("reload")
+    assert keyboard.records() == []
+    assert 'key "key1" is not sent as KEY_POWER' in keyboard.daemon.log()
+    assert "give keys a code" not in keyboard.daemon.log()
+
+
+@pytest.mark.parametrize("error, cure", [
+    (errno.ENOENT, "sudo modprobe uinput"), (errno.EACCES, "give it to group vfdd")])
+def test_a_node_that_cannot_be_opened_names_the_cure(rig, vfdd, error, cure):
+    keyboard = Keyboard(rig, vfdd, "PLAYPAUSE")
+    keyboard.node.deny(error=error)
+    assert keyboard.daemon.spawn().process.wait(TIMEOUT) == 69
+    assert "/dev/uinput" in keyboard.daemon.log() and cure in keyboard.daemon.log()
+    assert rig.counts()["requests"] == 0
+
+    keyboard.configure("PLAYPAUSE", uinput=False)
+    keyboard.start().configure("PLAYPAUSE")
+    with pytest.raises(RpcError, match=cure):
+        keyboard.daemon.call("reload")
