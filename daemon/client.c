@@ -96,7 +96,11 @@ static struct subscription *subscription_for(struct client *client, const char *
 
 void client_subscribe(struct client *client, const char *display, unsigned int wants)
 {
-	subscription_for(client, display)->wants |= wants;
+	struct subscription *subscription = subscription_for(client, display);
+
+	if (!(subscription->wants & BIT(EVENT_KEY)))
+		subscription->keys_since = time_now();
+	subscription->wants |= wants;
 	client->connection.awaits_events = client_wants(client, NULL);
 	if (wants & BIT(EVENT_FRAME))
 		client->glass_seen = 0;
@@ -112,13 +116,29 @@ void client_unsubscribe(struct client *client, const char *display, unsigned int
 	client->connection.awaits_events = client_wants(client, NULL);
 }
 
+static bool covers(const struct subscription *subscription, const char *display)
+{
+	return !subscription->display || is_for(subscription, display);
+}
+
 unsigned int client_wants(const struct client *client, const char *display)
 {
 	const struct subscription *subscription;
 	unsigned int wants = 0;
 
 	LIST_FOREACH(subscription, &client->subscriptions, entry)
-		if (!display || !subscription->display || is_for(subscription, display))
+		if (!display || covers(subscription, display))
 			wants |= subscription->wants;
 	return wants;
+}
+
+bool client_heard_keys_at(const struct client *client, const char *display, uint64_t time)
+{
+	const struct subscription *subscription;
+
+	LIST_FOREACH(subscription, &client->subscriptions, entry)
+		if (covers(subscription, display) && subscription->wants & BIT(EVENT_KEY) &&
+		    subscription->keys_since <= time)
+			return true;
+	return false;
 }

@@ -24,6 +24,7 @@ struct subscription {
 	LIST_ENTRY(subscription) entry;
 	char *display; /* NULL for all */
 	unsigned int wants;
+	uint64_t keys_since;
 };
 
 struct client {
@@ -52,3 +53,6 @@ void client_free(struct client *client);
 void client_subscribe(struct client *client, const char *display, unsigned int wants);
 void client_unsubscribe(struct client *client, const char *display, unsigned int wants);
 unsigned int client_wants(const struct client *client, const char *display);
+
+/* Whether it has been listening to the keys of @display since @time or longer. */
+bool client_heard_keys_at(const struct client *client, const char *display, uint64_t time);

@@ -27,18 +27,22 @@ static bool wants(const struct client *client, const struct display *display, en
 	return client_wants(client, display->settings->name) & BIT(kind);
 }
 
-/* Keys pressed for the wizard must not reach a script that shuts down on them. */
-static bool is_kept_from(const struct client *client, const struct display *display,
-			 enum event_kind kind)
+/*
+ * A client hears all of a press or none of it. And keys pressed for the wizard must not reach a
+ * script that shuts down on them.
+ */
+static bool hears_press(const struct client *client, const struct display *display,
+			uint64_t pressed_at)
 {
 	uint64_t owner = display->takeover.owner;
 
-	return kind == EVENT_KEY && owner && owner != client->id;
+	return (!owner || owner == client->id) &&
+	       client_heard_keys_at(client, display->settings->name, pressed_at);
 }
 
-/* Takes over @details. */
+/* Takes over @details. @pressed_at counts for a key event only. */
 static void broadcast(struct clients *clients, const struct display *display, enum event_kind kind,
-		      json_t *details)
+		      uint64_t pressed_at, json_t *details)
 {
 	json_t *params = json_pack("{ss}", "display", display->settings->name);
 	uint64_t milliseconds = clock_wall_time() / MS;
@@ -49,7 +53,8 @@ static void broadcast(struct clients *clients, const struct display *display, en
 	json_object_set_new(params, "time", json_real((double)milliseconds / 1000));
 	format_event(&line, kind, params);
 	LIST_FOREACH(client, &clients->list, entry)
-		if (wants(client, display, kind) && !is_kept_from(client, display, kind))
+		if (kind == EVENT_KEY ? hears_press(client, display, pressed_at) :
+					wants(client, display, kind))
 			push(client, &line);
 	buffer_release(&line);
 }
@@ -58,20 +63,20 @@ void events_send_input(struct clients *clients, const struct display *display,
 		       const struct keypad_event *event)
 {
 	if (event->kind == INPUT_KEY)
-		broadcast(clients, display, EVENT_KEY,
+		broadcast(clients, display, EVENT_KEY, event->pressed_at,
 			  json_pack("{ss ss ss}", "key", event->key->name, "at", event->key->at,
 				    "action", key_action_name(event->action)));
 	else if (event->kind == INPUT_SWITCH)
-		broadcast(clients, display, EVENT_SWITCH,
+		broadcast(clients, display, EVENT_SWITCH, 0,
 			  json_pack("{si sb}", "switch", event->index + 1, "high", event->value));
 	else
-		broadcast(clients, display, EVENT_ADC,
+		broadcast(clients, display, EVENT_ADC, 0,
 			  json_pack("{si si}", "channel", event->index, "value", event->value));
 }
 
 void events_send_health(struct clients *clients, const struct display *display)
 {
-	broadcast(clients, display, EVENT_HEALTH,
+	broadcast(clients, display, EVENT_HEALTH, 0,
 		  json_pack("{ss ss*}", "health", display_health_name(display), "error",
 			    display_problem(display)));
 }

@@ -18,6 +18,7 @@ struct key {
 	struct panel_key map;
 	bool pressed;	     /* in the last sample */
 	uint8_t first_value; /* the ADC reading with which a pending press began */
+	uint64_t pressed_at;
 	struct debounce contact;
 	struct gesture gesture;
 };
@@ -90,7 +91,11 @@ void keypad_free(struct keypad *keypad)
 
 static void report_actions(const struct keypad *keypad, const struct key *key, unsigned int actions)
 {
-	struct keypad_event event = { .kind = INPUT_KEY, .key = &key->map };
+	struct keypad_event event = {
+		.kind = INPUT_KEY,
+		.key = &key->map,
+		.pressed_at = key->pressed_at,
+	};
 
 	for (event.action = 0; actions >> event.action; event.action++)
 		if (actions & BIT(event.action))
@@ -162,6 +167,8 @@ static void feed_key(struct keypad *keypad, struct key *key, const struct read *
 					 gesture_release(&key->gesture, times, read->start);
 	else if (key->pressed)
 		actions = gesture_hold(&key->gesture, times, read->start);
+	if (actions & BIT(KEY_ACTION_DOWN))
+		key->pressed_at = read->start;
 	report_actions(keypad, key, actions);
 }
 

@@ -19,6 +19,7 @@ struct keypad_event {
 	/* INPUT_KEY. A key that the panel does not name is called by its position. */
 	const struct panel_key *key;
 	enum key_action action;
+	uint64_t pressed_at; /* when the `down` that this action belongs to was read */
 	/* The switch or channel, from 0, and its level or reading. */
 	unsigned int index;
 	unsigned int value;

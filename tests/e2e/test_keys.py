@@ -187,3 +187,17 @@ def test_inputs_says_why_there_are_none(rig, vfdd):
     with pytest.raises(RpcError) as refusal:
         daemon.call("sim", power=False)
     assert refusal.value.reason == "not_simulated"
+
+
+def test_a_later_listener_hears_nothing_of_a_key_that_is_held(rig, vfdd):
+    panel = Panel(rig, vfdd, **KENWOOD)
+    panel.chip.press(PLAY)
+    assert panel.hear() == ["play down"]
+    panel.listener.call("subscribe", events=["key"], display="front")
+    later = panel.daemon.connect()
+    later.call("subscribe", events=["key"])
+    panel.chip.release(PLAY)
+    assert panel.hear(2) == ["play up", "play click"]
+    panel.chip.press(STOP)
+    event = later.event("key")
+    assert (event["key"], event["action"]) == ("stop", "down")
