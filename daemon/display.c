@@ -72,7 +72,9 @@ static void use_settings(struct display *display)
 
 	use_panel(display, display_panel(display));
 	scene_set_idle(display->scene, settings->idle == IDLE_NONE ? NULL : &idle);
-	display->next_refresh = settings->refresh ? time_now() + settings->refresh : NEVER;
+	display->next_refresh = settings->refresh ?
+					MIN(display->next_refresh, time_now() + settings->refresh) :
+					NEVER;
 	display->glass_serial = 0;
 }
 
@@ -140,6 +142,7 @@ void display_take_over(struct display *display, uint64_t owner, const struct sca
 	struct takeover *takeover = &display->takeover;
 	struct panel *plain = panel_new_plain(mode);
 
+	inputs_release_keys(&display->inputs);
 	use_panel(display, plain);
 	panel_free(takeover->panel);
 	if (!takeover->owner)
@@ -152,6 +155,7 @@ void display_give_back(struct display *display)
 {
 	if (!display->takeover.owner)
 		return;
+	inputs_release_keys(&display->inputs);
 	use_panel(display, display->settings->panel);
 	scene_solo(display->scene, 0);
 	panel_free(display->takeover.panel);

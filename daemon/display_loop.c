@@ -34,7 +34,7 @@ static uint64_t give_up_for_now(struct display *display)
 
 	display->retry_delay = MIN(delay, LONGEST_RETRY_DELAY);
 	display->retry_at = time_now() + display->retry_delay;
-	keypad_restart(display->inputs.keypad, 0);
+	inputs_release_keys(&display->inputs);
 	set_health(display, HEALTH_FAILED);
 	return display->retry_at;
 }
@@ -278,7 +278,7 @@ struct device *display_detach(struct display *display, enum exit_kind how)
 
 	display->test_start = 0;
 	display_give_back(display);
-	keypad_restart(display->inputs.keypad, 0);
+	inputs_release_keys(&display->inputs);
 	if (device && link_is_ready(device->link))
 		leave_chip(display, how);
 	display->device = NULL;

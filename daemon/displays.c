@@ -141,6 +141,7 @@ static struct display *carry_out(struct display_host *host, const struct change 
 	else
 		display = display_new(host, change->settings);
 	if (!change->keeps_uinput) {
+		inputs_release_keys(&display->inputs);
 		uinput_close(display->uinput);
 		display->uinput = change->uinput;
 	}

@@ -3,25 +3,34 @@
 
 #include "timer.h"
 
-void inputs_set_keypad(struct inputs *inputs, const struct keypad_setup *setup)
+void inputs_release_keys(struct inputs *inputs)
 {
 	if (inputs->keypad)
-		keypad_restart(inputs->keypad, 0);
+		keypad_restart(inputs->keypad, inputs->valid_from);
+	inputs_want_everything(inputs);
+}
+
+void inputs_set_keypad(struct inputs *inputs, const struct keypad_setup *setup)
+{
+	if (inputs->keypad && setup && keypad_carry_on(inputs->keypad, setup)) {
+		inputs_want_everything(inputs);
+		return;
+	}
+	inputs_release_keys(inputs);
 	keypad_free(inputs->keypad);
 	inputs->keypad = setup ? keypad_new(setup) : NULL;
 	if (setup)
 		keypad_restart(inputs->keypad, inputs->valid_from);
-	inputs_want_everything(inputs);
 }
 
 void inputs_set_demand(struct inputs *inputs, struct input_demand demand)
 {
 	const struct input_demand *before = &inputs->demand;
 
-	if (demand.any != before->any)
-		keypad_restart(inputs->keypad, inputs->valid_from);
 	/* The state of rest is taken now, so that whatever a new listener does next is seen. */
-	if (demand.any > before->any || demand.switches > before->switches)
+	if (demand.any != before->any)
+		inputs_release_keys(inputs);
+	if (demand.switches > before->switches)
 		inputs_want_everything(inputs);
 	inputs->demand = demand;
 }
@@ -30,8 +39,7 @@ void inputs_restart(struct inputs *inputs, const struct scan_mode *mode, uint64_
 {
 	/* The scan that is under way may have missed keys; the one after it has not. */
 	inputs->valid_from = now + 2 * scan_mode_key_period(mode);
-	inputs->next_poll = inputs->valid_from;
-	keypad_restart(inputs->keypad, inputs->valid_from);
+	inputs_release_keys(inputs);
 }
 
 void inputs_want_everything(struct inputs *inputs)

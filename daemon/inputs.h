@@ -22,7 +22,10 @@ struct inputs {
 	bool wants_everything;
 };
 
-/* Replace the keypad; the old one first releases its keys. With @setup NULL there is none. */
+/* Held keys go up, and the next read is taken as the state of rest. */
+void inputs_release_keys(struct inputs *inputs);
+
+/* Held keys are released, unless @setup has the same ones. With NULL there is no keypad. */
 void inputs_set_keypad(struct inputs *inputs, const struct keypad_setup *setup);
 
 void inputs_set_demand(struct inputs *inputs, struct input_demand demand);

@@ -2,6 +2,7 @@
 #include "input/keypad.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/alloc.h"
 #include "base/clock.h"
@@ -87,6 +88,29 @@ struct keypad *keypad_new(const struct keypad_setup *setup)
 void keypad_free(struct keypad *keypad)
 {
 	free(keypad);
+}
+
+static bool same_key(const struct panel_key *a, const struct panel_key *b)
+{
+	return strcmp(a->name, b->name) == 0 && a->source == b->source && a->index == b->index &&
+	       a->invert == b->invert && a->value == b->value && a->tolerance == b->tolerance &&
+	       a->code == b->code;
+}
+
+bool keypad_carry_on(struct keypad *keypad, const struct keypad_setup *setup)
+{
+	const struct panel *old = keypad->setup.panel;
+	const struct panel *panel = setup->panel;
+
+	if (!scan_mode_equal(&old->mode, &panel->mode) || old->key_count != panel->key_count)
+		return false;
+	for (size_t i = 0; i < panel->key_count; i++)
+		if (!same_key(&old->keys[i], &panel->keys[i]))
+			return false;
+	for (size_t i = 0; i < panel->key_count; i++)
+		keypad->keys[i].map = panel->keys[i];
+	keypad->setup = *setup;
+	return true;
 }
 
 static void report_actions(const struct keypad *keypad, const struct key *key, unsigned int actions)

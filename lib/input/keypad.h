@@ -37,6 +37,12 @@ struct keypad *keypad_new(const struct keypad_setup *setup);
 void keypad_free(struct keypad *keypad);
 
 /*
+ * Go on with @setup, and with the presses that are under way. Returns false, having done nothing,
+ * if its panel has other keys or another scan mode.
+ */
+bool keypad_carry_on(struct keypad *keypad, const struct keypad_setup *setup);
+
+/*
  * Release what is held, and take the first sample at or after @from as the state of rest: a key
  * that is down in it reports nothing until it is pressed again.
  */

@@ -201,3 +201,20 @@ def test_a_later_listener_hears_nothing_of_a_key_that_is_held(rig, vfdd):
     panel.chip.press(STOP)
     event = later.event("key")
     assert (event["key"], event["action"]) == ("stop", "down")
+
+
+def test_a_press_lasts_through_a_reload_unless_the_keys_change(rig, vfdd):
+    panel = Panel(rig, vfdd, **KENWOOD)
+    panel.chip.press(PLAY)
+    assert panel.hear() == ["play down"]
+    panel.daemon.call("reload")
+    panel.chip.release(PLAY)
+    panel.let_polls_pass()
+    panel.chip.press(STOP)
+    assert panel.hear(3) == ["play up", "play click", "stop down"]
+
+    panel.daemon.config.write_text(display(chip="pt6311", grids=12, **PINS))
+    panel.daemon.call("reload")
+    assert panel.hear() == ["stop up"]
+    panel.chip.release(STOP)
+    panel.expect_nothing_before(PLAY, PLAY)

@@ -75,6 +75,13 @@ def test_only_what_the_config_changes_is_sent(rig, chip, daemon):
     assert writes(chip, mark) == [b"\x8c"]
 
 
+def test_reloads_do_not_put_off_the_refresh(chip, daemon):
+    config = display(**{**FRONT, "refresh_ms": 500})
+    chip.power(False)
+    chip.power(True)
+    wait_for(lambda: reload(daemon, config) and chip.state.on, "the refresh")
+
+
 def test_content_follows_a_new_panel_and_new_pins(rig, chip, daemon):
     moved = rig.chip("pt6311", **MOVED_PINS)
     reload(daemon, display(panel="kenwood-dvf-3070", **MOVED_PINS))

@@ -139,6 +139,21 @@ def test_keys_pressed_for_the_wizard_are_not_sent(rig, vfdd):
     assert keyboard.keys() == []
 
 
+def test_a_reload_keeps_the_device_until_its_codes_change(rig, vfdd):
+    keyboard = Keyboard(rig, vfdd, "PLAYPAUSE", "POWER").start()
+    keyboard.chip.press(FIRST)
+    keyboard.expect((PLAY, DOWN))
+    keyboard.configure("PLAYPAUSE", "POWER", brightness=2)
+    keyboard.daemon.call("reload")
+    assert (keyboard.ioctls(UI_DEV_CREATE), keyboard.keys()) == ([0], [(PLAY, DOWN)])
+
+    keyboard.configure("PLAYPAUSE", "POWER", power_keys=True)
+    keyboard.daemon.call("reload")
+    assert keyboard.ioctls(UI_DEV_CREATE) == [0, 0]
+    assert keyboard.records()[-3:] == [
+        (EV_KEY, PLAY, UP), (EV_SYN, 0, 0), (EV_UINPUT, UI_DEV_DESTROY, 0)]
+
+
 def test_a_reload_warns_of_keys_that_are_not_sent(rig, vfdd):
     keyboard = Keyboard(rig, vfdd, "POWER", uinput=False).start()
     keyboard.configure("POWER")
