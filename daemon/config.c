@@ -3,8 +3,6 @@
 
 #include <errno.h>
 
-#include "log.h"
-
 static const char built_in[] =
 #include "default_config.h"
 	;
@@ -19,7 +17,11 @@ struct settings *config_load(const char *path, const char **source, struct error
 		*source = "(built in)";
 		settings = settings_parse(built_in, *source, error);
 	}
-	for (size_t i = 0; settings && i < settings->warning_count; i++)
-		log_write(NULL, LOG_WARNING, "%s", settings->warnings[i]);
 	return settings;
+}
+
+void config_log_warnings(const struct settings *settings, struct log_limit *limit)
+{
+	for (size_t i = 0; i < settings->warning_count; i++)
+		log_write(limit, LOG_WARNING, "%s", settings->warnings[i]);
 }

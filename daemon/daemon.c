@@ -119,6 +119,7 @@ void daemon_stop(struct daemon *daemon)
 
 static struct settings *apply_config(struct daemon *daemon, struct error *error)
 {
+	static struct log_limit warnings;
 	const char *source;
 	struct settings *settings = config_load(daemon->config_path, &source, error);
 
@@ -126,6 +127,7 @@ static struct settings *apply_config(struct daemon *daemon, struct error *error)
 		error->code = FAULT_CONFIG;
 		return NULL;
 	}
+	config_log_warnings(settings, &warnings);
 	if (displays_apply(&daemon->displays, settings, error) < 0) {
 		error->code = FAULT_UNAVAILABLE;
 		settings_free(settings);

@@ -109,6 +109,7 @@ int main(int argc, char **argv)
 
 	if (!settings)
 		return fail_to_start(EX_CONFIG, &error);
+	config_log_warnings(settings, NULL);
 
 	int status = options.check ? EXIT_SUCCESS : run(&options, settings, source);
 

@@ -82,6 +82,13 @@ def test_reloads_do_not_put_off_the_refresh(chip, daemon):
     wait_for(lambda: reload(daemon, config) and chip.state.on, "the refresh")
 
 
+def test_reloads_cannot_flood_the_log_with_warnings(vfdd, rig):
+    daemon = vfdd(display(**FRONT, enable=[4], enable_delay_ms=1), env=rig.env)
+    for _ in range(50):
+        [warning] = daemon.call("reload")["warnings"]
+    assert 1 < daemon.log().count(warning) < 50
+
+
 def test_content_follows_a_new_panel_and_new_pins(rig, chip, daemon):
     moved = rig.chip("pt6311", **MOVED_PINS)
     reload(daemon, display(panel="kenwood-dvf-3070", **MOVED_PINS))
