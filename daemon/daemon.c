@@ -147,10 +147,7 @@ struct settings *daemon_reload(struct daemon *daemon, struct error *error)
 
 	if (settings) {
 		log_info("reloaded %s", daemon->config_source);
-		if (displays_are_starting(&daemon->displays))
-			state_write_now(daemon->state);
-		else
-			state_touch(daemon->state);
+		state_follow_reload(daemon->state);
 	} else {
 		log_error("not reloaded, the old set-up stays: %s", error->text);
 	}

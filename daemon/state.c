@@ -13,14 +13,16 @@
 #include "state_json.h"
 
 #define WRITE_INTERVAL SECOND
+#define LONGEST_RETRY_DELAY (60 * SECOND)
 
 struct state {
 	const char *path;
 	const struct displays *displays;
 	struct timer timer;
 	uint64_t next_write;
+	uint64_t retry_delay; /* 0 unless the last write failed */
 	bool pending;
-	bool failing;
+	json_t *supplies; /* as they were at the last write */
 };
 
 json_t *state_read(const char *path, struct error *error)
@@ -60,33 +62,40 @@ static int write_file(const char *path, const json_t *json)
 	return fclose(file) == 0 && written ? 0 : -(errno ? errno : EIO);
 }
 
-void state_write_now(struct state *state)
+static int replace_file(const char *path, const json_t *json)
 {
-	if (!state)
-		return;
-
-	json_t *json = state_to_json(state->displays);
-	char *draft = xasprintf("%s.new", state->path);
+	char *draft = xasprintf("%s.new", path);
 	int r = write_file(draft, json);
 
-	if (r == 0 && rename(draft, state->path) < 0)
+	if (r == 0 && rename(draft, path) < 0)
 		r = -errno;
 	if (r < 0)
 		unlink(draft);
-	if (r < 0 && !state->failing)
+	free(draft);
+	return r;
+}
+
+static void write_now(struct state *state)
+{
+	json_t *json = state_to_json(state->displays);
+	uint64_t delay = MAX(state->retry_delay * 2, WRITE_INTERVAL);
+	int r = replace_file(state->path, json);
+
+	if (r < 0 && !state->retry_delay)
 		log_warning("cannot write %s: %s; content will not survive a restart", state->path,
 			    strerror(-r));
-	free(draft);
 	json_decref(json);
-	state->failing = r < 0;
+	json_decref(state->supplies);
+	state->supplies = state_supplies_to_json(state->displays);
+	state->retry_delay = r < 0 ? MIN(delay, LONGEST_RETRY_DELAY) : 0;
 	state->pending = false;
 	state->next_write = time_now() + WRITE_INTERVAL;
-	timer_set(&state->timer, NEVER);
+	timer_set(&state->timer, r < 0 ? time_now() + state->retry_delay : NEVER);
 }
 
 static void on_timer(struct timer *timer)
 {
-	state_write_now(container_of(timer, struct state, timer));
+	write_now(container_of(timer, struct state, timer));
 }
 
 void state_touch(struct state *state)
@@ -95,6 +104,20 @@ void state_touch(struct state *state)
 		return;
 	state->pending = true;
 	timer_set(&state->timer, state->next_write);
+}
+
+void state_follow_reload(struct state *state)
+{
+	if (!state)
+		return;
+
+	json_t *supplies = state_supplies_to_json(state->displays);
+
+	if (json_equal(supplies, state->supplies))
+		state_touch(state);
+	else
+		write_now(state);
+	json_decref(supplies);
 }
 
 /* Returns whether the path is free for a new file. */
@@ -128,7 +151,7 @@ struct state *state_open(const char *path, struct displays *displays)
 	state->path = path;
 	state->displays = displays;
 	timer_init(&state->timer, displays->host.event, on_timer);
-	state_write_now(state);
+	write_now(state);
 	return state;
 }
 
@@ -136,8 +159,9 @@ void state_close(struct state *state)
 {
 	if (!state)
 		return;
-	if (state->pending || state->failing)
-		state_write_now(state);
+	if (state->pending || state->retry_delay)
+		write_now(state);
 	timer_release(&state->timer);
+	json_decref(state->supplies);
 	free(state);
 }

@@ -20,5 +20,5 @@ void state_close(struct state *state);
 /* Something has changed: write within a second, but not within a second of the last time. */
 void state_touch(struct state *state);
 
-/* For new enable pins, which must be on record before they are switched on. */
-void state_write_now(struct state *state);
+/* The same, but new enable pins are written now: they must be on record before they go on. */
+void state_follow_reload(struct state *state);

@@ -57,21 +57,29 @@ static json_t *supply_to_json(const struct wiring *wiring)
 			 (int)(wiring->enable_delay / MS), "pins", pins);
 }
 
-json_t *state_to_json(const struct displays *displays)
+json_t *state_supplies_to_json(const struct displays *displays)
 {
-	json_t *by_name = json_object();
 	json_t *supplies = json_array();
 
 	for (size_t i = 0; i < displays->count; i++) {
-		const struct display_settings *settings = displays->all[i]->settings;
+		const struct wiring *wiring = &displays->all[i]->settings->wiring;
 
-		json_object_set_new(by_name, settings->name, display_to_json(displays->all[i]));
-		if (wiring_has_supplies(&settings->wiring))
-			json_array_append_new(supplies, supply_to_json(&settings->wiring));
+		if (wiring_has_supplies(wiring))
+			json_array_append_new(supplies, supply_to_json(wiring));
 	}
+	return supplies;
+}
+
+json_t *state_to_json(const struct displays *displays)
+{
+	json_t *by_name = json_object();
+
+	for (size_t i = 0; i < displays->count; i++)
+		json_object_set_new(by_name, displays->all[i]->settings->name,
+				    display_to_json(displays->all[i]));
 	return json_pack("{si sI so so}", "format", STATE_FORMAT, "saved_ms",
 			 (json_int_t)(clock_wall_time() / MS), "displays", by_name, "supplies",
-			 supplies);
+			 state_supplies_to_json(displays));
 }
 
 static bool read_pin(json_t *json, struct pin *pin)

@@ -10,6 +10,8 @@
 #define STATE_FORMAT 1
 
 json_t *state_to_json(const struct displays *displays);
+/* The part of that which says how to switch the supplies off. */
+json_t *state_supplies_to_json(const struct displays *displays);
 
 /* Whether @state is whole and of a format that we know. The two below need that. */
 int state_check(json_t *state, struct error *error);

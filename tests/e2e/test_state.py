@@ -2,10 +2,12 @@
 
 import json
 import signal
+import time
 
 import pytest
 
 from harness import SOURCE, display, wait_for
+from rig import PINS
 
 KENWOOD = display(panel="kenwood-dvf-3070", bus="sim")
 
@@ -82,3 +84,39 @@ def test_a_path_that_cannot_be_written_is_only_a_warning(vfdd, folder):
         daemon.call("text", text="HELLO")
         assert daemon.stop() == 0
         assert daemon.log().count("will not survive") == 1
+
+
+def test_a_write_that_failed_is_tried_again(vfdd, folder):
+    path = folder / "late/state.json"
+    daemon = vfdd(KENWOOD, "--state", path)
+    assert "will not survive" in daemon.log()
+    path.parent.mkdir()
+    wait_for(path.exists, "the file")
+
+
+def test_the_file_is_written_at_most_once_a_second(vfdd, path):
+    start = time.monotonic()
+    daemon = vfdd(KENWOOD, "--state", path)
+    versions = []
+
+    def change():
+        # Every other reload starts a second display.
+        for config in KENWOOD + display("back", chip="pt6955", bus="sim"), KENWOOD:
+            daemon.config.write_text(config)
+            daemon.call("reload")
+            daemon.call("text", text=str(len(versions)))
+            if (content := path.read_text()) not in versions:
+                versions.append(content)
+        return len(versions) >= 3
+
+    wait_for(change, "three writes")
+    assert len(versions) <= 1 + time.monotonic() - start
+
+
+def test_the_file_is_written_at_once_for_new_enable_pins(rig, vfdd, path):
+    daemon = vfdd(KENWOOD, "--state", path, env=rig.env)
+    for pin in 20, 21:
+        daemon.config.write_text(display(chip="pt6311", enable=[pin], **PINS))
+        daemon.call("reload")
+        [supply] = json.loads(path.read_text())["supplies"]
+        assert pin in [saved["offset"] for saved in supply["pins"]]
