@@ -28,7 +28,7 @@ enum method_flags {
 	METHOD_REPORTS = 1 << 4,
 	/* It cannot be part of a batch. Earlier changes land first. */
 	METHOD_ALONE = 1 << 5,
-	/* It waits for the first key scan in a new mode. */
+	/* It waits for the first key scan in a new mode. Earlier changes land first. */
 	METHOD_NEEDS_KEYS = 1 << 6,
 };
 

@@ -48,6 +48,7 @@ struct display {
 	struct device *device; /* NULL while it cannot be opened */
 	struct uinput *uinput;
 	struct inputs inputs;
+	bool read_on_demand; /* since the last display_run() */
 
 	struct scene *scene;
 	unsigned int level;
@@ -100,7 +101,10 @@ void display_run(struct display *display);
 
 void display_set_demand(struct display *display, struct input_demand demand);
 
-/* Bring inputs.sample and the health up to date, if the inputs are wired. */
+/*
+ * Bring inputs.sample and the health up to date, if the inputs are wired. It reads only once
+ * between two runs, so that a batch cannot hold the bus.
+ */
 void display_read_inputs(struct display *display);
 
 void display_take_over(struct display *display, uint64_t owner, const struct scan_mode *mode);

@@ -201,6 +201,7 @@ void display_run(struct display *display)
 {
 	uint64_t now = time_now();
 
+	display->read_on_demand = false;
 	if (now < display->next_run)
 		return;
 
@@ -226,8 +227,9 @@ static bool can_read(const struct display *display)
 
 void display_read_inputs(struct display *display)
 {
-	if (!can_read(display))
+	if (!can_read(display) || display->read_on_demand)
 		return;
+	display->read_on_demand = true;
 	inputs_want_everything(&display->inputs);
 
 	int r = read_inputs(display);

@@ -92,8 +92,6 @@ static json_t *carry_out(struct call *call, const struct request *request, bool 
 				 request->method);
 	if (!request->id && call->method->flags & METHOD_REPORTS)
 		return json_object();
-	if (!in_batch && call->method->flags & (METHOD_REPORTS | METHOD_ALONE))
-		rpc_settle(call->daemon, call->client);
 	call->params = request->params;
 	return method_call(call);
 }
@@ -154,10 +152,27 @@ static void serve_batch(struct daemon *daemon, struct client *client, json_t *ba
 	rpc_refuse(client, &error);
 }
 
+static const struct method *method_of(const json_t *request)
+{
+	const char *name = param_string(request, "method");
+
+	return name ? method_find(name, NULL) : NULL;
+}
+
+/* These two take a request or a batch. */
+static bool needs_earlier_changes(const json_t *json)
+{
+	const struct method *method = method_of(json);
+
+	for (size_t i = 0; i < json_array_size(json); i++)
+		if (needs_earlier_changes(json_array_get(json, i)))
+			return true;
+	return method && method->flags & (METHOD_REPORTS | METHOD_ALONE | METHOD_NEEDS_KEYS);
+}
+
 static bool must_wait(const struct displays *displays, const json_t *json)
 {
-	const char *name = param_string(json, "method");
-	const struct method *method = name ? method_find(name, NULL) : NULL;
+	const struct method *method = method_of(json);
 
 	for (size_t i = 0; i < json_array_size(json); i++)
 		if (must_wait(displays, json_array_get(json, i)))
@@ -182,6 +197,10 @@ bool rpc_serve_line(struct daemon *daemon, struct client *client, const char *li
 		return true;
 
 	json_t *json = request_parse_line(line, length, &error);
+
+	if (needs_earlier_changes(json))
+		rpc_settle(daemon, client);
+
 	bool waits = must_wait(&daemon->displays, json);
 
 	if (!json)

@@ -218,3 +218,12 @@ def test_a_press_lasts_through_a_reload_unless_the_keys_change(rig, vfdd):
     assert panel.hear() == ["stop up"]
     panel.chip.release(STOP)
     panel.expect_nothing_before(PLAY, PLAY)
+
+
+def test_a_batch_reads_the_inputs_once(rig, vfdd):
+    panel = Panel(rig, vfdd, listen=False, **KENWOOD)
+    control = panel.daemon.start().control
+    mark = rig.mark()
+    control.send([{"id": 1, "method": method} for method in ("inputs", "status") * 50])
+    assert len(control.receive()) == 100
+    assert panel.chip.sent(mark).count(READ_KEYS) == 1

@@ -129,6 +129,11 @@ def test_a_batch_lands_as_one_frame(daemon):
     assert daemon.status()["bytes_sent"] == before
 
 
+def test_a_report_in_a_batch_sees_what_came_before_the_batch(daemon):
+    daemon.control.send(b'{"method":"text","params":{"text":"HI"}}\n[{"id":1,"method":"show"}]\n')
+    assert daemon.control.receive()[0]["result"]["text"] == "HI"
+
+
 def test_what_people_type_is_taken(daemon):
     [reply] = exchange(daemon, b'{"id":1,"method":"dim","params":{"level":3.0}}\r')
     assert reply["result"] == {"level": 3}
