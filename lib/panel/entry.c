@@ -189,9 +189,8 @@ static void lay_out(struct entry *entry, const struct panel *panel,
 		entry->layout = layout_new(field->shapes, field->width, glyphs);
 		entry->contents = xcalloc(field->width, sizeof(*entry->contents));
 	}
-	if (entry->item.kind == ITEM_TEXT) {
-		layout_set_text(entry->layout, entry->item.text, entry->text.length);
-	} else {
+	entry->text_is_pending = entry->item.kind == ITEM_TEXT;
+	if (entry->item.kind == ITEM_CLOCK) {
 		layout_set_text(entry->layout, "", 0);
 		buffer_truncate(&entry->spelled, 0);
 		entry->tick = clock_tick(entry->item.text);
@@ -253,6 +252,13 @@ void entry_bind(struct entry *entry, const struct panel *panel, const struct gly
 	drop_layout(entry);
 	entry->place = item_locate(&entry->item, panel, NULL);
 	lay_out(entry, panel, glyphs);
+}
+
+void entry_read_text(struct entry *entry)
+{
+	if (entry->text_is_pending)
+		layout_set_text(entry->layout, entry->item.text, entry->text.length);
+	entry->text_is_pending = false;
 }
 
 void entry_read_clock(struct entry *entry, uint64_t wall_time)

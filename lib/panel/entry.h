@@ -25,6 +25,7 @@ struct entry {
 	/* For a text or clock that has a place. */
 	struct layout *layout;
 	struct cell_content *contents;
+	bool text_is_pending;  /* the layout does not hold it yet */
 	struct buffer spelled; /* the time that the layout holds */
 	uint64_t tick;	       /* a second or a minute: how often the clock can change */
 
@@ -52,6 +53,9 @@ void entry_assign(struct entry *entry, const struct item *item, int place,
 
 /* Find the place and lay out the text anew, for another panel or other glyphs. */
 void entry_bind(struct entry *entry, const struct panel *panel, const struct glyph_table *glyphs);
+
+/* Put a text into its layout, if it is not there. That waits until it is to be seen. */
+void entry_read_text(struct entry *entry);
 
 /* Put the time into a clock's layout. */
 void entry_read_clock(struct entry *entry, uint64_t wall_time);

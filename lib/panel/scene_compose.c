@@ -107,6 +107,7 @@ static void paint_field(struct composer *composer, struct entry *entry)
 	struct layout_view view = { .align = entry->item.align, .scroll = entry->item.scroll };
 	bool lit = true;
 
+	entry_read_text(entry);
 	if (entry->item.kind == ITEM_CLOCK)
 		view.hide_colons = advance_clock(composer, entry);
 	else if (entry->item.blink)
@@ -242,6 +243,7 @@ void scene_report(struct scene *scene, struct entry *entry, uint64_t wall_time,
 	struct layout_view view = { .align = entry->item.align, .scroll = entry->item.scroll };
 	bool scrolling;
 
+	entry_read_text(entry);
 	if (entry->item.kind == ITEM_CLOCK)
 		entry_read_clock(entry, wall_time);
 	layout_render(entry->layout, &view, entry->contents);

@@ -107,6 +107,26 @@ def test_a_flood_starves_neither_clients_nor_keys_nor_scrolling(daemon):
         wait_for(lambda: daemon.call("show")["text"] != first, "the text to scroll")
 
 
+@pytest.mark.parametrize("method, choices", [
+    ("glyph", [{"char": "a", "strokes": ["a"]}, {"char": "a"}]),
+    ("mode", [{"grids": 8}, {"restore": True}]),
+])
+def test_the_work_of_a_batch_does_not_grow_with_covered_text(daemon, method, choices):
+    def ticks_used():
+        stat = pathlib.Path(f"/proc/{daemon.process.pid}/stat").read_text()
+        return int(stat.split()[13])
+
+    def ticks_for_batch(text):
+        for layer in range(64):
+            daemon.call("text", text=text, layer=f"layer{layer}")
+        before = ticks_used()
+        daemon.control.send([{"id": 1, "method": method, "params": p} for p in choices * 100])
+        assert all("result" in reply for reply in daemon.control.receive())
+        return ticks_used() - before
+
+    assert ticks_for_batch("a" * 4096) <= 3 * ticks_for_batch("a") + 10
+
+
 def test_a_subscriber_that_falls_behind_is_dropped_by_name(vfdd):
     # Each reload brings a health event for each display.
     daemon = vfdd("".join(display("x" * 30 + str(n), chip="pt6955", bus="sim") for n in range(20)))
