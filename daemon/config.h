@@ -5,8 +5,8 @@
 #include "log.h"
 
 /*
- * Load @path and log its warnings. With NULL, load the default file, or if there is none, the
- * built-in config. *@source gets the name of what was read.
+ * Load @path. With NULL, load the default file, or if there is none, the built-in config.
+ * *@source gets the name of what was read.
  */
 struct settings *config_load(const char *path, const char **source, struct error *error);
 
