@@ -244,8 +244,12 @@ static int switch_on_next(struct link *link, uint64_t *pause)
 static int set_reset(struct link *link, bool level, uint64_t *pause)
 {
 	struct line *reset = link->lines[PIN_RESET];
+	struct line *dout = link->lines[PIN_DOUT];
 	int r = set_parked(link, false);
 
+	/* Unparking does this too, but is not repeated after a failure. */
+	if (r == 0 && dout && !line_is_parked(dout))
+		r = line_let_go(dout);
 	if (r == 0 && link->lines[PIN_STB] && !line_level(link->lines[PIN_STB]))
 		r = line_set(link->lines[PIN_STB], true);
 	if (r == 0 && reset)

@@ -135,6 +135,17 @@ def test_a_gpio_error_fails_one_display_until_it_passes(rig, chip, vfdd, error):
     rig.chips.clear()
 
 
+def test_a_gpio_error_at_power_up_does_not_cost_dout_its_pull_up(rig, vfdd):
+    chip = rig.chip("pt6311", enable=[20], **PINS)
+    # The first call switches the supply on, and the second the pull-up.
+    rig.fail(after=1, count=1)
+    daemon = vfdd(display(**FRONT, enable=[20]), env=rig.env)
+    wait_for(lambda: daemon.status()["health"] == "ok")
+    assert "call to the GPIO device failed" in daemon.log()
+    assert rig.header.level(PINS["dout"])
+    assert chip.state.on
+
+
 @pytest.mark.parametrize("has_state", [True, False])
 def test_supplies_left_on_by_a_crash_are_switched_off(rig, vfdd, folder, has_state):
     rig.chip("pt6311", enable=[20, 21], **PINS)
