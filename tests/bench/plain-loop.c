@@ -10,7 +10,12 @@
 
 #define FRAMES 20
 
-enum { STB, CLK, DIN, LINE_COUNT };
+enum {
+	STB,
+	CLK,
+	DIN,
+	LINE_COUNT
+};
 
 static struct gpio_request *lines[LINE_COUNT];
 
