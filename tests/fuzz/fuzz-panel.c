@@ -56,7 +56,7 @@ static void play(const struct panel *panel, const char *text, size_t choice)
 		(struct item){ ITEM_BAR, .percent = (int)(choice % 101) });
 	set_all(scene, &panel->names[PART_LED], (struct item){ ITEM_LED, .state = LAMP_ON });
 	for (int step = 0; step < 4 && now != NEVER; step++) {
-		uint64_t next = scene_compose(scene, now, now, &frame, &frame).next_change;
+		uint64_t next = scene_compose(scene, now, now, &frame, &frame);
 		bool strays = look(panel, scene, &frame);
 
 		assert(next > now && !strays);
