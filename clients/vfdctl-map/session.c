@@ -45,8 +45,7 @@ static int show_next_frame(struct session *session, struct show *show)
 	show->next_frame = NEVER;
 	if (show->greeting) {
 		mode = &session->greeting->mode;
-		show->next_frame =
-			scene_compose(show->greeting, now(), 0, &frame, &frame);
+		show->next_frame = scene_compose(show->greeting, now(), 0, &frame, &frame);
 	} else if (show->pattern) {
 		int phases = pattern_phases(show->pattern);
 
