@@ -21,6 +21,7 @@ struct spi {
 	struct line *select;
 	uint32_t write_hz, read_hz;
 	uint8_t out_invert, in_invert;
+	bool clock_settled;
 };
 
 struct message {
@@ -117,6 +118,23 @@ static int send_with_select(const struct spi *spi, const struct message *message
 	return r < 0 ? r : deselected;
 }
 
+/*
+ * spi-gpio first raises the clock when it has already selected the chip, which takes that edge for
+ * a bit. An empty message absorbs it: a byte that is not complete is dropped.
+ */
+static int send_with_own_select(struct spi *spi, const struct message *message)
+{
+	if (!spi->clock_settled) {
+		int r = send_pieces(spi, message->pieces, 1);
+
+		if (r < 0)
+			return r;
+		spi->clock_settled = true;
+		clock_wait_until(spi->clock, clock_now(spi->clock) + spi->timing->deselect);
+	}
+	return send_pieces(spi, message->pieces, message->count);
+}
+
 static int spi_transfer(struct bus *bus, const struct transfer *transfer)
 {
 	struct spi *spi = container_of(bus, struct spi, bus);
@@ -124,8 +142,7 @@ static int spi_transfer(struct bus *bus, const struct transfer *transfer)
 
 	build_message(spi, transfer, &message);
 
-	int r = spi->select ? send_with_select(spi, &message) :
-			      send_pieces(spi, message.pieces, message.count);
+	int r = spi->select ? send_with_select(spi, &message) : send_with_own_select(spi, &message);
 
 	clock_wait_until(spi->clock, clock_now(spi->clock) + spi->timing->deselect);
 	for (size_t i = 0; i < transfer->in_length; i++)

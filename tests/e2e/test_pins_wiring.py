@@ -117,7 +117,8 @@ def test_spidev(rig, vfdd, model, keys):
     daemon = vfdd(display(chip=model, bus="spi", refresh_ms=0, **keys), env=rig.env)
     exercise(model, chip, daemon)
     counts = rig.counts()
-    assert counts["messages"] <= counts["transfers"] * (2 if "stb" in keys else 1)
+    # One empty message settles the clock: at the start, or each time with a GPIO select.
+    assert counts["messages"] <= counts["transfers"] + (counts["transfers"] if "stb" in keys else 1)
 
 
 @pytest.mark.parametrize("controller, keys", [(SPI_AUX, {}), (SPI_PI5, {"din": 10, "dout": 10})])
