@@ -2,7 +2,8 @@
 /*
  * An edge happens at an unknown moment inside its GPIO call. Counting each minimum from the return
  * of one call to the start of the next therefore holds on any host, however fast, and wherever the
- * thread is pre-empted.
+ * thread is pre-empted. The period counts from one rising edge to the next, beside the two pulses,
+ * so the call that lowers the clock takes none of it.
  */
 #include "bus/bitbang.h"
 
@@ -27,8 +28,6 @@ struct bitbang {
 	uint64_t now;	    /* when the last call returned */
 	uint64_t next_fall; /* the earliest times for the clock's next edges */
 	uint64_t next_rise;
-	uint64_t quickest_call; /* of all that raised the clock */
-	uint64_t call_credit;
 };
 
 static void wait_until(struct bitbang *bang, uint64_t deadline)
@@ -70,12 +69,10 @@ static int raise_clock(struct bitbang *bang)
 {
 	wait_until(bang, bang->next_rise);
 
-	uint64_t start = bang->now;
 	int r = set_line(bang, bang->setup.clk, PIN_CLK, true);
 
-	bang->quickest_call = MIN(bang->quickest_call, bang->now - start);
 	bang->next_fall = bang->now + bang->high;
-	bang->next_rise = bang->now + bang->period - bang->call_credit;
+	bang->next_rise = bang->now + bang->period;
 	return r;
 }
 
@@ -84,7 +81,7 @@ static int sample_output(struct bitbang *bang)
 {
 	uint64_t valid = bang->now + bang->setup.timing->output_valid;
 
-	wait_until(bang, MAX(valid, bang->next_rise - bang->call_credit));
+	wait_until(bang, MAX(valid, bang->next_rise));
 
 	int level = line_get(bang->setup.dout);
 
@@ -112,12 +109,6 @@ static int shift_byte(struct bitbang *bang, const uint8_t *out, uint8_t *in)
 	if (in)
 		*in = received;
 	bang->next_fall = MAX(bang->next_fall, bang->now + bang->setup.timing->byte_gap);
-	/*
-	 * From one rising edge to the next, the end of one call and the start of another pass as
-	 * well as the wait. Counting half of the quickest call towards the period errs on the slow
-	 * side.
-	 */
-	bang->call_credit = MIN(bang->quickest_call, bang->period) / 2;
 	return 0;
 }
 
@@ -210,6 +201,5 @@ struct bus *bitbang_new(const struct bitbang_setup *setup)
 	bang->period = period;
 	bang->low = MAX(setup->timing->clock_low, pulse);
 	bang->high = MAX(setup->timing->clock_high, pulse);
-	bang->quickest_call = NEVER;
 	return &bang->bus;
 }
