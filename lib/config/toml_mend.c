@@ -112,7 +112,8 @@ static void write_value(struct buffer *out, const char *word)
 
 	while (plain[0] == '0' && isdigit((unsigned char)plain[1]))
 		plain++;
-	if (toml_is_scalar(plain)) {
+	/* Quotes would not mend a unit. Left bare, the line fails again and is not shown. */
+	if (toml_is_scalar(plain) || toml_has_unit(plain)) {
 		buffer_printf(out, "%s", plain);
 		return;
 	}

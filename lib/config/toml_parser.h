@@ -55,6 +55,9 @@ int parser_read_string(struct toml_parser *parser, bool allow_multiline);
 /* Read a boolean, number, date or time. */
 int parser_read_scalar(struct toml_parser *parser, struct toml_node *node);
 
+/* Whether @text starts with a number and its unit, such as 500kHz or 2s. */
+bool toml_has_unit(const char *text);
+
 /* Whether all of @word is a number, a boolean, a date or a time. */
 bool toml_is_scalar(const char *word);
 

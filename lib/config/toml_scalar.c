@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <locale.h>
 #include <stdlib.h>
+#include <strings.h>
 
 #include "config/toml_parser.h"
 
@@ -186,6 +187,19 @@ static int read_word(struct toml_parser *parser, struct toml_value *value)
 	return 0;
 }
 
+bool toml_has_unit(const char *text)
+{
+	static const char *const units[] = { "Hz", "kHz", "MHz", "ms", "s" };
+	size_t digits = strspn(text, TOML_DIGITS ".");
+	const char *unit = text + digits + strspn(text + digits, TOML_BLANKS);
+	size_t length = strspn(unit, WORD_CHARACTERS);
+
+	for (size_t i = 0; digits && i < ARRAY_SIZE(units); i++)
+		if (length == strlen(units[i]) && strncasecmp(unit, units[i], length) == 0)
+			return true;
+	return false;
+}
+
 static int refuse_word(struct toml_parser *parser, const char *word, int reason)
 {
 	int length = MIN(strspn(word, WORD_CHARACTERS), QUOTED_LENGTH);
@@ -207,6 +221,11 @@ static int refuse_word(struct toml_parser *parser, const char *word, int reason)
 int parser_read_scalar(struct toml_parser *parser, struct toml_node *node)
 {
 	const char *word = parser->at;
+
+	if (toml_has_unit(word))
+		return parser_fail(parser, "write it alone, in the unit that the key names",
+				   "this number has a unit");
+
 	int result = read_word(parser, &node->value);
 	enum toml_type type = node->value.type;
 

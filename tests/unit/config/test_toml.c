@@ -173,6 +173,10 @@ static void names_line_and_cause(void **state)
 		{ "a = 1\rb = 2\n", "t:1: the control character 0x0D" },
 		{ "\n\n# \xC0\xAF", "t:3: the byte 0xC0 is not text" },
 		{ "a =\u00A0'x'", "t:1: there is a no-break space here; write: a = 'x'" },
+		{ "clock_hz = 1MHz", "t:1: this number has a unit; write it alone" },
+		{ "clock_hz = 500 kHz", "t:1: this number has a unit; write it alone" },
+		{ "long_ms = 1.5s # slow", "t:1: this number has a unit; write it alone" },
+		{ "panel = 7seg", "write: panel = \"7seg\"" },
 		{ "```toml\na = 1", "t:1: a Markdown fence" },
 		{ "[t\u00FCr]", "t:1: expected ], not the character U+00FC" },
 	};
