@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/alloc.h"
 #include "base/suggest.h"
@@ -73,6 +74,10 @@ static int check_keys(struct listener *listener)
 		code = error_set(
 			&ctl->error, ENOTSUP,
 			"no key can be read: that needs a chip with inputs, and its \"dout\" wired");
+	else if (!json_array_size(known))
+		code = error_set(&ctl->error, ENOTSUP,
+				 "keys on an ADC input must be named in the panel file; "
+				 "run \"vfdctl map\", or see the values with \"vfdctl inputs\"");
 	for (size_t i = 0; i < ctl->count && code == 0; i++) {
 		if (!names_contain(known, ctl->operands[i]))
 			code = refuse_key(ctl, ctl->operands[i], known);
@@ -101,8 +106,8 @@ static bool is_wanted(const struct listener *listener, const json_t *event)
 	    !names_contain(listener->actions, rpc_get_string(event, "action")))
 		return false;
 	for (size_t i = 0; i < ctl->count; i++) {
-		if (strcmp(ctl->operands[i], rpc_get_string(event, "key")) == 0 ||
-		    strcmp(ctl->operands[i], rpc_get_string(event, "at")) == 0)
+		if (strcasecmp(ctl->operands[i], rpc_get_string(event, "key")) == 0 ||
+		    strcasecmp(ctl->operands[i], rpc_get_string(event, "at")) == 0)
 			return true;
 	}
 	return ctl->count == 0;

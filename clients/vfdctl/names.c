@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "vfdctl/names.h"
 
-#include <string.h>
+#include <strings.h>
 
 void names_collect(json_t *names, const json_t *list, const char *member)
 {
@@ -22,7 +22,7 @@ bool names_contain(const json_t *names, const char *name)
 	size_t index;
 
 	json_array_foreach(names, index, entry) {
-		if (strcmp(json_string_value(entry) ?: "", name) == 0)
+		if (strcasecmp(json_string_value(entry) ?: "", name) == 0)
 			return true;
 	}
 	return false;

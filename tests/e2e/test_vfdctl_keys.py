@@ -63,6 +63,18 @@ def test_display_without_keys_is_not_waited_on(vfdd):
     assert "dout" in vfdd(display(bus="sim", chip="pt6302")).ctl("keys", status=1).stderr
 
 
+def test_ladder_without_named_keys_is_not_waited_on(player):
+    assert "panel file" in player.ctl("keys", "-d", "rear", status=1).stderr
+
+
+@pytest.mark.parametrize("name", ["STOP", "ks2.k2"])
+def test_a_key_is_named_in_any_case(player, keys, name):
+    listener = keys(name)
+    tap(player, "play")
+    tap(player, "stop")
+    assert read_line(listener) == "stop down"
+
+
 def test_closed_pipe_ends_it_without_an_event(keys):
     listener = keys()
     listener.stdout.close()
