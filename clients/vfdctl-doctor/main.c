@@ -29,6 +29,12 @@ struct options {
 	bool json;
 };
 
+static _Noreturn void refuse_usage(const char *fault, const char *argument)
+{
+	report("%s \"%s\"; see `vfdctl doctor --help`", fault, argument);
+	exit(EXIT_USAGE);
+}
+
 static struct options parse_options(int argc, char **argv)
 {
 	static const struct option known[] = {
@@ -42,8 +48,13 @@ static struct options parse_options(int argc, char **argv)
 	struct options options = { 0 };
 	int option;
 
-	while ((option = getopt_long(argc, argv, "s:d:c:h", known, NULL)) != -1 && option != '?') {
-		if (option == 's')
+	for (int at = optind; (option = getopt_long(argc, argv, "+:s:d:c:h", known, NULL)) != -1;
+	     at = optind) {
+		if (option == '?')
+			refuse_usage("unknown option", argv[at]);
+		else if (option == ':')
+			refuse_usage("a value is missing at", argv[at]);
+		else if (option == 's')
 			options.socket = optarg;
 		else if (option == 'd')
 			options.display = optarg;
@@ -54,10 +65,8 @@ static struct options parse_options(int argc, char **argv)
 		else
 			exit(fputs(usage, stdout) < 0 ? EXIT_FAILED : EXIT_DONE);
 	}
-	if (option == '?' || optind < argc) {
-		report("bad usage; see `vfdctl doctor --help`");
-		exit(EXIT_USAGE);
-	}
+	if (optind < argc)
+		refuse_usage("unexpected argument", argv[optind]);
 	return options;
 }
 

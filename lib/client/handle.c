@@ -7,7 +7,6 @@
 #include "client/dial.h"
 #include "client/encode.h"
 
-#define DEFAULT_SOCKET "/run/vfdd.sock"
 #define DEFAULT_TIMEOUT_MS 5000
 
 struct vfd *vfd_new(const char *socket_path)

@@ -28,7 +28,7 @@ def without_daemon(folder, doctor):
     def run(config):
         (folder / "vfdd.toml").write_text(config)
         first, *others = texts(doctor("--json", "-c", folder / "vfdd.toml", status=1), "fault")
-        assert "systemctl start vfdd" in first
+        assert "check the path" in first
         return others
     return run
 
@@ -144,6 +144,9 @@ def test_a_file_name_cannot_act_on_the_terminal(doctor):
     assert "no\\x1b[2j" in doctor("-c", "no\x1b[2J", status=1).lower()
 
 
-@pytest.mark.parametrize("args", [["now"], ["--fix"], ["-c"]])
-def test_bad_usage(doctor, args):
-    assert doctor(*args, status=2) == ""
+@pytest.mark.parametrize("args", [["now"], ["--fix"], ["-xy"], ["-c"]])
+def test_bad_usage(folder, args):
+    done = subprocess.run([VFDCTL, "-s", folder / "vfdd.sock", "doctor", *args],
+                          capture_output=True, text=True, timeout=TIMEOUT)
+    [line] = done.stderr.splitlines()
+    assert (done.returncode, done.stdout) == (2, "") and f'"{args[0]}"' in line

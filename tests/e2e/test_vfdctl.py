@@ -85,7 +85,7 @@ def test_every_command_and_option_has_help_and_is_in_the_manual(folder):
 def test_no_daemon(folder, line):
     done = alone(folder, *line.split(), input="")
     assert done.returncode == 3
-    assert str(folder / "none.sock") in done.stderr and "systemctl start vfdd" in done.stderr
+    assert str(folder / "none.sock") in done.stderr and "check the path" in done.stderr
 
 
 def test_permission_denied_names_the_group(folder):

@@ -304,7 +304,7 @@ static void missing_daemon_names_socket_and_cure(void **state)
 	unlink(address.sun_path);
 	assert_int_equal(vfd_connect(vfd), -ENOENT);
 	assert_contains(vfd_error(vfd), address.sun_path);
-	assert_contains(vfd_error(vfd), "systemctl start vfdd");
+	assert_contains(vfd_error(vfd), "check the path");
 }
 
 static int allocations_left;
