@@ -23,8 +23,8 @@ is written *500ms*, *3s*, *1.5m* or *2h*; a bare number is seconds.
 	The daemon's socket. The default is *$VFDD_SOCKET*, else _/run/vfdd.sock_.
 
 *-d*, *--display* _name_
-	The display. The default is the first in the config; for *status* and *keys*,
-	all of them.
+	The display. The default is the first in the config; for *status*, *keys* and
+	*doctor*, all of them.
 
 *--json*
 	Print the daemon's result, or each event, as a line of JSON.
@@ -92,7 +92,8 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 *icon*, *bar*, *led* and *raw* take these options:
 
 *--layer* _name_, *--priority* _0..100_
-	The default is *main*, at 50.
+	The default is *main*, at 50. A layer that exists keeps its priority unless one
+	is given.
 
 *--for* _time_
 	Expire after that time. The default is then *notice*, at 80.
@@ -106,10 +107,9 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 
 *keys* [_key_...]
 	Print _key action_ for each event, a line at a time. A _key_ is a name from the
-	panel file or a position such as *KS1.K2*; one that does not exist is refused,
-	and so is a set-up in which no key can be read.
-	It ends quietly when the reader of its output leaves. *--json* adds the display
-	and the time.
+	panel file or a position such as *KS1.K2*, in any letter case. One that does not
+	exist is refused, and so is a set-up in which no key can be read. *--json* adds
+	the display and the time. It ends quietly when the reader of its output leaves.
 
 	*--on* _actions_ picks from *down*, *up*, *click*, *double*, *long* and *repeat*,
 	with commas between them, or *all*. The default is *down,up*.
@@ -146,10 +146,17 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 # SETTING UP
 
 *map*
-	Make a panel file for unknown glass, by answering questions. See *vfdctl map --help*.
+	Make a panel file for unknown glass, by answering questions; see *vfdctl-map*(1).
 
 *doctor*
-	Find out why the panel stays dark. It works when the daemon is down.
+	Find out why the panel stays dark. It checks the service, the socket and your
+	groups, the config, the GPIO chip, each pin, and whether the chip answers, and
+	exits with 1 on a fault. It works while the daemon is down, does not start it,
+	and drives no pin.
+
+	*-c*, *--config* _file_ checks another config than the daemon's. *--json* prints
+	the number of *faults* and the *findings*, each with *check*, *verdict* (*ok*,
+	*note* or *fault*), *text* and, where it has one, *display*.
 
 *reload*
 	Make the daemon read its config again. A fault is printed, and the daemon goes on
@@ -196,4 +203,4 @@ vfdctl show --svg > panel.svg
 
 # SEE ALSO
 
-*vfdd*(8), *libvfd*(3)
+*vfdd*(8), *vfdctl-map*(1), *vfdd.toml*(5), *vfdd-panel*(5), *libvfd*(3)

@@ -10,10 +10,8 @@ A panel file says which bit of a display controller lights which stroke or icon,
 and what the keys and LEDs are called. It is TOML. *vfdctl map* writes one by
 asking questions, and *vfdd --check* reports a fault in one with its line.
 
-A display's *panel* key finds the file. A value with a slash, or one that ends in
-_.toml_, is a path relative to the config file. Any other is a name, looked for
-in _panels/_ beside the config file and then among the shipped panels. The same
-glass can be wired differently on two boards, so name a file after the board.
+A display's *panel* key in *vfdd.toml*(5) finds the file. The same glass can be
+wired differently on two boards, so name a file after the board.
 
 Grids and segments count from 1, as in the datasheets, and *"G3.S9"* names one
 bit. On the PT6355, S1 is SEG0 and G1 is the grid that is sent last. On the
@@ -144,8 +142,8 @@ Each key of *[keys]* is a position, or a table of:
 
 *at*
 	The position: *"KS1.K2"* in the matrix, a switch input *"SW1"*, or an ADC
-	input *"AN0"* of the PT6355. *vfdctl keys* prints the position of a matrix
-	key that has no name.
+	input *"AN0"* of the PT6355. *vfdctl keys --matrix* prints the position of a
+	matrix key that has no name.
 
 *code*
 	A name from _linux/input-event-codes.h_, such as *"KEY_PLAY"*, for displays
@@ -171,8 +169,8 @@ opposite. LEDs that are wired as segments are icons.
 
 # SHIPPED PANELS
 
-Each map of a real board comes from a public project that its file credits. We
-have tried none of them on glass.
+Each map of a real board comes from a public project that its file credits. None
+has been tried on glass with vfdd.
 
 [[ *Name*
 :[ *Chip*
@@ -254,4 +252,4 @@ _/usr/share/vfdd/panels/_
 
 # SEE ALSO
 
-*vfdd*(8), *vfdd.toml*(5), *vfdctl*(1)
+*vfdd*(8), *vfdd.toml*(5), *vfdctl*(1), *vfdctl-map*(1)

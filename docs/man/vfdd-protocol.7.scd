@@ -309,8 +309,9 @@ the *switches* is high; and the *adc* values.
 
 ## subscribe
 
-Adds *events* to those that the connection gets. With *all_keys*, keys that the
-panel does not name are reported too. A key that is already held is not.
+Adds *events* to those that the connection gets. A key that is already held is not
+reported. With *all_keys* the whole matrix is polled; without it, a key that the
+panel does not name may be missed.
 
 ```
 > {"id":1,"method":"subscribe","params":{"events":["key","health"]}}

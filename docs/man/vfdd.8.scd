@@ -26,8 +26,7 @@ command line. It stays in the foreground and logs to standard error.
 	another daemon answers on is not.
 
 *--state* _file_
-	Keep glyphs, brightness, power and the layers that are not owned in _file_,
-	and take them from there at the start. It is written at most once a second.
+	Keep what is on show in _file_, across restarts; see *THE STATE FILE*.
 
 *--check*
 	Read the config, print its errors and warnings, and exit. No pin is touched.
@@ -41,7 +40,7 @@ command line. It stays in the foreground and logs to standard error.
 	PulseView or *sigrok-cli*(1).
 
 *-v*, *--verbose*
-	Log more.
+	Also log clients and their errors.
 
 *-h*, *--help*, *--version*
 	Print the usage or the version, and exit.
@@ -69,6 +68,16 @@ command line. It stays in the foreground and logs to standard error.
 
 *78*
 	The config or a panel file has an error.
+
+# THE STATE FILE
+
+It holds the glyphs, the brightness, the power, the layers that are not owned,
+and the *enable* pins for *--power-off*. It is read at the start, and changes of
+content are written at most once a second.
+
+The file is JSON with a *format* number. One that is damaged, or from a later
+release, is set aside as _file_.damaged, and vfdd starts afresh. A *brightness*
+that has been changed in the config wins over the saved level.
 
 # THE SERVICE
 

@@ -39,10 +39,11 @@ any kind of line end. The limits are 1 MiB and 32 levels of nesting.
 	as *upd16311*, *tm1628* and *m35500* work too. Default: the panel's.
 
 *panel* = _name_ | _path_
-	The map of the glass; see *vfdd-panel*(5). A name is looked for in _panels/_
-	beside this file, then among the shipped panels. A path starts at this file's
-	folder. Default: on each grid a 7-segment digit (a to g and the dot on
-	segments 1 to 8, grid 1 leftmost), or on the PT6302 a 5x7 character.
+	The map of the glass; see *vfdd-panel*(5). A value with a slash, or one that
+	ends in _.toml_, is a path from this file's folder. Any other is a name, looked
+	for in _panels/_ beside this file and then among the shipped panels. Default:
+	on each grid a 7-segment digit (a to g and the dot on segments 1 to 8, grid 1
+	leftmost), or on the PT6302 a 5x7 character.
 
 	If *chip* is not the panel's, a relative with the same RAM layout gets a
 	warning and any other chip is refused. The *plain-* panels suit every chip
@@ -136,7 +137,8 @@ Pins are optional. Any that are given are checked and then ignored, so that
 # BEHAVIOUR
 
 *brightness* = 0 to 7
-	At start; 0 is the dimmest, and still lit. Default: 7.
+	The level until a client sets another; 0 is the dimmest, and still lit.
+	Default: 7.
 
 *idle* = *{ text = *_string_* }* | *{ clock = *_format_* }* | *"blank"*
 	What is shown while no client has text up. The format is that of
