@@ -52,6 +52,8 @@ def test_library_exports_the_header_and_nothing_else(root):
 
 
 def test_library_cannot_print_or_exit(root):
+    if "--coverage" in compiler_of_the_build():
+        pytest.skip("gcov's own code is in the library, and it prints")
     table = run("nm", "--dynamic", "--undefined-only", installed(root, "libvfd.so"))
     imported = set(re.findall(r" U (\w+)", table))
     assert "connect" in imported
