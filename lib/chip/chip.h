@@ -49,19 +49,19 @@ struct key_layout {
 struct chip {
 	const char *name;	/* lower case */
 	const char *aliases[6]; /* ends with NULL */
-	enum chip_family family;
 	const struct bus_timing *timing;
 	const struct chip_mode *modes; /* the most grids first */
 	size_t mode_count;
+	const char *const *output_names; /* "1" to "5" for LEDs, "P0" to "P7" for ports */
+	uint8_t output_count;
 	uint8_t ram_size;
 	uint8_t bytes_per_grid;
 	bool fixed_mode; /* it has no mode command */
 	bool has_reset;
-	const char *const *output_names; /* "1" to "5" for LEDs, "P0" to "P7" for ports */
-	uint8_t output_count;
 	uint8_t switch_count;
 	uint8_t adc_count;
 	struct key_layout keys;
+	enum chip_family family;
 };
 
 /* A chip as it is set up. */
