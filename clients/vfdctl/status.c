@@ -74,9 +74,13 @@ static void print_display(const json_t *display)
 	size_t index;
 
 	print_line("%s", rpc_get_string(display, "name"));
-	print_line(ROW "%s%s%s, %d grids of %d segments", "chip", rpc_get_string(display, "chip"),
-		   *rom ? "-" : "", rom, rpc_get_int(display, "grids"),
-		   rpc_get_int(display, "segments"));
+	if (*rom)
+		print_line(ROW "%s-%s, %d grids of 5x7 dots", "chip",
+			   rpc_get_string(display, "chip"), rom, rpc_get_int(display, "grids"));
+	else
+		print_line(ROW "%s, %d grids of %d segments", "chip",
+			   rpc_get_string(display, "chip"), rpc_get_int(display, "grids"),
+			   rpc_get_int(display, "segments"));
 	print_line(ROW "%s", "panel", rpc_get_string(display, "panel"));
 	print_bus(display);
 	print_health(display);
