@@ -98,6 +98,7 @@ static void write_match(struct buffer *out, const struct sketch *sketch)
 static void write_body(struct buffer *out, const struct prompt *prompt)
 {
 	const struct question *question = prompt->question;
+	bool asks_about_list = question->kind == ASK_BARS || question->kind == ASK_LEDS_LIT;
 
 	switch (question->kind) {
 	case ASK_THING:
@@ -131,7 +132,7 @@ static void write_body(struct buffer *out, const struct prompt *prompt)
 		buffer_printf(out, "%s",
 			      question->sketch.count || question->name_count ? "\n" : "");
 		draw_sketch(out, &question->sketch);
-		write_names(out, question->kind == ASK_LEDS_LIT ? " " : "So far:", question);
+		write_names(out, asks_about_list ? " " : "So far:", question);
 	}
 }
 

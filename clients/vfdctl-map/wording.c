@@ -158,6 +158,15 @@ static const struct wording wordings[QUESTION_KINDS] = {
 		"Press Enter alone to go through all of them.",
 		"The wrong name",
 	},
+	[ASK_BARS] = {
+		"Does each of these fill up one step after another, in the right direction?",
+		"A bar should grow upwards or to the right, and a disc clockwise.",
+		.options = {
+			{ CHOICE_YES, 'y', "yes, all of them" },
+			{ CHOICE_REVERSED, 'b', "all of them run backwards" },
+			{ CHOICE_NO, 'n', "no, or show them one by one" },
+		},
+	},
 	[ASK_BAR] = {
 		"Does it fill up one step after another, in the right direction?",
 		"A bar should grow upwards or to the right, and a disc clockwise.",

@@ -7,7 +7,7 @@
 #include "logic/steps.h"
 
 /* In thousandths: how many bits to expect lit, in a group of which several were. */
-#define CROWD 3000
+#define CROWD 2250
 
 bool every_cell_has_strokes(const struct chart *chart)
 {

@@ -53,19 +53,33 @@ static enum choice ask_whole(struct interview *interview, int cell)
 	return choice;
 }
 
+/* One with a stroke in several pieces may have more of those to come. */
+static bool has_usual_strokes(const struct chart *chart, int cell)
+{
+	uint32_t strokes = 0;
+
+	bit_foreach(bit) {
+		const struct part *part = &chart->parts[bit];
+
+		if (!part_is_in_cell(part, cell))
+			continue;
+		if (part->strokes & strokes)
+			return false;
+		strokes |= part->strokes & STROKES_BODY;
+	}
+	return strokes == STROKES_SEVEN || !(~strokes & INNER_STROKES);
+}
+
 /* While a character is still gaining strokes it is too early to ask, unless it has a usual set. */
 static bool may_be_whole(const struct interview *interview, int cell)
 {
-	uint32_t strokes;
-
 	if (interview->whole[cell] || interview->incomplete[cell] ||
 	    chart_count(interview->chart, IS_DOUBTED))
 		return false;
-	strokes = chart_cell_strokes(interview->chart, cell) & STROKES_BODY;
 	if (interview->last_cell == cell &&
-	    (cell != CELL_UNPLACED || (strokes != STROKES_SEVEN && (~strokes & INNER_STROKES))))
+	    (cell != CELL_UNPLACED || !has_usual_strokes(interview->chart, cell)))
 		return false;
-	return has_outline(strokes);
+	return has_outline(chart_cell_strokes(interview->chart, cell));
 }
 
 void settle_characters(struct interview *interview)
@@ -296,6 +310,22 @@ static void mend_cell(struct interview *interview, int cell, const struct bits *
 	}
 }
 
+/* A pattern that has passed once, against the same sketch, is not shown again. */
+static bool passes(struct interview *interview)
+{
+	const struct question *question = &interview->question;
+	struct check *passed = &interview->passed[interview->checks_passed];
+
+	if (passed->sketch.count == question->sketch.count &&
+	    memcmp(passed->sketch.lit, question->sketch.lit, sizeof(passed->sketch.lit)) == 0 &&
+	    memcmp(&passed->lit, &question->pattern.steady, sizeof(passed->lit)) == 0)
+		return true;
+	if (ask(interview)->choice != CHOICE_YES)
+		return false;
+	*passed = (struct check){ question->pattern.steady, question->sketch };
+	return true;
+}
+
 bool check_characters(struct interview *interview)
 {
 	const struct chart *chart = interview->chart;
@@ -310,7 +340,7 @@ bool check_characters(struct interview *interview)
 	for (int cell = 0; cell < sketch->count; cell++)
 		sketch->lit[cell] =
 			chart_light_cell(chart, cell, strokes, &question->pattern.steady);
-	if (ask(interview)->choice == CHOICE_YES) {
+	if (passes(interview)) {
 		interview->checks_passed++;
 		return true;
 	}

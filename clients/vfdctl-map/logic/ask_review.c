@@ -103,71 +103,100 @@ bool ask_review(struct interview *interview)
 	}
 }
 
-static void ask_steps(struct interview *interview, const char *name, const struct bit_list *steps)
+static struct bit_list list_steps(const struct chart *chart, const char *name)
 {
-	for (int i = 0; i < steps->count; i++) {
+	struct bit_list steps = { 0 };
+
+	bit_foreach(bit) {
+		if (part_has_name(&chart->parts[bit], IS_STEP, name))
+			bit_list_add(&steps, bit);
+	}
+	return steps;
+}
+
+static void ask_steps(struct interview *interview, const char *name)
+{
+	struct bit_list steps = list_steps(interview->chart, name);
+
+	for (int i = 0; i < steps.count; i++) {
 		struct question *question = pose(interview, ASK_STEP, OFFER(NUMBER));
 
 		text_copy(question->subject.text, name);
-		question->highest = steps->count;
-		for (int other = 0; other < steps->count; other++)
-			bits_add(&question->pattern.steady, steps->bits[other]);
-		bits_add(&question->pattern.blinking, steps->bits[i]);
-		interview->chart->parts[steps->bits[i]].step = ask(interview)->number - 1;
+		question->highest = steps.count;
+		for (int other = 0; other < steps.count; other++)
+			bits_add(&question->pattern.steady, steps.bits[other]);
+		bits_add(&question->pattern.blinking, steps.bits[i]);
+		interview->chart->parts[steps.bits[i]].step = ask(interview)->number - 1;
 	}
 }
 
-static enum choice ask_bar(struct interview *interview, const char *name,
-			   const struct bit_list *steps)
+static void show_bar(const struct chart *chart, const char *name, struct pattern *pattern)
 {
-	struct question *question =
-		pose(interview, ASK_BAR, OFFER(YES) | OFFER(REVERSED) | OFFER(NO));
-	struct pattern *pattern = &question->pattern;
+	struct bit_list steps = list_steps(chart, name);
 
-	text_copy(question->subject.text, name);
-	for (int i = 0; i < steps->count; i++) {
-		if (interview->chart->parts[steps->bits[i]].step == EVERY_STEP)
-			bits_add(&pattern->steady, steps->bits[i]);
+	for (int i = 0; i < steps.count; i++) {
+		int bit = steps.bits[i], step = chart->parts[bit].step;
+
+		if (step == EVERY_STEP)
+			bits_add(&pattern->steady, bit);
+		else
+			pattern->steps[bit] = step + 1;
+		pattern->step_count = MAX(pattern->step_count, step + 1);
 	}
-	for (int step = 0; step < steps->count; step++) {
-		for (int i = 0; i < steps->count && pattern->step_count < PATTERN_MAX_STEPS; i++) {
-			if (interview->chart->parts[steps->bits[i]].step == step)
-				pattern->steps[pattern->step_count++] = steps->bits[i];
-		}
-	}
-	return ask(interview)->choice;
 }
 
-static void ask_bar_order(struct interview *interview, const char *name)
+static void reverse_bar(struct chart *chart, const char *name)
 {
-	struct part *parts = interview->chart->parts;
-	struct bit_list steps = { 0 };
-	enum choice choice;
+	struct bit_list steps = list_steps(chart, name);
 
-	bit_foreach(bit) {
-		if (part_has_name(&parts[bit], IS_STEP, name)) {
-			parts[bit].step = steps.count;
-			bit_list_add(&steps, bit);
-		}
-	}
-	if (steps.count < 2)
-		return;
-	while ((choice = ask_bar(interview, name, &steps)) == CHOICE_NO)
-		ask_steps(interview, name, &steps);
-	for (int i = 0; choice == CHOICE_REVERSED && i < steps.count; i++) {
-		int *step = &parts[steps.bits[i]].step;
+	for (int i = 0; i < steps.count; i++) {
+		int *step = &chart->parts[steps.bits[i]].step;
 
 		if (*step != EVERY_STEP)
 			*step = steps.count - 1 - *step;
 	}
 }
 
+/* Fill the bars side by side. Returns whether one answer settled the order of them all. */
+static bool ask_bars(struct interview *interview, const char *const *names, int count)
+{
+	struct question *question = pose(interview, count > 1 ? ASK_BARS : ASK_BAR,
+					 OFFER(YES) | OFFER(REVERSED) | OFFER(NO));
+	enum choice choice;
+
+	text_copy(question->subject.text, names[0]);
+	for (int i = 0; i < count; i++) {
+		question->names[question->name_count++] = names[i];
+		show_bar(interview->chart, names[i], &question->pattern);
+	}
+	choice = ask(interview)->choice;
+	for (int i = 0; choice == CHOICE_REVERSED && i < count; i++)
+		reverse_bar(interview->chart, names[i]);
+	return choice != CHOICE_NO;
+}
+
 void ask_bar_orders(struct interview *interview)
 {
-	interview->names.count = 0;
-	chart_collect_names(interview->chart, IS_STEP, &interview->names);
-	for (int i = 0; i < interview->names.count; i++)
-		ask_bar_order(interview, interview->names.names[i]);
+	struct name_set *all = &interview->names;
+	const char *names[BIT_COUNT];
+	int count = 0;
+
+	all->count = 0;
+	chart_collect_names(interview->chart, IS_STEP, all);
+	for (int i = 0; i < all->count; i++) {
+		struct bit_list steps = list_steps(interview->chart, all->names[i]);
+
+		for (int step = 0; step < steps.count; step++)
+			interview->chart->parts[steps.bits[step]].step = step;
+		if (steps.count > 1)
+			names[count++] = all->names[i];
+	}
+	if (count > 1 && ask_bars(interview, names, count))
+		return;
+	for (int i = 0; i < count; i++) {
+		while (!ask_bars(interview, &names[i], 1))
+			ask_steps(interview, names[i]);
+	}
 }
 
 static void add_to_field(struct chart *chart, int cell, bool starts_field)

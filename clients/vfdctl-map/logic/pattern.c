@@ -33,8 +33,10 @@ static struct bits lit_in_phase(const struct pattern *pattern, int phase)
 		else
 			lit.grids[grid] &= ~pattern->blinking.grids[grid];
 	}
-	for (int i = 0; i < MIN(phase, pattern->step_count); i++)
-		bits_add(&lit, pattern->steps[i]);
+	for (int bit = 0; pattern->step_count && bit < BIT_COUNT; bit++) {
+		if (pattern->steps[bit] && pattern->steps[bit] <= phase)
+			bits_add(&lit, bit);
+	}
 	return lit;
 }
 

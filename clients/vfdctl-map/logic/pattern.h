@@ -4,7 +4,6 @@
 #include "chip/frame.h"
 #include "logic/bits.h"
 
-#define PATTERN_MAX_STEPS 64
 #define PT6302_DOTS (BIT(PT6302_SEGMENT_AD1) - 1)
 
 /* What the glass shows during one question. */
@@ -16,8 +15,8 @@ struct pattern {
 	uint8_t codes[CHIP_MAX_GRIDS]; /* PT6302: unless 0, a ROM character in place of the dots */
 	uint8_t blinking_outputs;
 
-	/* Bits that come on one after another. */
-	uint16_t steps[PATTERN_MAX_STEPS];
+	/* Bits that come on one after another: the step of each, from 1, or 0 for none. */
+	uint16_t steps[BIT_COUNT];
 	int step_count;
 };
 

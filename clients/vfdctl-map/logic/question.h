@@ -39,6 +39,7 @@ enum question_kind {
 	ASK_CULPRIT,	  /* Which is not? */
 	ASK_REVIEW,	  /* Is everything as sketched and listed? */
 	ASK_WRONG_NAME,	  /* Which name is not? */
+	ASK_BARS,	  /* Do all the listed bars fill in order? */
 	ASK_BAR,	  /* Does the bar fill in order? */
 	ASK_STEP,	  /* Which of its steps blinks? */
 	ASK_FIELD,	  /* What is this group of characters called? */

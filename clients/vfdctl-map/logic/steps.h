@@ -28,6 +28,12 @@ struct model {
 	struct bits tried; /* where its first bit has been put already */
 };
 
+/* A confirming pattern, and what it should look like. */
+struct check {
+	struct bits lit;
+	struct sketch sketch;
+};
+
 struct interview {
 	const struct interview_setup *setup;
 	struct transcript *transcript;
@@ -54,6 +60,7 @@ struct interview {
 	struct model models[MAX_MODELS];
 	int model_count;
 	int checks_passed;
+	struct check passed[MAX_CHECKS];
 	int mends[MAX_CHECKS][MAX_CELLS];
 };
 

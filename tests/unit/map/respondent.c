@@ -297,6 +297,16 @@ static struct answer see_review(const struct glass *glass, const struct question
 	return choose(name || marks_differ ? CHOICE_BAD_NAME : CHOICE_YES);
 }
 
+/* A step is called by its bar's name first. */
+static bool are_of_one_bar(const struct piece *a, const struct piece *b)
+{
+	char bar[ANSWER_TEXT_SIZE];
+
+	return name_list_next(&(const char *){ a->looks.text }, bar) &&
+	       strcspn(b->looks.text, ",") == strlen(bar) &&
+	       strncmp(b->looks.text, bar, strlen(bar)) == 0;
+}
+
 static struct answer see_bar(const struct glass *glass)
 {
 	bool rises = true, falls = true;
@@ -305,7 +315,8 @@ static struct answer see_bar(const struct glass *glass)
 		if (a->blinking && !a->step)
 			return choose(CHOICE_NO);
 		piece_foreach(b, glass) {
-			if (a->blinking && b->blinking && a->first_phase < b->first_phase) {
+			if (a->blinking && b->blinking && are_of_one_bar(a, b) &&
+			    a->first_phase < b->first_phase) {
 				rises &= a->step <= b->step;
 				falls &= a->step >= b->step;
 			}
@@ -422,6 +433,7 @@ struct answer respondent_answer(struct respondent *respondent, const struct ques
 		return see_review(glass, question);
 	case ASK_WRONG_NAME:
 		return text(wrong_name(glass, question) ?: "");
+	case ASK_BARS:
 	case ASK_BAR:
 		return see_bar(glass);
 	case ASK_STEP:

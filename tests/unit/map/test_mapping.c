@@ -16,13 +16,12 @@ static const struct miss {
 	const char *id;
 	size_t excess;
 } misses[] = {
-	{ "airis-dvd", 4 },	    { "ccy-7bt317nk-clock", 5 }, { "emsyscode-m35500b", 9 },
-	{ "koss-wms1100", 8 },	    { "libpt6312-dvd", 4 },	 { "proximus-v4", 5 },
-	{ "samsung-bd-p1590", 19 },
+	{ "airis-dvd", 1 },    { "ccy-7bt317nk-clock", 2 }, { "emsyscode-m35500b", 7 },
+	{ "koss-wms1100", 1 }, { "libpt6312-dvd", 4 },	    { "samsung-bd-p1590", 14 },
 };
 
 /* Likewise, how many of the regular and of the tied random wirings do. */
-static const size_t random_misses[] = { [WIRING_REGULAR] = 4, [WIRING_TIED] = 7 };
+static const size_t random_misses[] = { [WIRING_REGULAR] = 4, [WIRING_TIED] = 5 };
 
 static size_t known_excess(const char *id)
 {
@@ -135,6 +134,11 @@ static void awkward_glass_is_mapped(void **state)
 	static const char *const files[] = {
 		/* No characters at all. */
 		"chip = 'pt6312'\ngrids = 4\nicons = { tape = 'G1.S3', rec = ['G4.S1', 'G2.S9'] }\n",
+		/* Bars that all run backwards, and bars that disagree. */
+		"chip = 'pt6312'\ngrids = 4\nbars.left = ['G1.S3', 'G1.S2', 'G1.S1']\n"
+		"bars.right = ['G4.S4', 'G4.S3', 'G4.S2', 'G4.S1']\n",
+		"chip = 'pt6312'\ngrids = 4\nbars.left = ['G1.S3', 'G1.S2', 'G1.S1']\n"
+		"bars.right = ['G4.S1', 'G4.S2', 'G4.S3']\nbars.disc = ['G2.S2', 'G2.S1', 'G2.S3']\n",
 		/* Characters of two kinds, and a bar that is wired in no order. */
 		"chip = 'pt6311'\ngrids = 8\n"
 		"bars.level = ['G8.S3', 'G8.S1', 'G8.S4', 'G8.S2']\n"

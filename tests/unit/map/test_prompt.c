@@ -105,6 +105,7 @@ static void every_screen_fits_and_has_a_key_for_each_answer(void **state)
 		"config/panels/kenwood-dvf-3070.toml",
 		"config/panels/proximus-v4.toml",
 		"config/panels/emsyscode-m35500b.toml",
+		"config/panels/koss-wms1100.toml",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(paths); i++) {
