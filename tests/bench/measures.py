@@ -40,20 +40,24 @@ def text_request(text, **extra):
     return json.dumps({**extra, "method": "text", "params": {"text": text}}).encode() + b"\n"
 
 
+def times_to_last_edge(s):
+    for number in range(300):
+        request, mark = text_request(TEXTS[number % 2], id=1), s.rig.mark()
+        time.sleep(0.005)
+        start = time.monotonic_ns()
+        s.daemon.control.send(request)
+        s.daemon.control.receive()
+        yield s.chip.transfers(mark)[-1].end - start
+
+
 def latency():
-    times = []
-    with stand(**KENWOOD, **AT_1_MHZ, refresh_ms=0) as s:
-        for number in range(300):
-            request, mark = text_request(TEXTS[number % 2], id=1), s.rig.mark()
-            time.sleep(0.005)
-            start = time.monotonic_ns()
-            s.daemon.control.send(request)
-            s.daemon.control.receive()
-            times.append(s.chip.transfers(mark)[-1].end - start)
-    ours, theirs = statistics.median(times), lcdd()["to_frame"]
-    yield ("Request to last edge, 8 characters at 1 MHz", untargeted(f"{ours / US:.0f} µs"),
-           f"LCDd: {theirs:.0f} ms")
-    yield "The same, times faster than LCDd", at_least(200, theirs * MS / ours), ""
+    theirs = lcdd()["to_frame"]
+    for strokes, panel in ((7, {}), (14, KENWOOD)):
+        with stand(**panel, **AT_1_MHZ, refresh_ms=0) as s:
+            ours = statistics.median(times_to_last_edge(s))
+        yield (f"Request to last edge, 8 characters of {strokes} segments, 1 MHz",
+               untargeted(f"{ours / US:.0f} µs"), f"LCDd: {theirs:.0f} ms")
+        yield "The same, times faster than LCDd", at_least(200, theirs * MS / ours), ""
 
 
 def counted(s, action):
