@@ -194,6 +194,15 @@ def test_test_lights_everything_and_then_walks(wired, model):
         wait_for(lambda: not all_lit(), "the walk")
 
 
+def test_test_ends_by_itself(wired):
+    chip, daemon = wired("pt6955")
+    daemon.call("text", text="HELLO")
+    daemon.call("test")
+    wait_for(lambda: shows_hello("pt6955", chip.state), "the text to return")
+    daemon.ctl("test")
+    wait_for(lambda: shows_hello("pt6955", chip.state), "the text to return")
+
+
 def test_a_failed_gpio_call_is_reported_and_the_change_is_kept(rig, wired):
     chip, daemon = wired("pt6311", refresh_ms=100)
     rig.fail()
