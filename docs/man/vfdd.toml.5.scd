@@ -27,7 +27,7 @@ Each *[display.*_NAME_*]* table describes one controller chip. There may be 1 to
 reported with its line, its cause and its cure, before any pin is touched.
 
 The file is TOML 1.0: strings take quotes, comments start with *#*, and a switch
-is *true* or *false*. Keys are in lower case; names of chips, panels, buses and
+is *true* or *false*. Keys are in lower case; switches and names of chips, panels, buses and
 pins may be in any. The file may be saved as UTF-8, UTF-16 or Windows-1252, with
 any kind of line end. The limits are 1 MiB and 32 levels of nesting.
 

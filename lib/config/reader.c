@@ -102,7 +102,7 @@ int reader_open_text(struct reader *reader, const char *text, size_t length, con
 
 	*reader = (struct reader){ .path = xstrdup(name), .error = error };
 	reader->guessed_encoding = encoding_to_utf8(&utf8, text, length);
-	reader->root = toml_parse(buffer_text(&utf8), utf8.length, name, error);
+	reader->root = toml_parse_any_case(buffer_text(&utf8), utf8.length, name, error);
 	buffer_release(&utf8);
 	if (reader->root && refuse_nuls(reader, reader->root) == 0)
 		return 0;

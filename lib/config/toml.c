@@ -315,13 +315,13 @@ static int copy_checked(struct toml_parser *parser, struct buffer *out, const ch
 
 /* Whether the parser gets past line @number once the text from @start to @end is @line. */
 static bool passes_with(const char *text, const char *start, const char *end, const char *line,
-			unsigned int number)
+			const struct toml_parser *failed)
 {
 	struct error ignored;
-	struct toml_parser parser = { .error = &ignored };
+	struct toml_parser parser = { .any_case = failed->any_case, .error = &ignored };
 	char *trial = xasprintf("%.*s%s%s", (int)(start - text), text, line, end);
 	struct toml_value *root = read_document(&parser, trial);
-	bool passes = root || parser.line > number;
+	bool passes = root || parser.line > failed->line;
 
 	toml_free(root);
 	free(trial);
@@ -346,7 +346,7 @@ static char *mend(const struct toml_parser *failed, const char *text)
 
 	toml_mend_line(&mended, line, failed->line != failed->statement_line);
 	free(line);
-	if (!passes_with(text, start, end, buffer_text(&mended), failed->line))
+	if (!passes_with(text, start, end, buffer_text(&mended), failed))
 		buffer_release(&mended);
 
 	/* An error's text would spell a tab as an escape. */
@@ -356,10 +356,10 @@ static char *mend(const struct toml_parser *failed, const char *text)
 	return mended.data;
 }
 
-struct toml_value *toml_parse(const char *text, size_t length, const char *name,
-			      struct error *error)
+static struct toml_value *parse(const char *text, size_t length, const char *name, bool any_case,
+				struct error *error)
 {
-	struct toml_parser parser = { .error = error };
+	struct toml_parser parser = { .any_case = any_case, .error = error };
 	struct buffer checked = { 0 };
 	struct toml_value *root = NULL;
 	char *mended = NULL;
@@ -376,4 +376,16 @@ struct toml_value *toml_parse(const char *text, size_t length, const char *name,
 	free(mended);
 	buffer_release(&checked);
 	return root;
+}
+
+struct toml_value *toml_parse(const char *text, size_t length, const char *name,
+			      struct error *error)
+{
+	return parse(text, length, name, false, error);
+}
+
+struct toml_value *toml_parse_any_case(const char *text, size_t length, const char *name,
+				       struct error *error)
+{
+	return parse(text, length, name, true, error);
 }

@@ -55,6 +55,11 @@ static inline const struct toml_value *toml_first(const struct toml_value *conta
 /* Returns the root table. An error reads `NAME:LINE: cause; cure`. */
 struct toml_value *toml_parse(const char *text, size_t length, const char *name,
 			      struct error *error);
+
+/* The same, but true and false may be in any letter case, like every other value in our files. */
+struct toml_value *toml_parse_any_case(const char *text, size_t length, const char *name,
+				       struct error *error);
+
 void toml_free(struct toml_value *root);
 
 /* NULL if there is no such key, or if @table is NULL or not a table. */

@@ -16,6 +16,7 @@
 /* Its text is valid UTF-8, has no control characters but tab and newline, and ends with a NUL. */
 struct toml_parser {
 	const char *at;
+	bool any_case; /* of true and false */
 	unsigned int line;
 	unsigned int statement_line;
 	struct buffer string; /* the key or string that was read last */

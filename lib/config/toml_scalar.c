@@ -163,12 +163,20 @@ static int take_date_and_time(struct toml_parser *parser)
 	return take_one_of(parser, "Zz") ? TOML_DATETIME : TOML_LOCAL_DATETIME;
 }
 
+static bool take_boolean(struct toml_parser *parser, const char *word)
+{
+	if (!parser->any_case || strncasecmp(parser->at, word, strlen(word)) != 0)
+		return parser_take(parser, word);
+	parser->at += strlen(word);
+	return true;
+}
+
 static int read_word(struct toml_parser *parser, struct toml_value *value)
 {
 	char after_digits = parser->at[strspn(parser->at, TOML_DIGITS)];
 
-	value->boolean = parser_take(parser, "true");
-	if (value->boolean || parser_take(parser, "false")) {
+	value->boolean = take_boolean(parser, "true");
+	if (value->boolean || take_boolean(parser, "false")) {
 		value->type = TOML_BOOLEAN;
 		return 0;
 	}

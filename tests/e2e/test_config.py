@@ -36,6 +36,13 @@ def test_default_config_drives_no_pin_and_leads_to_a_real_display(vfdd, folder):
     assert check(folder / "real.toml").returncode == 0
 
 
+def test_true_and_false_in_any_letter_case(folder):
+    (folder / "vfdd.toml").write_text(WIRED + "uinput = FALSE\npower_keys = True\n")
+    done = check(folder / "vfdd.toml")
+    # The warning is for just this pair of values.
+    assert (done.returncode, "power_keys" in done.stderr) == (0, True)
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_file_saved_on_windows(vfdd, encoding):
     text = display('"Tür€"', chip="PT6311", bus="Sim", brightness=3)

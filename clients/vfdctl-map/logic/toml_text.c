@@ -76,7 +76,7 @@ static int add_under_heading(struct buffer *text, const char *path, const struct
 int toml_text_add(struct buffer *text, const char *path, const char *table, const char *lines,
 		  struct error *error)
 {
-	struct toml_value *root = toml_parse(buffer_text(text), text->length, path, error);
+	struct toml_value *root = toml_parse_any_case(buffer_text(text), text->length, path, error);
 	int status = 0;
 
 	if (!root)
@@ -92,7 +92,7 @@ int toml_text_add(struct buffer *text, const char *path, const char *table, cons
 int toml_text_set_panel(struct buffer *text, const char *path, const char *display,
 			const char *panel, struct error *error)
 {
-	struct toml_value *root = toml_parse(buffer_text(text), text->length, path, error);
+	struct toml_value *root = toml_parse_any_case(buffer_text(text), text->length, path, error);
 	const struct toml_value *table = toml_get(toml_get(root, "display"), display);
 	const struct toml_value *old = toml_get(table, "panel");
 	struct buffer line = { 0 };
