@@ -9,7 +9,8 @@ from header import PT6311
 from machine import CONFIG, wait_for
 
 WIRED = 'chip = "pt6955"\nstb = 22\nclk = 27\ndin = 17\n'
-SUPPLIES = WIRED + "enable = [24, 25]\n"
+# No other test has these pins, so none leaves them high.
+SUPPLIES = WIRED + "enable = [20, 21]\n"
 BROKEN = 'chip = "pt6312x"\n'
 
 # Two bytes a grid, with strokes a to g on segments 1 to 7.
@@ -27,7 +28,7 @@ def attach_chip(pi):
 
 
 def edges_of_supplies(pi):
-    return [edge for edge in pi.header.update().edges if edge[0] in (24, 25)]
+    return [edge for edge in pi.header.update().edges if edge[0] in (20, 21)]
 
 
 def test_two_commands_light_the_packaged_display(pi):
@@ -156,7 +157,7 @@ def test_stop_blanks_the_panel_and_switches_its_supplies_off(pi):
     chip = attach_chip(pi)
     pi.start(SUPPLIES)
     pi.run("vfdctl text HELP && systemctl stop vfdd")
-    assert edges_of_supplies(pi) == [(24, 1), (25, 1), (25, 0), (24, 0)]
+    assert edges_of_supplies(pi) == [(20, 1), (21, 1), (21, 0), (20, 0)]
     assert not any(chip.contents()) or not chip.settings["control"] & 0x08
 
 
@@ -166,7 +167,7 @@ def test_supplies_go_off_after_a_crash_even_if_no_daemon_follows(pi):
     pi.configure(BROKEN)
     pi.run(f"kill -KILL {pi.unit('MainPID')}")
     wait_for(lambda: pi.unit("ExecMainStatus") == "78", "the refusal of the config")
-    assert edges_of_supplies(pi) == [(25, 0), (24, 0)]
+    assert edges_of_supplies(pi) == [(21, 0), (20, 0)]
 
 
 def test_a_bad_config_fails_once_and_says_why(pi):
