@@ -11,6 +11,7 @@
 
 #include "base/alloc.h"
 #include "common/report.h"
+#include "service/tcp.h"
 #include "vfd-lcdproc/commands.h"
 
 #define READ_SIZE 4096
@@ -113,8 +114,7 @@ static int on_listener_ready(sd_event_source *source, int listener, uint32_t eve
 		return 0;
 	}
 
-	/* A machine that vanishes must not keep its screen up for ever. */
-	switch_on(fd, SOL_SOCKET, SO_KEEPALIVE);
+	tcp_detect_dead_peer(fd);
 	switch_on(fd, IPPROTO_TCP, TCP_NODELAY);
 	while (connection->client)
 		connection++;
