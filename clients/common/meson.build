@@ -1,7 +1,7 @@
 common_dep = declare_dependency(
   link_with: static_library(
     'common',
-    files('report.c', 'rpc.c'),
+    files('draw_cell.c', 'frame.c', 'pen.c', 'report.c', 'rpc.c'),
     include_directories: '..',
     dependencies: vfd_dep,
   ),

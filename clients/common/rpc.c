@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <strings.h>
 
 #include "client/encode.h"
 
@@ -101,4 +102,16 @@ int rpc_get_int(const json_t *object, const char *name)
 bool rpc_get_bool(const json_t *object, const char *name)
 {
 	return json_is_true(json_object_get(object, name));
+}
+
+bool names_contain(const json_t *names, const char *name)
+{
+	const json_t *entry;
+	size_t index;
+
+	json_array_foreach(names, index, entry) {
+		if (strcasecmp(json_string_value(entry) ?: "", name) == 0)
+			return true;
+	}
+	return false;
 }

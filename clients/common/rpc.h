@@ -42,3 +42,6 @@ json_t *rpc_string(const char *text);
 const char *rpc_get_string(const json_t *object, const char *name);
 int rpc_get_int(const json_t *object, const char *name);
 bool rpc_get_bool(const json_t *object, const char *name);
+
+/* In any letter case, as the daemon matches names. */
+bool names_contain(const json_t *names, const char *name);

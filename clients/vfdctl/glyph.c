@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "base/buffer.h"
+#include "common/frame.h"
 #include "vfdctl/command.h"
-#include "vfdctl/frame.h"
 
 #define SEPARATORS " \t\r\n,/"
 #define LIT_DOTS "#*X1"

@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "vfdctl/names.h"
 
-#include <strings.h>
-
 void names_collect(json_t *names, const json_t *list, const char *member)
 {
 	json_t *entry;
@@ -14,18 +12,6 @@ void names_collect(json_t *names, const json_t *list, const char *member)
 		if (json_is_string(name) && !names_contain(names, json_string_value(name)))
 			json_array_append(names, name);
 	}
-}
-
-bool names_contain(const json_t *names, const char *name)
-{
-	const json_t *entry;
-	size_t index;
-
-	json_array_foreach(names, index, entry) {
-		if (strcasecmp(json_string_value(entry) ?: "", name) == 0)
-			return true;
-	}
-	return false;
 }
 
 json_t *describe_displays(struct ctl *ctl)

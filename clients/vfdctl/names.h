@@ -6,9 +6,6 @@
 /* Append to @names each string in @list, or if it holds objects, that @member of each: once. */
 void names_collect(json_t *names, const json_t *list, const char *member);
 
-/* In any letter case, as the daemon matches names. */
-bool names_contain(const json_t *names, const char *name);
-
 /* The descriptions of the display that -d names, or else of all. NULL on failure. */
 json_t *describe_displays(struct ctl *ctl);
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "vfdctl/frame.h"
+#include "common/frame.h"
 
 #define SVG_CELL_HEIGHT 84
 

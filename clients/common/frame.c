@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "vfdctl/frame.h"
-
-#include "vfdctl/names.h"
+#include "common/frame.h"
 
 size_t field_length(const json_t *field)
 {

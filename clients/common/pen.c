@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "vfdctl/pen.h"
+#include "common/pen.h"
 
 #include <locale.h>
 #include <stdlib.h>
