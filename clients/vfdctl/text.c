@@ -1,21 +1,21 @@
 /* SPDX-License-Identifier: MIT */
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/buffer.h"
+#include "common/line_reader.h"
+#include "common/plain_text.h"
 #include "common/report.h"
 #include "vfdctl/command.h"
 #include "vfdctl/follow.h"
 #include "vfdctl/layer.h"
 
-/* More than the daemon takes, so that it is the daemon that names the limit. */
-#define LONGEST_LINE 8192
-
 /* `text -`. The params hold the last line, for a daemon that comes back. */
 struct feed {
 	struct follower follower;
 	json_t *params;
-	struct buffer line;
+	struct line_reader reader;
 	bool unsent;
 	size_t refused;
 };
@@ -47,36 +47,25 @@ static int feed_start(struct follower *follower)
 	return feed->unsent || lasts ? feed_send(feed) : 0;
 }
 
-static int feed_end_line(struct feed *feed)
+static int feed_line(struct line_reader *reader, const char *text)
 {
-	json_object_set_new(feed->params, "text", rpc_string(buffer_text(&feed->line)));
-	buffer_truncate(&feed->line, 0);
+	struct feed *feed = container_of(reader, struct feed, reader);
+
+	json_object_set_new(feed->params, "text", rpc_string(text));
 	feed->unsent = true;
-	return feed->follower.ctl->connected ? feed_send(feed) : 0;
+
+	int code = feed->follower.ctl->connected ? feed_send(feed) : 0;
+
+	/* What a lost daemon has missed is sent when it is back. */
+	return feed->unsent ? 0 : code;
 }
 
 static int feed_read(struct follower *follower)
 {
 	struct feed *feed = container_of(follower, struct feed, follower);
-	char data[4096];
-	ssize_t length = read(STDIN_FILENO, data, sizeof(data));
-	int code = 0;
+	int code = line_reader_read(&feed->reader, STDIN_FILENO, &follower->ctl->error);
 
-	if (length < 0 && errno == EAGAIN)
-		return 0;
-	if (length < 0)
-		return error_set(&follower->ctl->error, EIO, "cannot read the input: %s",
-				 strerror(errno));
-	if (length == 0) {
-		follower->done = true;
-		return feed->line.length ? feed_end_line(feed) : 0;
-	}
-	for (ssize_t i = 0; i < length && code != -EREMOTEIO; i++) {
-		if (data[i] == '\n')
-			code = feed_end_line(feed);
-		else if (data[i] && data[i] != '\r' && feed->line.length < LONGEST_LINE)
-			buffer_append(&feed->line, &data[i], 1);
-	}
+	follower->done = feed->reader.at_end;
 	return code;
 }
 
@@ -85,6 +74,7 @@ static int run_feed(struct ctl *ctl)
 	struct feed feed = {
 		.follower = { .ctl = ctl, .start = feed_start, .on_input = feed_read },
 		.params = json_object(),
+		.reader.on_line = feed_line,
 	};
 	int code = layer_add_options(ctl, feed.params);
 
@@ -96,9 +86,18 @@ static int run_feed(struct ctl *ctl)
 	}
 	if (code == 0 && feed.refused)
 		code = error_set(&ctl->error, EREMOTEIO, "lines refused: %zu", feed.refused);
-	buffer_release(&feed.line);
+	line_reader_release(&feed.reader);
 	json_decref(feed.params);
 	return code;
+}
+
+static json_t *plain_string(const char *argument)
+{
+	char *text = plain_text(argument);
+	json_t *string = rpc_string(text);
+
+	free(text);
+	return string;
 }
 
 static int run_text(struct ctl *ctl)
@@ -110,7 +109,7 @@ static int run_text(struct ctl *ctl)
 	for (size_t i = 0; i < ctl->count; i++)
 		buffer_printf(&text, "%s%s", i ? " " : "", ctl->operands[i]);
 
-	json_t *params = json_pack("{so}", "text", rpc_string(buffer_text(&text)));
+	json_t *params = json_pack("{so}", "text", plain_string(buffer_text(&text)));
 
 	buffer_release(&text);
 	return layer_put(ctl, "text", params);
@@ -134,7 +133,7 @@ const struct command text_command = {
 
 static int run_clock(struct ctl *ctl)
 {
-	json_t *format = ctl->count ? rpc_string(ctl->operands[0]) : NULL;
+	json_t *format = ctl->count ? plain_string(ctl->operands[0]) : NULL;
 
 	return layer_put(ctl, "clock", json_pack("{so*}", "format", format));
 }

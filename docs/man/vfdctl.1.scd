@@ -36,15 +36,20 @@ is written *500ms*, *3s*, *1.5m* or *2h*; a bare number is seconds.
 
 *text* _text_...
 	Show the words, joined by spaces. With *--json* the result says what is shown,
-	and whether it was cut.
+	and whether it was cut. Colours and other terminal sequences are dropped, a
+	backspace takes back a character, and bytes that are not UTF-8 are read as
+	Windows-1252.
 
 	*--field* _name_ picks one of the panel's fields. *--align* is *left*, *center*
 	or *right*. *--scroll* is *auto*, *bounce* or *off*. The first of each is the
 	default. *--speed* is in cells a second (4). *--blink* blinks.
 
 *text -*
-	Show each line of the input as it comes. A line that is too long is reported,
-	and the next is read. *text -- -* shows a dash.
+	Show each line of the input as it comes, cleaned in the same way. A line ends
+	with LF, CR or both, and a blank one blanks the field unless a CR alone ends it.
+	A progress meter's line, which starts with CR, is shown as soon as the meter
+	pauses. A line that is too long is reported, and the next is read. *text -- -*
+	shows a dash.
 
 *clock* [_format_]
 	Show a clock, which the daemon keeps running. _format_ is as for *strftime*(3),

@@ -74,39 +74,6 @@ static void decode_wide(struct buffer *out, const struct wide_encoding *encoding
 		buffer_append(out, NOT_UTF8, 1);
 }
 
-/* Returns 0 for the five bytes that the code page leaves undefined. */
-static uint32_t from_windows_1252(uint8_t byte)
-{
-	static const uint16_t from_0x80[] = {
-		0x20AC, 0,	0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021,
-		0x02C6, 0x2030, 0x0160, 0x2039, 0x0152, 0,	0x017D, 0,
-		0,	0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
-		0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0,	0x017E, 0x0178,
-	};
-
-	return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
-}
-
-/* Byte by byte, since a UTF-8 file that an older editor has touched holds both encodings. */
-static bool decode_narrow(struct buffer *out, const char *data, size_t length)
-{
-	bool guessed = false;
-
-	for (size_t i = 0; i < length;) {
-		uint32_t codepoint;
-		size_t size = utf8_decode(data + i, length - i, &codepoint);
-
-		if (!size && from_windows_1252(data[i])) {
-			append_codepoint(out, from_windows_1252(data[i++]));
-			guessed = true;
-		} else {
-			buffer_append(out, data + i, MAX(size, 1));
-			i += MAX(size, 1);
-		}
-	}
-	return guessed;
-}
-
 static void convert_carriage_returns(struct buffer *text)
 {
 	if (!text->length || memchr(text->data, '\n', text->length))
@@ -124,7 +91,7 @@ bool encoding_to_utf8(struct buffer *out, const char *data, size_t length)
 	if (wide)
 		decode_wide(out, wide, data, length);
 	else
-		guessed = decode_narrow(out, data, length);
+		guessed = utf8_append_guessing(out, data, length);
 	convert_carriage_returns(out);
 	return guessed;
 }

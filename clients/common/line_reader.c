@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: MIT */
+#include "common/line_reader.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "common/plain_text.h"
+
+/* More than the daemon takes, so that it is the daemon that names the limit. */
+#define LONGEST_TEXT 8192
+
+/* With room for a colour on every character. */
+#define LONGEST_LINE ((size_t)32 * LONGEST_TEXT)
+
+/* Longer than the gaps within a line from a serial port, and too short to seem a delay. */
+#define PAUSE_MS 100
+
+/* Meters return to an empty line, or wipe theirs with spaces. That is not worth a dark frame. */
+static int deliver(struct line_reader *reader, bool even_if_blank)
+{
+	if (reader->delivered && reader->delivered == reader->line.length)
+		return 0;
+
+	char *text = plain_text(buffer_text(&reader->line));
+	int code = 0;
+
+	text[strnlen(text, LONGEST_TEXT)] = '\0';
+	if (even_if_blank || text[strspn(text, " ")]) {
+		reader->delivered = reader->line.length;
+		code = reader->on_line(reader, text);
+	}
+	free(text);
+	return code;
+}
+
+static int end_line(struct line_reader *reader, char end)
+{
+	bool by_return = end == '\r';
+	size_t before = reader->delivered;
+	int code = deliver(reader, !by_return && !reader->ended_by_return);
+
+	reader->returned = by_return;
+	reader->return_trailed = reader->delivered > before;
+	reader->ended_by_return = by_return && (reader->delivered || reader->ended_by_return);
+	reader->delivered = 0;
+	buffer_truncate(&reader->line, 0);
+	return code;
+}
+
+/*
+ * A meter that writes "\r10%" and pauses has finished its line. A writer that pauses after "10%\r"
+ * ends its lines itself, so a later pause may well be in the middle of one.
+ */
+static int deliver_at_pause(struct line_reader *reader, int fd)
+{
+	struct pollfd input = { fd, POLLIN };
+
+	if (!reader->returned || poll(&input, 1, PAUSE_MS) != 0)
+		return 0;
+	if (!reader->line.length && reader->return_trailed)
+		reader->returned = false;
+	return deliver(reader, false);
+}
+
+int line_reader_read(struct line_reader *reader, int fd, struct error *error)
+{
+	char data[4096];
+	ssize_t length = read(fd, data, sizeof(data));
+	int code = 0;
+
+	if (length < 0 && errno == EAGAIN)
+		return 0;
+	if (length < 0)
+		return error_set(error, EIO, "cannot read the input: %s", strerror(errno));
+	if (length == 0) {
+		reader->at_end = true;
+		return deliver(reader, false);
+	}
+	for (ssize_t i = 0; i < length && code == 0; i++) {
+		if (data[i] == '\r' || data[i] == '\n')
+			code = end_line(reader, data[i]);
+		else if (data[i] && reader->line.length < LONGEST_LINE)
+			buffer_append(&reader->line, &data[i], 1);
+	}
+	return code ?: deliver_at_pause(reader, fd);
+}
+
+void line_reader_release(struct line_reader *reader)
+{
+	buffer_release(&reader->line);
+}
