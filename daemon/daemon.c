@@ -53,13 +53,21 @@ static void on_glass(struct display_host *host)
 	events_send_frames(&daemon_of(host)->clients, NULL, &daemon_of(host)->displays);
 }
 
-static void on_wall_clock(void *context)
+static void run_all_afresh(void *context)
 {
 	struct displays *displays = context;
 
 	for (size_t i = 0; i < displays->count; i++)
 		display_touch(displays->all[i]);
 	displays_run(displays);
+}
+
+static void on_device_closed(struct closing *closing)
+{
+	struct daemon *daemon = container_of(closing, struct daemon, displays.host.closing);
+
+	state_follow_reload(daemon->state);
+	run_all_afresh(&daemon->displays);
 }
 
 void daemon_init(struct daemon *daemon, sd_event *event, const char *config_path)
@@ -91,6 +99,7 @@ int daemon_start(struct daemon *daemon, struct settings *settings, const char *s
 {
 	struct displays *displays = &daemon->displays;
 
+	closing_init(&displays->host.closing, displays->host.event, on_device_closed);
 	if (trace_path) {
 		displays->host.trace = trace_open(trace_path, settings->display_count > 1, error);
 		if (!displays->host.trace)
@@ -101,7 +110,7 @@ int daemon_start(struct daemon *daemon, struct settings *settings, const char *s
 	log_displays(displays);
 	if (state_path)
 		daemon->state = state_open(state_path, displays);
-	daemon->wall_clock = wall_clock_watch(displays->host.event, on_wall_clock, displays);
+	daemon->wall_clock = wall_clock_watch(displays->host.event, run_all_afresh, displays);
 	events_update_demand(&daemon->clients, displays);
 	displays_run(displays);
 	return 0;

@@ -9,6 +9,8 @@
 
 static void device_free(struct device *device)
 {
+	if (device->link)
+		link_free(device->link);
 	simulator_free(device->simulator);
 	free(device->tap);
 	free(device);
@@ -55,18 +57,79 @@ struct device *device_open(const struct display_settings *settings, struct line_
 	return device;
 }
 
-void devices_close(struct device *const *devices, size_t count)
+bool device_must_wait(const struct display_settings *settings, const struct closing *closing)
 {
-	struct link *links[MAX_DISPLAYS] = { NULL };
-	size_t link_count = 0;
+	return settings->wiring.bus != BUS_SIM && !LIST_EMPTY(&closing->devices);
+}
 
-	for (size_t i = 0; i < count; i++)
-		if (devices[i])
-			links[link_count++] = devices[i]->link;
-	links_close(links, link_count);
-	for (size_t i = 0; i < count; i++)
-		if (devices[i])
-			device_free(devices[i]);
+int device_try(const struct display_settings *settings, struct line_banks *banks,
+	       struct error *error)
+{
+	const struct link_setup setup = {
+		.wiring = &settings->wiring,
+		.timing = settings->mode.chip->timing,
+		.clock = &monotonic_clock,
+		.banks = banks,
+	};
+
+	return link_try(&setup, error);
+}
+
+static struct device *first_due(const struct closing *closing)
+{
+	struct device *first = NULL, *device;
+
+	LIST_FOREACH(device, &closing->devices, entry)
+		if (!first || device->next_off < first->next_off)
+			first = device;
+	return first;
+}
+
+/* Frees the device after its last supply, and returns whether it did. */
+static bool switch_off_next(struct device *device, struct closing *closing)
+{
+	device->next_off = link_switch_off_next(device->link);
+
+	bool closed = device->next_off == NEVER;
+
+	if (closed) {
+		LIST_REMOVE(device, entry);
+		device_free(device);
+	}
+	device = first_due(closing);
+	timer_set(&closing->timer, device ? device->next_off : NEVER);
+	return closed;
+}
+
+void device_close(struct device *device, struct closing *closing)
+{
+	if (!device)
+		return;
+	LIST_INSERT_HEAD(&closing->devices, device, entry);
+	switch_off_next(device, closing);
+}
+
+static void on_supply_due(struct timer *timer)
+{
+	struct closing *closing = container_of(timer, struct closing, timer);
+
+	if (switch_off_next(first_due(closing), closing))
+		closing->one_closed(closing);
+}
+
+void closing_init(struct closing *closing, sd_event *event, void (*one_closed)(struct closing *))
+{
+	*closing = (struct closing){ .one_closed = one_closed };
+	timer_init(&closing->timer, event, on_supply_due);
+}
+
+void closing_finish(struct closing *closing)
+{
+	for (struct device *device; (device = first_due(closing));) {
+		clock_wait_until(&monotonic_clock, device->next_off);
+		switch_off_next(device, closing);
+	}
+	timer_release(&closing->timer);
 }
 
 bool device_same_hardware(const struct display_settings *a, const struct display_settings *b)

@@ -5,6 +5,7 @@
 #include "chip/driver.h"
 #include "config/settings.h"
 #include "simulator.h"
+#include "timer.h"
 #include "trace.h"
 
 /* The hardware of one display, real or simulated. */
@@ -13,13 +14,36 @@ struct device {
 	struct driver driver;
 	struct simulator *simulator; /* NULL on real pins */
 	struct bus_tap *tap;
+
+	/* While it is closing. */
+	LIST_ENTRY(device) entry;
+	uint64_t next_off;
+};
+
+/* Devices that hold their pins until their supplies have gone off, one by one. */
+struct closing {
+	LIST_HEAD(, device) devices;
+	struct timer timer;
+	void (*one_closed)(struct closing *closing);
 };
 
 struct device *device_open(const struct display_settings *settings, struct line_banks *banks,
 			   struct trace *trace, struct error *error);
 
-/* All at once, so that their supplies go off side by side. NULL entries are passed over. */
-void devices_close(struct device *const *devices, size_t count);
+/* Whether it is too soon to open a device: it may need the pins or supplies of a closing one. */
+bool device_must_wait(const struct display_settings *settings, const struct closing *closing);
+
+/* Whether a device that must wait can be opened afterwards. */
+int device_try(const struct display_settings *settings, struct line_banks *banks,
+	       struct error *error);
+
+/* Never waits: a device that needs time goes to @closing. Accepts NULL. */
+void device_close(struct device *device, struct closing *closing);
+
+void closing_init(struct closing *closing, sd_event *event, void (*one_closed)(struct closing *));
+
+/* Wait for them all, without the event loop and without calling one_closed(), and release it. */
+void closing_finish(struct closing *closing);
 
 /* Whether a device opened for one would do for the other. */
 bool device_same_hardware(const struct display_settings *a, const struct display_settings *b);

@@ -26,6 +26,7 @@ enum health {
 struct display_host {
 	sd_event *event;
 	struct line_banks banks;
+	struct closing closing;
 	struct trace *trace;
 	uint64_t glass_serial;
 	void (*input)(struct display_host *host, struct display *display,

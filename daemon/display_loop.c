@@ -46,7 +46,7 @@ static uint64_t fail(struct display *display, int code)
 		     display->settings->wiring.bus == BUS_SPI ? "SPI" : "GPIO", strerror(-code));
 	/* The device is gone. Otherwise the lines are kept, so that the supplies stay on. */
 	if (code == -ENODEV || code == -ESHUTDOWN) {
-		devices_close(&display->device, 1);
+		device_close(display->device, &display->host->closing);
 		display->device = NULL;
 	}
 	return give_up_for_now(display);
@@ -164,6 +164,8 @@ static uint64_t step(struct display *display, uint64_t now)
 
 	if (now < display->retry_at)
 		return display->retry_at;
+	if (!display->device && device_must_wait(display->settings, &host->closing))
+		return NEVER;
 	if (!display->device)
 		display->device = device_open(display->settings, &host->banks, host->trace,
 					      &display->problem);

@@ -94,7 +94,19 @@ static void close_old_devices(struct displays *displays, const struct plan *plan
 		if (loses_device(plan, display))
 			devices[i] = display_detach(display, display->settings->on_exit);
 	}
-	devices_close(devices, displays->count);
+	/* Only after the last farewell, since closing parks the wires that displays share. */
+	for (size_t i = 0; i < displays->count; i++)
+		device_close(devices[i], &displays->host.closing);
+}
+
+/* A device that must wait is only tried and left NULL, for its display to open later. */
+static int open_device(struct display_host *host, const struct display_settings *settings,
+		       struct device **device, struct error *error)
+{
+	if (device_must_wait(settings, &host->closing))
+		return device_try(settings, &host->banks, error);
+	*device = device_open(settings, &host->banks, host->trace, error);
+	return *device ? 0 : -error->code;
 }
 
 static int open_new_devices(struct display_host *host, struct plan *plan, struct error *error)
@@ -102,33 +114,31 @@ static int open_new_devices(struct display_host *host, struct plan *plan, struct
 	for (size_t i = 0; i < plan->count; i++) {
 		struct change *change = &plan->changes[i];
 
-		if (change->keeps_device)
-			continue;
-		change->device = device_open(change->settings, &host->banks, host->trace, error);
-		if (!change->device)
+		if (!change->keeps_device &&
+		    open_device(host, change->settings, &change->device, error) < 0)
 			return error_prefix(error, "display \"%s\": ", change->settings->name);
 	}
 	return 0;
 }
 
-static void discard(struct plan *plan)
+static void discard(struct display_host *host, struct plan *plan)
 {
 	for (size_t i = 0; i < plan->count; i++) {
-		devices_close(&plan->changes[i].device, 1);
+		device_close(plan->changes[i].device, &host->closing);
 		uinput_close(plan->changes[i].uinput);
 	}
 }
 
 static void reopen_old_devices(struct displays *displays, const struct plan *plan)
 {
-	struct display_host *host = &displays->host;
-
 	for (size_t i = 0; i < displays->count; i++) {
 		struct display *display = displays->all[i];
+		struct device *device = NULL;
 
-		if (loses_device(plan, display))
-			display_attach(display, device_open(display->settings, &host->banks,
-							    host->trace, &display->problem));
+		if (!loses_device(plan, display))
+			continue;
+		open_device(&displays->host, display->settings, &device, &display->problem);
+		display_attach(display, device);
 	}
 }
 
@@ -170,13 +180,13 @@ int displays_apply(struct displays *displays, struct settings *settings, struct 
 	for (size_t i = 0; i < plan.count; i++)
 		plan.changes[i] = plan_change(displays, settings->displays[i]);
 	if (prepare(displays, &plan, error) < 0) {
-		discard(&plan);
+		discard(&displays->host, &plan);
 		return -error->code;
 	}
 	/* The new displays may need the old ones' pins. */
 	close_old_devices(displays, &plan);
 	if (open_new_devices(&displays->host, &plan, error) < 0) {
-		discard(&plan);
+		discard(&displays->host, &plan);
 		reopen_old_devices(displays, &plan);
 		return -error->code;
 	}
@@ -190,6 +200,7 @@ void displays_stop(struct displays *displays)
 	const struct plan nothing = { .count = 0 };
 
 	close_old_devices(displays, &nothing);
+	closing_finish(&displays->host.closing);
 	commit(displays, &nothing);
 }
 

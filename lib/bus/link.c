@@ -33,6 +33,7 @@ struct link {
 	uint64_t next_step;
 	unsigned int supplies_on;
 	bool parked;
+	bool trial; /* it leaves out the lines that its bank holds already */
 };
 
 /* The clock goes first, so that a select never falls with a clock edge still to come. */
@@ -105,6 +106,8 @@ static int claim(struct link *link, enum pin_role role, struct error *error)
 
 	if (offset < 0)
 		return offset;
+	if (link->trial && line_bank_holds(link->bank, offset))
+		return 0;
 
 	const struct line_use use = {
 		.offset = offset,
@@ -151,7 +154,7 @@ static int set_parked(struct link *link, bool parked)
 	return result;
 }
 
-static void link_free(struct link *link)
+void link_free(struct link *link)
 {
 	if (link->bus)
 		link->bus->free(link->bus);
@@ -165,21 +168,23 @@ static void link_free(struct link *link)
 	free(link);
 }
 
-static struct link *link_claim(const struct link_setup *setup, uint64_t between_supplies,
-			       struct error *error)
+static struct link *link_new(const struct link_setup *setup)
 {
 	struct link *link = xcalloc(1, sizeof(*link));
 
 	link->wiring = *setup->wiring;
 	link->clock = setup->clock;
+	return link;
+}
+
+static int link_claim(struct link *link, const struct link_setup *setup, uint64_t between_supplies,
+		      struct error *error)
+{
 	if (!link_needs_any_line(setup->wiring))
-		return link;
+		return 0;
 	link->bank = setup->chip ? line_bank_get(NULL, setup->chip) :
 				   open_bank(setup->wiring, setup->banks, error);
-	if (link->bank && claim_all(link, between_supplies, error) == 0)
-		return link;
-	link_free(link);
-	return NULL;
+	return link->bank ? claim_all(link, between_supplies, error) : -error->code;
 }
 
 static struct bus *open_bitbang(struct link *link, const struct link_setup *setup,
@@ -203,21 +208,38 @@ static struct bus *open_bitbang(struct link *link, const struct link_setup *setu
 	return NULL;
 }
 
-struct link *link_open(const struct link_setup *setup, struct error *error)
+static int open_bus(struct link *link, const struct link_setup *setup, struct error *error)
 {
-	struct link *link = link_claim(setup, 0, error);
-
-	if (!link)
-		return NULL;
 	if (link->wiring.bus == BUS_SPI)
 		link->bus = spi_open(&link->wiring, setup->timing, link->lines[PIN_STB],
 				     setup->clock, error);
 	else
 		link->bus = open_bitbang(link, setup, error);
-	if (link->bus)
+	return link->bus ? 0 : -error->code;
+}
+
+struct link *link_open(const struct link_setup *setup, struct error *error)
+{
+	struct link *link = link_new(setup);
+
+	if (link_claim(link, setup, 0, error) == 0 && open_bus(link, setup, error) == 0)
 		return link;
 	link_free(link);
 	return NULL;
+}
+
+int link_try(const struct link_setup *setup, struct error *error)
+{
+	struct link *link = link_new(setup);
+
+	link->trial = true;
+
+	int r = link_claim(link, setup, 0, error);
+
+	if (r == 0 && link->wiring.bus == BUS_SPI)
+		r = open_bus(link, setup, error);
+	link_free(link);
+	return r;
 }
 
 static struct line *supply(const struct link *link, unsigned int index)
@@ -300,36 +322,27 @@ struct bus *link_bus(const struct link *link)
 	return link->bus;
 }
 
-/* Errors are passed over: the other supplies must go off all the same. */
-static void switch_off_next(struct link *link)
+const struct wiring *link_wiring(const struct link *link)
 {
-	clock_wait_until(link->clock, link->next_step);
-	line_set(supply(link, --link->supplies_on), false);
-	link->next_step = clock_now(link->clock) + link->wiring.enable_delay;
+	return &link->wiring;
 }
 
-void links_close(struct link *const *links, size_t count)
+/* Errors are passed over: the other supplies must go off all the same. */
+uint64_t link_switch_off_next(struct link *link)
 {
-	for (size_t i = 0; i < count; i++) {
-		links[i]->next_step = 0;
-		if (links[i]->supplies_on)
-			set_parked(links[i], true);
-	}
-	for (unsigned int round = 0; round < MAX_ENABLE_PINS; round++)
-		for (size_t i = 0; i < count; i++)
-			if (links[i]->supplies_on)
-				switch_off_next(links[i]);
-	for (size_t i = 0; i < count; i++)
-		link_free(links[i]);
+	if (!link->supplies_on)
+		return NEVER;
+	set_parked(link, true);
+	line_set(supply(link, --link->supplies_on), false);
+	return link->supplies_on ? clock_now(link->clock) + link->wiring.enable_delay : NEVER;
 }
 
 int link_cut_power(const struct wiring *wiring, const struct clock *clock, struct error *error)
 {
 	const struct link_setup setup = { .wiring = wiring, .clock = clock };
-	struct link *link = link_claim(&setup, wiring->enable_delay, error);
+	struct link *link = link_new(&setup);
+	int r = link_claim(link, &setup, wiring->enable_delay, error);
 
-	if (!link)
-		return -error->code;
 	link_free(link);
-	return 0;
+	return r;
 }

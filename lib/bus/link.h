@@ -32,6 +32,9 @@ int link_check(const struct wiring *wiring, struct line_banks *banks, struct err
 /* Claim the pins, with the supplies off and the clock low. */
 struct link *link_open(const struct link_setup *setup, struct error *error);
 
+/* Whether link_open() will succeed once other links let go: claim all else, and release it. */
+int link_try(const struct link_setup *setup, struct error *error);
+
 /*
  * Take the next steps of switching on: the supplies, the datasheet's wait, the reset. Open every
  * link before this, so that all selects are high when a shared clock first rises. Returns 1 if the
@@ -41,9 +44,13 @@ int link_advance(struct link *link, uint64_t now, uint64_t *next);
 
 bool link_is_ready(const struct link *link);
 struct bus *link_bus(const struct link *link);
+const struct wiring *link_wiring(const struct link *link);
 
-/* Switch off the supplies of all at the same time, waiting between them, and free the links. */
-void links_close(struct link *const *links, size_t count);
+/* Switch off the last supply that is on. Returns when the next one is due, or NEVER. */
+uint64_t link_switch_off_next(struct link *link);
+
+/* Supplies stay as they are, so switch them off first. */
+void link_free(struct link *link);
 
 /* Switch off the supplies that a dead process left on. */
 int link_cut_power(const struct wiring *wiring, const struct clock *clock, struct error *error);

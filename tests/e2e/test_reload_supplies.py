@@ -1,0 +1,93 @@
+"""Reloads that take a display's supplies away, while the daemon goes on serving."""
+
+import signal
+
+import pytest
+
+from datasheets import shows_hello
+from harness import TIMEOUT, RpcError, display, wait_for
+from rig import PINS
+
+OLD = [20, 21, 26]
+DELAY_MS = 150
+OTHER = display("other", chip="pt6311", bus="sim")
+
+
+def supplied(enable, delay_ms=DELAY_MS, **keys):
+    return display(**{"chip": "pt6311", **PINS, **keys}, enable=enable, enable_delay_ms=delay_ms)
+
+
+def reload(daemon, config):
+    daemon.config.write_text(config)
+    daemon.call("reload")
+
+
+def steps(edges):
+    return [(edge.pin, edge.level) for edge in edges]
+
+
+def assert_spaced(edges):
+    assert all(b.time - a.time >= DELAY_MS * 10**6 for a, b in zip(edges, edges[1:]))
+
+
+@pytest.fixture
+def half_off(rig, vfdd, folder):
+    """A daemon whose reload has removed a display with two supplies, 5 s apart."""
+    rig.chip("pt6311", enable=[20, 21], **PINS)
+    daemon = vfdd(OTHER, "--state", folder / "state", env=rig.env)
+    reload(daemon, OTHER + supplied([20, 21], 5000))
+    wait_for(lambda: rig.header.level(21), "the second supply")
+    reload(daemon, OTHER)
+    return daemon
+
+
+def test_clients_are_served_meanwhile_and_a_crash_leaves_no_supply_on(rig, half_off):
+    half_off.call("text", text="HI")
+    half_off.stop(signal.SIGKILL)
+    assert (rig.header.level(20), rig.header.level(21)) == (1, 0)
+    half_off.command.append("--power-off")
+    assert half_off.spawn().process.wait(TIMEOUT) == 0
+    assert not rig.header.level(20)
+
+
+@pytest.mark.parametrize("new", [[20, 26, 21], [20, 12, 13]])
+def test_the_old_supplies_are_off_before_the_new_ones_come_on(rig, vfdd, new):
+    chip = rig.chip("pt6311", enable=OLD, **PINS)
+    rig.header.watch(*new)
+    daemon = vfdd(supplied(OLD), env=rig.env)
+    mark = rig.mark()
+    reload(daemon, supplied([20]))
+    reload(daemon, supplied(new))
+    daemon.call("text", text="HELLO")
+    assert shows_hello("pt6311", chip.state)
+    edges = rig.header.edges(mark)
+    assert steps(edges[:3]) == [(pin, 0) for pin in OLD[::-1]]
+    assert steps(edges[-3:]) == [(pin, 1) for pin in new]
+    assert_spaced(edges[:3])
+    assert_spaced(edges[-3:])
+
+
+def test_a_stop_finishes_the_sequence(rig, vfdd):
+    rig.chip("pt6311", enable=OLD, **PINS)
+    daemon = vfdd(supplied(OLD), env=rig.env)
+    mark = rig.mark()
+    reload(daemon, OTHER)
+    assert daemon.stop() == 0
+    assert steps(rig.header.edges(mark)) == [(pin, 0) for pin in OLD[::-1]]
+    assert_spaced(rig.header.edges(mark))
+
+
+def test_the_old_set_up_returns_if_the_kernel_refuses_a_new_pin(rig, vfdd):
+    chip = rig.chip("pt6311", enable=OLD, **PINS)
+    daemon = vfdd(supplied(OLD), env=rig.env)
+    rig.header.reserve(16)
+    with pytest.raises(RpcError, match="GPIO16"):
+        reload(daemon, supplied(OLD, din=16))
+    daemon.call("text", text="HELLO")
+    assert shows_hello("pt6311", chip.state)
+
+
+def test_the_state_file_forgets_supplies_that_are_off(rig, vfdd, folder):
+    daemon = vfdd(supplied(OLD), "--state", folder / "state", env=rig.env)
+    reload(daemon, OTHER)
+    wait_for(lambda: '"supplies":[]' in (folder / "state").read_text(), "the state file")
