@@ -82,7 +82,7 @@ static int send_request(struct vfd *vfd, json_t *request, int id)
 		return handle_out_of_memory(vfd);
 	vfd->reason[0] = '\0';
 
-	int code = stream_write(&vfd->stream, line, &vfd->error);
+	int code = stream_write(&vfd->stream, line, id, &vfd->error);
 
 	free(line);
 	return code;

@@ -63,6 +63,7 @@ struct vfd_message *message_parse(const char *line, size_t length, struct error 
 		.body = body,
 		.body_text = body_text,
 		.size = length,
+		.id = (int)json_integer_value(json_object_get(envelope, "id")),
 		.refused = body == json_object_get(envelope, "error"),
 	};
 	return message;
@@ -89,7 +90,7 @@ const char *vfd_message_event(const struct vfd_message *message)
 
 int vfd_message_id(const struct vfd_message *message)
 {
-	return (int)json_integer_value(json_object_get(message->envelope, "id"));
+	return message->id;
 }
 
 const char *vfd_message_error(const struct vfd_message *message)

@@ -13,6 +13,7 @@ struct vfd_message {
 	const json_t *body; /* params, result or error */
 	char *body_text;
 	size_t size;
+	int id; /* 0 if it has none */
 	bool refused;
 };
 

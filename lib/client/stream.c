@@ -2,6 +2,7 @@
 #include "client/stream.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +12,10 @@
 
 #define REQUEST_LIMIT ((size_t)64 << 10)
 #define QUEUE_LIMIT ((size_t)4 << 20)
+
+/* No call has this id, so the reply is dropped. */
+#define PROBE_ID INT_MIN
+#define PROBE "{\"id\":-2147483648,\"method\":\"version\"}"
 
 static bool bytes_reserve(struct bytes *bytes, size_t more)
 {
@@ -28,7 +33,7 @@ static bool bytes_reserve(struct bytes *bytes, size_t more)
 	return true;
 }
 
-static void bytes_append(struct bytes *bytes, const char *data, size_t length)
+static void bytes_append(struct bytes *bytes, const void *data, size_t length)
 {
 	memcpy(bytes->data + bytes->length, data, length);
 	bytes->length += length;
@@ -72,6 +77,8 @@ static void drop_socket(struct stream *stream)
 	stream->socket = -1;
 	while (stream->first)
 		message_free(stream_pop(stream));
+	message_free(stream->doubtful);
+	free(stream->sent_ids.data);
 	free(stream->output.data);
 	free(stream->input.data);
 }
@@ -137,7 +144,7 @@ static void flush(struct stream *stream)
 		stream->output.length = 0;
 }
 
-int stream_write(struct stream *stream, const char *line, struct error *error)
+int stream_write(struct stream *stream, const char *line, int id, struct error *error)
 {
 	size_t length = strlen(line);
 	int code = stream_check(stream, error);
@@ -150,8 +157,10 @@ int stream_write(struct stream *stream, const char *line, struct error *error)
 	if (stream->output.length > QUEUE_LIMIT)
 		return error_set(error, ENOBUFS, "%zu MiB of requests wait for the daemon to read",
 				 QUEUE_LIMIT >> 20);
-	if (!bytes_reserve(&stream->output, length + 1))
+	if (!bytes_reserve(&stream->output, length + 1) ||
+	    !bytes_reserve(&stream->sent_ids, sizeof(id)))
 		return error_set(error, ENOMEM, "out of memory");
+	bytes_append(&stream->sent_ids, &id, sizeof(id));
 	bytes_append(&stream->output, line, length);
 	bytes_append(&stream->output, "\n", 1);
 	flush(stream);
@@ -180,25 +189,57 @@ struct vfd_message *stream_pop(struct stream *stream)
 	return message;
 }
 
+/* Returns 0 if every request has its reply. */
+static int take_oldest_id(struct stream *stream)
+{
+	struct bytes *ids = &stream->sent_ids;
+	int id;
+
+	if (stream->answered == ids->length)
+		return 0;
+	memcpy(&id, ids->data + stream->answered, sizeof(id));
+	stream->answered += sizeof(id);
+	if (2 * stream->answered >= ids->length) {
+		bytes_consume(ids, stream->answered);
+		stream->answered = 0;
+	}
+	return id;
+}
+
+static void route(struct stream *stream, struct vfd_message *message)
+{
+	int oldest = *vfd_message_event(message) ? 0 : take_oldest_id(stream);
+
+	if (message->refused && !message->id)
+		message->id = oldest;
+	if (message->id >= 0)
+		push(stream, message);
+	else if (message->id == stream->awaited_id && !stream->reply)
+		stream->reply = message;
+	else
+		message_free(message);
+}
+
+/*
+ * A first line that is a refusal without an id is either for a request that the daemon could not
+ * read, or turns the client away. The two look alike, but only the first is followed by more.
+ */
 static void accept_line(struct stream *stream, const char *line, size_t length)
 {
 	struct vfd_message *message = message_parse(line, length, &stream->loss);
 
 	if (!message)
 		return;
-
-	int id = vfd_message_id(message);
-
-	if (id == 0 && message->refused) {
-		error_format(&stream->loss, EUSERS, "%s", vfd_message_error(message));
-		message_free(message);
-	} else if (id >= 0) {
-		push(stream, message);
-	} else if (id == stream->awaited_id && !stream->reply) {
-		stream->reply = message;
-	} else {
-		message_free(message);
+	if (!stream->admitted && !stream->doubtful && message->refused && !message->id) {
+		stream->doubtful = message;
+		stream_write(stream, PROBE, PROBE_ID, &stream->loss);
+		return;
 	}
+	if (stream->doubtful)
+		route(stream, stream->doubtful);
+	stream->doubtful = NULL;
+	stream->admitted = true;
+	route(stream, message);
 }
 
 static void accept_bytes(struct stream *stream, const char *data, size_t length)
@@ -223,6 +264,15 @@ static void accept_bytes(struct stream *stream, const char *data, size_t length)
 	}
 }
 
+static void note_end(struct stream *stream)
+{
+	if (stream->doubtful)
+		error_format(&stream->loss, EUSERS, "%s", vfd_message_error(stream->doubtful));
+	else
+		error_format(&stream->loss, ECONNRESET,
+			     "the daemon closed the connection; see \"systemctl status vfdd\"");
+}
+
 static void receive(struct stream *stream)
 {
 	char data[8192];
@@ -231,8 +281,7 @@ static void receive(struct stream *stream)
 	if (length > 0)
 		accept_bytes(stream, data, length);
 	else if (length == 0 || (errno != EAGAIN && errno != EINTR))
-		error_format(&stream->loss, ECONNRESET,
-			     "the daemon closed the connection; see \"systemctl status vfdd\"");
+		note_end(stream);
 	if (stream->size + stream->input.length > QUEUE_LIMIT)
 		error_format(&stream->loss, ENOBUFS,
 			     "%zu MiB from the daemon went unread; call vfd_dispatch() more often",

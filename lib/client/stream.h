@@ -27,6 +27,13 @@ struct stream {
 	int awaited_id;
 	struct vfd_message *reply;
 
+	/* Replies come in order, so a refusal without an id is for the oldest of these ids. */
+	struct bytes sent_ids;
+	size_t answered; /* how many bytes of them */
+
+	bool admitted;		      /* the daemon has shown that it serves this connection */
+	struct vfd_message *doubtful; /* its first words, which may be its last */
+
 	struct error loss; /* its code is 0 while the connection is good */
 };
 
@@ -43,8 +50,8 @@ int stream_fd(struct stream *stream, struct error *error);
 /* Returns 0 if there is a good connection. */
 int stream_check(const struct stream *stream, struct error *error);
 
-/* Send @line and a newline, now or later. */
-int stream_write(struct stream *stream, const char *line, struct error *error);
+/* Send the request @line and a newline, now or later. */
+int stream_write(struct stream *stream, const char *line, int id, struct error *error);
 
 /* Wait once for the socket, then write and read what can be. Returns false after a signal. */
 bool stream_exchange(struct stream *stream, int timeout_ms);

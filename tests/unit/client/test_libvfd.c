@@ -260,6 +260,33 @@ static void being_turned_away_says_why(void **state)
 	assert_string_equal(vfd_error(vfd), "the limit is 256 clients");
 }
 
+static void first_request_may_be_refused_without_an_id(void **state)
+{
+	say(REFUSAL(null, "too deep") "\n" DONE(-2147483648));
+	assert_int_equal(vfd_dim(vfd, 1), -EREMOTEIO);
+	assert_string_equal(vfd_error(vfd), "too deep");
+	assert_string_equal(vfd_error_reason(vfd), "limit");
+	assert_contains(sent(), "{\"id\":-2147483648,\"method\":\"version\"}\n");
+	say(DONE(-2));
+	assert_int_equal(vfd_dim(vfd, 1), 0);
+	assert_false(wakes_loop());
+}
+
+static void refusal_without_an_id_is_for_the_oldest_request(void **state)
+{
+	say(DONE(-1));
+	assert_int_equal(vfd_dim(vfd, 1), 0);
+	vfd_set_timeout(vfd, 0);
+	assert_int_equal(vfd_dim(vfd, 1), -ETIMEDOUT);
+	assert_int_equal(vfd_send(vfd, "show", NULL), 3);
+	say(REFUSAL(null, "late") "\n" KEY("play") REFUSAL(null, "sent") "\n");
+	say(REFUSAL(null, "called") "\n");
+	assert_int_equal(vfd_dim(vfd, 1), -EREMOTEIO);
+	assert_string_equal(vfd_error(vfd), "called");
+	assert_int_equal(vfd_dispatch(vfd, 0), 2);
+	assert_string_equal(buffer_text(&heard), "key/0/play/ /3//sent ");
+}
+
 static void another_protocol_is_refused(void **state)
 {
 	say("OK MPD 0.23.5\n");
@@ -350,6 +377,8 @@ int main(void)
 		TEST(batch_is_one_line_and_reports_a_refusal),
 		TEST(loss_comes_after_the_last_event),
 		TEST(being_turned_away_says_why),
+		TEST(first_request_may_be_refused_without_an_id),
+		TEST(refusal_without_an_id_is_for_the_oldest_request),
 		TEST(another_protocol_is_refused),
 		TEST(send_never_blocks_and_is_bounded),
 		TEST(endless_line_is_bounded),
