@@ -30,6 +30,8 @@ enum method_flags {
 	METHOD_ALONE = 1 << 5,
 	/* It waits for the first key scan in a new mode. Earlier changes land first. */
 	METHOD_NEEDS_KEYS = 1 << 6,
+	/* It also takes a display that is gone, if the client's subscriptions name it. */
+	METHOD_SUBSCRIBED_DISPLAY = 1 << 7,
 };
 
 struct method {

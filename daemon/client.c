@@ -74,71 +74,83 @@ void client_free(struct client *client)
 	free(client);
 }
 
-static bool is_for(const struct subscription *subscription, const char *display)
-{
-	if (!subscription->display || !display)
-		return subscription->display == display;
-	return strcmp(subscription->display, display) == 0;
-}
-
-static struct subscription *subscription_for(struct client *client, const char *display)
+static struct subscription *find_named(const struct client *client, const char *display)
 {
 	struct subscription *subscription;
 
 	LIST_FOREACH(subscription, &client->subscriptions, entry)
-		if (is_for(subscription, display))
+		if (strcmp(subscription->display, display) == 0)
 			return subscription;
-	subscription = xcalloc(1, sizeof(*subscription));
-	subscription->display = display ? xstrdup(display) : NULL;
+	return NULL;
+}
+
+static const struct subscription *in_force(const struct client *client, const char *display)
+{
+	return find_named(client, display) ?: &client->others;
+}
+
+static void add_named(struct client *client, const char *display)
+{
+	struct subscription *subscription = xcalloc(1, sizeof(*subscription));
+
+	*subscription = client->others;
+	subscription->display = xstrdup(display);
 	LIST_INSERT_HEAD(&client->subscriptions, subscription, entry);
-	return subscription;
+}
+
+static void change_one(struct subscription *subscription, unsigned int add, unsigned int drop)
+{
+	if (!(subscription->wants & BIT(EVENT_KEY)))
+		subscription->keys_since = time_now();
+	subscription->wants = (subscription->wants | add) & ~drop;
+}
+
+static void change(struct client *client, const char *display, unsigned int add, unsigned int drop)
+{
+	struct subscription *subscription;
+
+	if (!display)
+		change_one(&client->others, add, drop);
+	else if (!find_named(client, display))
+		add_named(client, display);
+	LIST_FOREACH(subscription, &client->subscriptions, entry)
+		if (!display || strcmp(subscription->display, display) == 0)
+			change_one(subscription, add, drop);
+	client->connection.awaits_events = client_wants(client, NULL);
 }
 
 void client_subscribe(struct client *client, const char *display, unsigned int wants)
 {
-	struct subscription *subscription = subscription_for(client, display);
-
-	if (!(subscription->wants & BIT(EVENT_KEY)))
-		subscription->keys_since = time_now();
-	subscription->wants |= wants;
-	client->connection.awaits_events = client_wants(client, NULL);
+	change(client, display, wants, 0);
 	if (wants & BIT(EVENT_FRAME))
 		client->glass_seen = 0;
 }
 
 void client_unsubscribe(struct client *client, const char *display, unsigned int wants)
 {
-	struct subscription *subscription;
-
-	LIST_FOREACH(subscription, &client->subscriptions, entry)
-		if (!display || is_for(subscription, display))
-			subscription->wants &= ~wants;
-	client->connection.awaits_events = client_wants(client, NULL);
-}
-
-static bool covers(const struct subscription *subscription, const char *display)
-{
-	return !subscription->display || is_for(subscription, display);
+	change(client, display, 0, wants);
 }
 
 unsigned int client_wants(const struct client *client, const char *display)
 {
 	const struct subscription *subscription;
-	unsigned int wants = 0;
+	unsigned int wants = client->others.wants;
 
+	if (display)
+		return in_force(client, display)->wants;
 	LIST_FOREACH(subscription, &client->subscriptions, entry)
-		if (!display || covers(subscription, display))
-			wants |= subscription->wants;
+		wants |= subscription->wants;
 	return wants;
+}
+
+bool client_has_named(const struct client *client, const char *display)
+{
+	return find_named(client, display);
 }
 
 bool client_heard_keys_at(const struct client *client, const char *display, uint64_t time)
 {
-	const struct subscription *subscription;
+	const struct subscription *subscription = in_force(client, display);
 
-	LIST_FOREACH(subscription, &client->subscriptions, entry)
-		if (covers(subscription, display) && subscription->wants & BIT(EVENT_KEY) &&
-		    subscription->keys_since <= time)
-			return true;
-	return false;
+	return subscription->wants & BIT(EVENT_KEY) && subscription->keys_since <= time;
 }

@@ -13,16 +13,17 @@ enum event_kind {
 	EVENT_ADC,
 	EVENT_FRAME,
 	EVENT_HEALTH,
+	EVENT_RELOAD,
 	EVENT_COUNT,
 };
 
 /* Beside the bits of the events: the whole key matrix is to be polled. */
 #define WANTS_ALL_KEYS BIT(EVENT_COUNT)
 
-/* By name, so that it outlasts a reload. */
+/* By name, so that it outlasts a reload, and the display's absence. */
 struct subscription {
 	LIST_ENTRY(subscription) entry;
-	char *display; /* NULL for all */
+	char *display;
 	unsigned int wants;
 	uint64_t keys_since;
 };
@@ -34,8 +35,9 @@ struct client {
 	uint64_t id;	/* the owner of its owned layers; never used again */
 	char label[96]; /* "vfdctl[123]" */
 	LIST_HEAD(, subscription) subscriptions;
-	struct buffer promises; /* during its turn; see rpc.c */
-	uint64_t glass_seen;	/* the newest serial number that it has had a frame event for */
+	struct subscription others; /* for every display that is not in that list */
+	struct buffer promises;	    /* during its turn; see rpc.c */
+	uint64_t glass_seen;	    /* the newest serial number that it has had a frame event for */
 };
 
 struct clients {
@@ -53,6 +55,9 @@ void client_free(struct client *client);
 void client_subscribe(struct client *client, const char *display, unsigned int wants);
 void client_unsubscribe(struct client *client, const char *display, unsigned int wants);
 unsigned int client_wants(const struct client *client, const char *display);
+
+/* Whether it has ever subscribed to @display, or unsubscribed from it, by name. */
+bool client_has_named(const struct client *client, const char *display);
 
 /* Whether it has been listening to the keys of @display since @time or longer. */
 bool client_heard_keys_at(const struct client *client, const char *display, uint64_t time);

@@ -163,7 +163,9 @@ struct settings *daemon_reload(struct daemon *daemon, struct error *error)
 	events_update_demand(&daemon->clients, &daemon->displays);
 	displays_run(&daemon->displays);
 	tell_systemd(daemon);
-	/* The panel may be another now; this tells clients to look again. */
+	if (settings)
+		events_send_reload(&daemon->clients, &daemon->displays);
+	/* This is how clients of release 0.1 learn of a reload. */
 	for (size_t i = 0; settings && i < daemon->displays.count; i++)
 		events_send_health(&daemon->clients, daemon->displays.all[i]);
 	if (!settings)

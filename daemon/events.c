@@ -5,7 +5,7 @@
 #include "message.h"
 #include "view_json.h"
 
-const char *const event_names[] = { "key", "switch", "adc", "frame", "health", NULL };
+const char *const event_names[] = { "key", "switch", "adc", "frame", "health", "reload", NULL };
 
 /* Takes over @params. */
 static void format_event(struct buffer *line, enum event_kind kind, json_t *params)
@@ -40,17 +40,23 @@ static bool hears_press(const struct client *client, const struct display *displ
 	       client_heard_keys_at(client, display->settings->name, pressed_at);
 }
 
+static json_t *time_to_json(void)
+{
+	uint64_t milliseconds = clock_wall_time() / MS;
+
+	return json_real((double)milliseconds / 1000);
+}
+
 /* Takes over @details. @pressed_at counts for a key event only. */
 static void broadcast(struct clients *clients, const struct display *display, enum event_kind kind,
 		      uint64_t pressed_at, json_t *details)
 {
 	json_t *params = json_pack("{ss}", "display", display->settings->name);
-	uint64_t milliseconds = clock_wall_time() / MS;
 	struct buffer line = { 0 };
 	struct client *client;
 
 	json_object_update_new(params, details);
-	json_object_set_new(params, "time", json_real((double)milliseconds / 1000));
+	json_object_set_new(params, "time", time_to_json());
 	format_event(&line, kind, params);
 	LIST_FOREACH(client, &clients->list, entry)
 		if (kind == EVENT_KEY ? hears_press(client, display, pressed_at) :
@@ -79,6 +85,22 @@ void events_send_health(struct clients *clients, const struct display *display)
 	broadcast(clients, display, EVENT_HEALTH, 0,
 		  json_pack("{ss ss*}", "health", display_health_name(display), "error",
 			    display_problem(display)));
+}
+
+void events_send_reload(struct clients *clients, const struct displays *displays)
+{
+	json_t *names = json_array();
+	struct buffer line = { 0 };
+	struct client *client;
+
+	for (size_t i = 0; i < displays->count; i++)
+		json_array_append_new(names, json_string(displays->all[i]->settings->name));
+	format_event(&line, EVENT_RELOAD,
+		     json_pack("{so so}", "displays", names, "time", time_to_json()));
+	LIST_FOREACH(client, &clients->list, entry)
+		if (client_wants(client, NULL) & BIT(EVENT_RELOAD))
+			push(client, &line);
+	buffer_release(&line);
 }
 
 /* @lines holds each display's event once it has been formatted. */
@@ -134,7 +156,7 @@ void events_update_demand(const struct clients *clients, struct displays *displa
 			all |= client_wants(client, display->settings->name);
 
 		const struct input_demand demand = {
-			.any = all & ~(BIT(EVENT_FRAME) | WANTS_ALL_KEYS),
+			.any = all & ~(BIT(EVENT_FRAME) | BIT(EVENT_RELOAD) | WANTS_ALL_KEYS),
 			.all_keys = all & WANTS_ALL_KEYS,
 			.switches = all & BIT(EVENT_SWITCH),
 		};

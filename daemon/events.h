@@ -12,6 +12,7 @@ extern const char *const event_names[];
 void events_send_input(struct clients *clients, const struct display *display,
 		       const struct keypad_event *event);
 void events_send_health(struct clients *clients, const struct display *display);
+void events_send_reload(struct clients *clients, const struct displays *displays);
 
 /*
  * Frames are not queued: a client gets the newest one of each display that has changed, once it

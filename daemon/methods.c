@@ -62,6 +62,16 @@ static bool waits_for(const struct method *method, const struct display *display
 	return display->health == HEALTH_STARTING && !(method->flags & METHOD_AT_ONCE);
 }
 
+/* That event needs nothing of a display, so one that is slow to start holds nobody up. */
+static bool asks_only_for_reload(const json_t *params)
+{
+	const json_t *events = json_object_get(params, "events");
+	const char *first = json_string_value(json_array_get(events, 0));
+
+	return json_array_size(events) == 1 && first &&
+	       strcmp(first, event_names[EVENT_RELOAD]) == 0;
+}
+
 bool method_must_wait(const struct method *method, const json_t *params,
 		      const struct displays *displays)
 {
@@ -69,6 +79,8 @@ bool method_must_wait(const struct method *method, const json_t *params,
 	const struct display *named = displays_find(displays, name, NULL);
 	bool all = !name && method->flags & METHOD_ALL_DISPLAYS;
 
+	if (asks_only_for_reload(params))
+		return false;
 	for (size_t i = 0; i < displays->count; i++)
 		if ((all || displays->all[i] == named) && waits_for(method, displays->all[i]))
 			return true;
@@ -85,7 +97,12 @@ json_t *method_call(struct call *call)
 	if (params_check(method->flags & METHOD_GLOBAL ? all + 1 : all, call->params,
 			 &call->error) < 0)
 		return NULL;
-	call->display = displays_find(&call->daemon->displays,
-				      param_string(call->params, "display"), &call->error);
+
+	const char *name = param_string(call->params, "display");
+
+	if (name && method->flags & METHOD_SUBSCRIBED_DISPLAY &&
+	    client_has_named(call->client, name))
+		return method->handle(call);
+	call->display = displays_find(&call->daemon->displays, name, &call->error);
 	return call->display ? method->handle(call) : NULL;
 }

@@ -188,7 +188,10 @@ const struct method control_methods[] = {
 	  handle_subscribe,
 	  METHOD_ALL_DISPLAYS | METHOD_NEEDS_KEYS,
 	  { subscribe_params } },
-	{ "unsubscribe", handle_unsubscribe, METHOD_AT_ONCE, { unsubscribe_params } },
+	{ "unsubscribe",
+	  handle_unsubscribe,
+	  METHOD_AT_ONCE | METHOD_SUBSCRIBED_DISPLAY,
+	  { unsubscribe_params } },
 	{ "reload", handle_reload, METHOD_GLOBAL | METHOD_AT_ONCE | METHOD_ALONE },
 	{ NULL },
 };

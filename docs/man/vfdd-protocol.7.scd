@@ -191,6 +191,8 @@ Takes the display over, in the scan mode *grids* and *segments* (default: as
 now), and optionally at another *level* and *on*. Until *restore* or the end of
 the connection, the display has the plain panel of that mode and shows only this
 connection's owned layers. Keys go by position, and to this connection alone.
+A reload that removes or rewires the display ends it too: call it again after a
+*reload* event.
 
 ```
 > {"id":1,"method":"mode","params":{"grids":8}}
@@ -236,7 +238,7 @@ and *events*.
 ```
 > {"id":1,"method":"version"}
 < {"id":1,"result":{"protocol":1,
-   "events":["key","switch","adc","frame","health"]}}
+   "events":["key","switch","adc","frame","health","reload"]}}
 ```
 
 ## status
@@ -311,7 +313,8 @@ the *switches* is high; and the *adc* values.
 
 Adds *events* to those that the connection gets. A key that is already held is not
 reported. With *all_keys* the whole matrix is polled; without it, a key that the
-panel does not name may be missed.
+panel does not name may be missed. A subscription to a named display lasts while
+a reload has taken that display away, and one to all covers those that are added.
 
 ```
 > {"id":1,"method":"subscribe","params":{"events":["key","health"]}}
@@ -320,7 +323,8 @@ panel does not name may be missed.
 
 ## unsubscribe
 
-Ends *events* (default: all), and returns those that are left.
+Ends *events* (default: all), and returns those that are left. With *display*, it
+ends them for that display alone, even if they were asked for on all.
 
 ```
 > {"id":1,"method":"unsubscribe","params":{"events":["key"]}}
@@ -329,13 +333,15 @@ Ends *events* (default: all), and returns those that are left.
 
 # EVENTS
 
-Events are JSON-RPC notifications, and can come between any two replies. Each
-names its *display*, and all but *frame* have a *time* in Unix seconds.
+Events are JSON-RPC notifications, and can come between any two replies. All
+but *reload* name their *display*, and all but *frame* have a *time* in Unix
+seconds.
 
 ## key
 
 *action* is *down*, *up*, *click*, *double*, *long* or *repeat*. On release the
-order is up, click, double. A key without a name is called by its position.
+order is up, click, double. A key without a name is called by its position. Each
+*down* gets its *up*, also when a reload or *mode* takes the key away.
 
 ```
 > {"id":1,"method":"subscribe","params":{"events":["key"]}}
@@ -398,10 +404,26 @@ that reads slowly misses frames, but always gets the last.
 < {"method":"health","params":{"display":"front","health":"silent"}}
 ```
 
+## The reload event
+
+*reload* tells that a new config has taken effect, and lists the *displays* that
+there are, the default one first. It comes once, whichever display it was asked
+for on. Any panel may be another, so call *describe* again. A display that is not
+listed has lost its owned layers.
+
+```
+> {"id":1,"method":"subscribe","params":{"events":["reload"]}}
+< {"id":1,"result":{}}
+> {"id":2,"method":"reload"}
+< {"id":2,"result":{}}
+< {"method":"reload","params":{"displays":["front","deck","tuner"]}}
+```
+
 # ERRORS
 
 *message* gives the cause and the cure, for people. Programs should go by
 *data.reason*. Except with *display_failed*, a refused request changes nothing.
+An error whose *id* is null answers the oldest line that has no reply yet.
 
 ```
 > {"id":1,"method":"icon","params":{"name":"plya","state":"on"}}

@@ -53,7 +53,8 @@ def test_every_method_and_event_has_an_example(vfdd):
     version = vfdd(CONFIG).call("version")
     for mark, names in [(">", version["methods"]), ("<", version["events"])]:
         for name in names:
-            assert (mark, name) in [(m, message.get("method")) for m, message in EXAMPLES[name]]
+            example = EXAMPLES[name] + EXAMPLES.get(f"The {name} event", [])
+            assert (mark, name) in [(m, message.get("method")) for m, message in example]
 
 
 def test_every_error_is_listed():
