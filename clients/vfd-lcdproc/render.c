@@ -1,14 +1,18 @@
 /* SPDX-License-Identifier: MIT */
 #include "vfd-lcdproc/render.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/macros.h"
+#include "base/numbers.h"
 
-/* New text stands still for a second, so that its beginning can be read. */
-#define START_FRAMES 8
 #define TITLE_SPEED 2
 #define NUM_COLON 10
+
+/* A blinking colon is back within this time, and its clock moves on by no more than this. */
+#define BLINK_FRAMES 12
+#define BLINK_TICKS 1
 
 const struct icon icons[ICON_COUNT] = {
 	{ "BLOCK_FILLED", "#" },
@@ -64,27 +68,46 @@ static void put_text(const struct canvas *canvas, int x, const struct widget *wi
 		put(canvas, x + i, widget->text[first + i]);
 }
 
-/* Where a motion that repeats after @period steps has got to. */
-static int phase(const struct canvas *canvas, const struct widget *widget, int speed, int period)
+/* The steps that have come due in a motion that repeats after @period steps. */
+static int take_steps(const struct canvas *canvas, struct motion *motion, int speed, int period)
 {
-	uint64_t start = MAX(widget->since, canvas->shown_at) + START_FRAMES;
-	uint64_t age = canvas->frame > start ? canvas->frame - start : 0;
+	uint64_t age;
 
-	if (!speed || period < 2)
+	if (!speed || period < 2) {
+		*motion = (struct motion){ .since = canvas->frame + START_FRAMES };
 		return 0;
+	}
+	if (motion->since < canvas->shown_at + START_FRAMES)
+		*motion = (struct motion){ .since = canvas->shown_at + START_FRAMES };
 	canvas->out->moving = true;
+	age = canvas->frame - MIN(motion->since, canvas->frame);
+	motion->since += speed > 0 ? age - age % speed : age;
 	return (int)((speed > 0 ? age / speed : age * -speed) % period);
 }
 
-/* From 0 to @excess and back, with each end shown twice. */
-static int bounce(const struct canvas *canvas, const struct widget *widget, int speed, int excess)
+/* From 0 to just short of @period, again and again. */
+static int cycle(const struct canvas *canvas, struct widget *widget, int period)
 {
-	if (excess <= 0)
-		return 0;
+	struct motion *motion = &widget->motion;
+	int steps = take_steps(canvas, motion, widget->shape.speed, period);
 
-	int step = phase(canvas, widget, speed, 2 * (excess + 1));
+	motion->offset = (motion->offset + steps) % MAX(period, 1);
+	motion->backward = false;
+	return motion->offset;
+}
 
-	return step <= excess ? step : 2 * excess + 1 - step;
+/* From 0 to @excess and back, with each end shown twice. */
+static int bounce(const struct canvas *canvas, struct widget *widget, int speed, int excess)
+{
+	struct motion *motion = &widget->motion;
+	int period = excess > 0 ? 2 * (excess + 1) : 1;
+	int steps = take_steps(canvas, motion, speed, period);
+	int offset = MIN(motion->offset, MAX(excess, 0));
+	int step = ((motion->backward ? period - 1 - offset : offset) + steps) % period;
+
+	motion->backward = step > MAX(excess, 0);
+	motion->offset = motion->backward ? period - 1 - step : step;
+	return motion->offset;
 }
 
 static void draw_string(const struct canvas *canvas, const struct widget *widget)
@@ -96,7 +119,7 @@ static void draw_string(const struct canvas *canvas, const struct widget *widget
 		put_text(canvas, MIN(shape->left, canvas->width), widget, 0, widget->length);
 }
 
-static void draw_title(const struct canvas *canvas, const struct widget *widget)
+static void draw_title(const struct canvas *canvas, struct widget *widget)
 {
 	int excess = widget->length - canvas->width;
 
@@ -105,10 +128,10 @@ static void draw_title(const struct canvas *canvas, const struct widget *widget)
 			 canvas->width);
 }
 
-static void draw_marquee(const struct canvas *canvas, const struct widget *widget, int width)
+static void draw_marquee(const struct canvas *canvas, struct widget *widget, int width)
 {
 	int period = widget->length + width / 2;
-	int first = phase(canvas, widget, widget->shape.speed, period);
+	int first = cycle(canvas, widget, period);
 
 	for (int i = 0; i < MIN(width, canvas->limit); i++) {
 		int at = (first + i) % period;
@@ -117,7 +140,7 @@ static void draw_marquee(const struct canvas *canvas, const struct widget *widge
 	}
 }
 
-static void draw_scroller(const struct canvas *canvas, const struct widget *widget)
+static void draw_scroller(const struct canvas *canvas, struct widget *widget)
 {
 	const struct shape *shape = &widget->shape;
 	int width = shape->right - shape->left + 1;
@@ -196,7 +219,7 @@ static void draw_num(const struct canvas *canvas, const struct widget *widget)
 
 static void draw_widgets(const struct canvas *canvas);
 
-static void draw_frame(const struct canvas *canvas, const struct widget *widget)
+static void draw_frame(const struct canvas *canvas, struct widget *widget)
 {
 	const struct shape *shape = &widget->shape;
 	struct canvas inner = *canvas;
@@ -211,15 +234,14 @@ static void draw_frame(const struct canvas *canvas, const struct widget *widget)
 	inner.limit = inner.width;
 	inner.row -= shape->top - 1;
 	if (shape->direction == 'v')
-		inner.row += phase(canvas, widget, shape->speed,
-				   shape->value - (shape->bottom - shape->top));
+		inner.row += cycle(canvas, widget, shape->value - (shape->bottom - shape->top));
 	draw_widgets(&inner);
 }
 
 static void draw_widgets(const struct canvas *canvas)
 {
 	for (size_t i = 0; i < canvas->screen->widget_count; i++) {
-		const struct widget *widget = canvas->screen->widgets[i];
+		struct widget *widget = canvas->screen->widgets[i];
 
 		if (widget->parent != canvas->parent)
 			continue;
@@ -252,9 +274,33 @@ static void draw_widgets(const struct canvas *canvas)
 	}
 }
 
-static bool is_digit(uint32_t character)
+/* Where the time that may begin at @start ends: digits, then a colon and two digits once or twice.
+ */
+static int time_end(const uint32_t *columns, int start)
 {
-	return character >= '0' && character <= '9';
+	int end = start;
+
+	while (end < start + 2 && end < MAX_COLUMNS && is_digit(columns[end]))
+		end++;
+	while (end > start && end + 3 < MIN(start + 9, MAX_COLUMNS) && columns[end] == ':' &&
+	       is_digit(columns[end + 1]) && is_digit(columns[end + 2]))
+		end += 3;
+	return end;
+}
+
+/* Whether @now has the time that @before has from @start to @end, but with blanks for colons. */
+static bool is_dark_phase(const uint32_t *now, const uint32_t *before, int start, int end)
+{
+	int ticks = 0;
+
+	for (int i = start; i < end; i++) {
+		if (before[i] == ':' ? now[i] != ' ' : !is_digit(now[i]))
+			return false;
+		if (before[i] != ':')
+			ticks = ticks * (i > start && before[i - 1] == ':' ? 6 : 10) + (int)now[i] -
+				(int)before[i];
+	}
+	return abs(ticks) <= BLINK_TICKS && now[end] == before[end];
 }
 
 /*
@@ -263,14 +309,20 @@ static bool is_digit(uint32_t character)
  */
 static void steady_colons(struct row *row, const struct row *before)
 {
-	for (int i = 1; i < MAX_COLUMNS - 1; i++) {
-		if (row->columns[i] == ' ' && before->columns[i] == ':' &&
-		    is_digit(row->columns[i - 1]) && is_digit(row->columns[i + 1]))
+	if (before->colonless_frames == BLINK_FRAMES)
+		return;
+	for (int start = 0, end; start < MAX_COLUMNS; start = MAX(end, start + 1)) {
+		end = time_end(before->columns, start);
+		if (end - start < 4 || !is_dark_phase(row->columns, before->columns, start, end))
+			continue;
+		for (int i = end - 3; i > start; i -= 3)
 			row->columns[i] = ':';
+		row->colonless_frames = before->colonless_frames + 1;
+		row->moving = true;
 	}
 }
 
-void render_row(struct row *row, const struct screen *screen, const struct geometry *geometry,
+void render_row(struct row *row, struct screen *screen, const struct geometry *geometry,
 		uint64_t shown_at, uint64_t frame)
 {
 	const struct row before = *row;

@@ -31,13 +31,17 @@ struct geometry {
 struct row {
 	uint32_t columns[MAX_COLUMNS];
 	uint32_t panel_icons; /* those that are lit */
+	int colonless_frames; /* since the client blanked a colon that is still drawn */
 	bool moving;	      /* whether a later frame may differ */
 };
 
 #define ROW_TEXT_SIZE (MAX_COLUMNS * UTF8_MAX + 1)
 
-/* Draw @screen, which came up in frame @shown_at, over the @row that the frame before drew. */
-void render_row(struct row *row, const struct screen *screen, const struct geometry *geometry,
+/*
+ * Move the widgets of @screen, which came up in frame @shown_at, on to @frame, and draw them over
+ * the @row that the frame before drew.
+ */
+void render_row(struct row *row, struct screen *screen, const struct geometry *geometry,
 		uint64_t shown_at, uint64_t frame);
 
 /* As UTF-8, without trailing blanks. Returns @out. */

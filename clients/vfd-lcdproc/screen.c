@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/numbers.h"
 #include "base/utf8.h"
 
 #define DEFAULT_DURATION 32
@@ -109,6 +110,18 @@ static int decode_latin1(uint32_t *out, const char *text, size_t size)
 	return (int)size;
 }
 
+static void follow_text(struct widget *widget, struct characters text, uint64_t frame)
+{
+	const struct characters before = { widget->text, widget->length };
+	struct motion *motion = &widget->motion;
+	size_t index = motion->offset;
+
+	if (!only_numbers_differ(before, text, &index, motion->backward))
+		*motion = (struct motion){ .since = frame + START_FRAMES };
+	else if (widget->shape.direction != 'v')
+		motion->offset = (int)index;
+}
+
 bool screen_set_text(struct screen *screen, struct widget *widget, const char *text, uint64_t frame)
 {
 	size_t size = strlen(text);
@@ -122,9 +135,7 @@ bool screen_set_text(struct screen *screen, struct widget *widget, const char *t
 		return false;
 	}
 
-	if (!widget->text || length != widget->length ||
-	    memcmp(decoded, widget->text, length * sizeof(*decoded)) != 0)
-		widget->since = frame;
+	follow_text(widget, (struct characters){ decoded, length }, frame);
 	free(widget->text);
 	widget->text = xreallocarray(decoded, length + 1, sizeof(*decoded));
 	widget->length = length;

@@ -36,6 +36,16 @@ struct shape {
 	char direction;
 };
 
+/* New text stands still for a second, so that its beginning can be read. */
+#define START_FRAMES 8
+
+/* How far a widget has scrolled. */
+struct motion {
+	int offset; /* characters, or lines if it moves vertically */
+	bool backward;
+	uint64_t since; /* the frame from which the next step is timed */
+};
+
 struct widget {
 	char *id;
 	enum widget_type type;
@@ -43,7 +53,7 @@ struct widget {
 	struct shape shape;
 	uint32_t *text;
 	int length;
-	uint64_t since; /* the frame in which the text last changed */
+	struct motion motion;
 };
 
 enum priority {
@@ -86,7 +96,10 @@ struct widget *screen_find_widget(const struct screen *screen, const char *id);
 /* A frame takes its content with it. */
 void screen_delete_widget(struct screen *screen, const struct widget *widget);
 
-/* @text is UTF-8 if it can be, else Latin-1. Fails, changing nothing, if the screen is full. */
+/*
+ * @text is UTF-8 if it can be, else Latin-1. It scrolls from its start unless only numbers have
+ * changed. Fails, changing nothing, if the screen is full.
+ */
 bool screen_set_text(struct screen *screen, struct widget *widget, const char *text,
 		     uint64_t frame);
 

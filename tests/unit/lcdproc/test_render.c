@@ -26,16 +26,22 @@ static struct client *show(struct server *server, const char *type, const char *
 	return client;
 }
 
-/* Motion begins after 8 frames. @rows has one for each frame from then on, ended by "|". */
-static void assert_motion(struct server *server, const char *rows)
+/* @rows has one for each frame, ended by "|". */
+static void assert_rows(struct server *server, const char *rows)
 {
 	struct buffer seen = { 0 };
 
-	advance(server, 8);
 	while (seen.length < strlen(rows))
 		buffer_printf(&seen, "%s|", next_row(server));
 	assert_string_equal(buffer_text(&seen), rows);
 	buffer_release(&seen);
+}
+
+/* Motion begins after 8 frames. */
+static void assert_motion(struct server *server, const char *rows)
+{
+	advance(server, 8);
+	assert_rows(server, rows);
 }
 
 static void draws_still_widgets(void **state)
@@ -143,6 +149,37 @@ static void only_new_text_restarts(void **state)
 	assert_string_equal(next_row(*state), "abc");
 }
 
+/* Each case: a widget, two values for it, and its rows before and after the change. */
+static void changing_numbers_keep_their_place(void **state)
+{
+	static const char *const cases[][5] = {
+		{ "scroller", "1 1 3 1 m 2 {9 ABCDEF}", "1 1 3 1 m 2 {10 ABCDEF}",
+		  "9 A|9 A| AB| AB|ABC|", "ABC|BCD|BCD|" },
+		{ "scroller", "1 1 3 1 m -1 {9 AB}", "1 1 3 1 m -1 {10 AB}",
+		  "9 A| AB|AB|B 9| 9|9 A| AB|AB|", "B 1| 10|10|" },
+		{ "scroller", "1 1 3 1 h 1 {59:59 ABCD}", "1 1 3 1 h 1 {1:00:00 ABCD}",
+		  "59:|9:5|:59|59|9 A| AB|ABC|BCD|BCD|", "ABC| AB|0 A|" },
+		{ "scroller", "1 1 3 1 h 1 {ABC 10}", "1 1 3 1 h 1 {ABC 9}", "ABC|BC|C 1| 10|",
+		  "C 9|BC|ABC|" },
+		{ "scroller", "1 1 3 1 v 2 ABCDEFG-1", "1 1 3 1 v 2 ABCDEFG0", "ABC|ABC|DEF|",
+		  "DEF|G0|G0|G0|G0|DEF|" },
+		{ "title", "{ABCDEFGHIJKL 9}", "{ABCDEFGHIJKL 10}",
+		  "ABCDEFGHIJKL|ABCDEFGHIJKL|BCDEFGHIJKL|", "BCDEFGHIJKL|CDEFGHIJKL 1|" },
+	};
+	struct server *server = *state;
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct client *client = show(server, cases[i][0], cases[i][1]);
+		char *change = xasprintf("widget_set s w %s\n", cases[i][2]);
+
+		assert_motion(server, cases[i][3]);
+		tell(client, change);
+		assert_rows(server, cases[i][4]);
+		free(change);
+		server_remove_client(server, client);
+	}
+}
+
 static void big_digits_close_ranks(void **state)
 {
 	struct client *client = show(*state, "num", "1 1");
@@ -169,6 +206,30 @@ static void only_a_clock_keeps_its_colon(void **state)
 	assert_string_equal(next_row(*state), "56 78");
 }
 
+static void no_colon_is_invented(void **state)
+{
+	static const char *const cases[][3] = {
+		{ "12:34", "21 45% RH", "21 45% RH" }, { "12:34", "21 45", "21 45" },
+		{ "12:34", "12 34%", "12 34%" },       { "3:1", "3 1", "3 1" },
+		{ "12:59", "13 00", "13:00" },	       { "At 9:05:59", "At 9 06 00", "At 9:06:00" },
+	};
+	struct server *server = *state;
+	struct client *client = show(server, "string", "1 1 {}");
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(cases); i++) {
+		const char *text = cases[i / 2][i % 2];
+		char *line = xasprintf("widget_set s w 1 1 {%s}\n", text);
+
+		tell(client, line);
+		free(line);
+		assert_string_equal(next_row(server), i % 2 ? cases[i / 2][2] : text);
+		/* What does not blink back is shown as it was sent. */
+		for (int frames = 0; server_advance(server); frames++)
+			assert_in_range(frames, 0, 16);
+		assert_string_equal(next_row(server), text);
+	}
+}
+
 static void panel_icon_takes_no_cell(void **state)
 {
 	struct server *server = *state;
@@ -183,18 +244,13 @@ static void panel_icon_takes_no_cell(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		server_test(draws_still_widgets),
-		server_test(draws_later_widgets_on_top),
-		server_test(marquee_runs_as_lcdd),
-		server_test(bounce_runs_as_lcdd),
-		server_test(pages_turn_as_lcdd),
-		server_test(negative_speed_is_steps_a_frame),
-		server_test(long_title_bounces),
-		server_test(frame_scrolls_as_lcdd),
-		server_test(only_new_text_restarts),
-		server_test(big_digits_close_ranks),
-		server_test(only_a_clock_keeps_its_colon),
-		server_test(panel_icon_takes_no_cell),
+		server_test(draws_still_widgets),    server_test(draws_later_widgets_on_top),
+		server_test(marquee_runs_as_lcdd),   server_test(bounce_runs_as_lcdd),
+		server_test(pages_turn_as_lcdd),     server_test(negative_speed_is_steps_a_frame),
+		server_test(long_title_bounces),     server_test(frame_scrolls_as_lcdd),
+		server_test(only_new_text_restarts), server_test(changing_numbers_keep_their_place),
+		server_test(big_digits_close_ranks), server_test(only_a_clock_keeps_its_colon),
+		server_test(no_colon_is_invented),   server_test(panel_icon_takes_no_cell),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
