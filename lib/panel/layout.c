@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/alloc.h"
+#include "base/numbers.h"
 #include "chip/pt6302_rom.h"
 #include "panel/fold.h"
 #include "panel/segment_font.h"
@@ -25,8 +26,11 @@ struct layout {
 	struct repertoire repertoire;
 	/* The first full cell: scrolling text leaves the field through it. */
 	size_t exit_cell;
+	bool dot_for_comma; /* there are dots to light, or cells that have no true comma */
 
-	struct folded_text text;
+	struct folded_text folded;
+	struct folded_text previous; /* kept to compare with, and for its memory */
+	struct characters text;	     /* what is used of `folded` */
 	bool fits;
 	size_t cells_needed;
 	size_t starts[ALIGNMENTS]; /* text that fits: its first cell */
@@ -66,6 +70,9 @@ struct layout *layout_new(const struct cell_shape *cells, size_t width,
 		};
 		if (layout->cells[i].full)
 			layout->exit_cell = i;
+		if (layout->cells[i].dot || (layout->cells[i].full && !shape->rom &&
+					     !(shape->strokes & STROKE_BIT(STROKE_SW))))
+			layout->dot_for_comma = true;
 		if (shape->rom)
 			layout->repertoire.rom = shape->rom;
 		else
@@ -78,23 +85,19 @@ void layout_free(struct layout *layout)
 {
 	if (!layout)
 		return;
-	free(layout->text.characters);
+	free(layout->folded.characters);
+	free(layout->previous.characters);
 	free(layout);
 }
 
 static uint32_t character_at(const struct layout *layout, size_t index)
 {
-	return index < layout->text.count ? layout->text.characters[index] : ' ';
+	return index < layout->text.count ? layout->text.at[index] : ' ';
 }
 
 static bool is_mark(uint32_t character)
 {
 	return character == '.' || character == ':';
-}
-
-static bool is_digit(uint32_t character)
-{
-	return character >= '0' && character <= '9';
 }
 
 static bool has_mark(const struct layout *layout, size_t cell, uint32_t mark)
@@ -227,10 +230,43 @@ static void measure_overflow(struct layout *layout)
 		layout->steps_to_end++;
 }
 
+static void turn_commas_into_dots(struct folded_text *folded)
+{
+	uint32_t *text = folded->characters;
+
+	for (size_t i = 1; i + 1 < folded->count; i++) {
+		if (text[i] == ',' && is_digit(text[i - 1]) && is_digit(text[i + 1]))
+			text[i] = '.';
+	}
+}
+
+/* All the blanks at the end give way, then as many at the start as it takes. */
+static bool place_without_blanks(struct layout *layout)
+{
+	struct characters *text = &layout->text;
+
+	while (text->count && text->at[text->count - 1] == ' ')
+		text->count--;
+	while (!place_still(layout)) {
+		if (!text->count || text->at[0] != ' ')
+			return false;
+		text->at++;
+		text->count--;
+	}
+	return true;
+}
+
 void layout_set_text(struct layout *layout, const char *text, size_t length)
 {
-	fold_text(&layout->text, &layout->repertoire, text, length);
-	layout->fits = place_still(layout);
+	struct folded_text spare = layout->previous;
+
+	layout->previous = layout->folded;
+	layout->folded = spare;
+	fold_text(&layout->folded, &layout->repertoire, text, length);
+	if (layout->dot_for_comma && !glyph_table_find(layout->repertoire.glyphs, ','))
+		turn_commas_into_dots(&layout->folded);
+	layout->text = (struct characters){ layout->folded.characters, layout->folded.count };
+	layout->fits = place_still(layout) || place_without_blanks(layout);
 	if (!layout->fits)
 		measure_overflow(layout);
 }
@@ -270,6 +306,43 @@ static struct flow flow_for_view(const struct layout *layout, const struct layou
 	while (steps-- > 0)
 		flow.next += span(layout, layout->exit_cell, flow.next);
 	return flow;
+}
+
+/* The position at which the character at @index is the next to leave. */
+static size_t position_of(const struct layout *layout, enum text_scroll scroll, size_t index,
+			  bool backward)
+{
+	size_t positions = layout_positions(layout, scroll);
+	size_t steps = 0;
+
+	if (positions == 1)
+		return 0;
+	for (size_t i = 0; i < index; i += span(layout, layout->exit_cell, i))
+		steps++;
+	if (backward)
+		steps = positions - MIN(steps, layout->steps_to_end - 1);
+	else if (scroll == TEXT_SCROLL_BOUNCE)
+		steps = MIN(steps, layout->steps_to_end);
+	return steps % positions;
+}
+
+bool layout_change_text(struct layout *layout, const char *text, size_t length,
+			enum text_scroll scroll, size_t *position)
+{
+	const struct layout_view view = { .scroll = scroll, .position = *position };
+	const struct characters before = layout->text;
+	size_t index = flow_for_view(layout, &view).next;
+	bool bounces = scroll == TEXT_SCROLL_BOUNCE && index > 0;
+	bool at_far_end = bounces && *position == layout->steps_to_end;
+	bool backward = bounces && *position > layout->steps_to_end;
+	bool carries_on;
+
+	layout_set_text(layout, text, length);
+	carries_on = only_numbers_differ(before, layout->text, &index, backward);
+	if (at_far_end)
+		index = layout->text.count;
+	*position = carries_on ? position_of(layout, scroll, index, backward) : 0;
+	return carries_on;
 }
 
 static void draw_dots(unsigned int rom, const struct glyph *glyph, struct cell_content *content)

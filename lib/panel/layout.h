@@ -10,7 +10,7 @@
 #include "panel/glyph.h"
 #include "panel/stroke.h"
 
-/* A text, folded for one field. Only layout_new() and layout_set_text() allocate. */
+/* A text, folded for one field. Only making it and giving it text allocate. */
 struct layout;
 
 enum text_align {
@@ -52,6 +52,13 @@ void layout_free(struct layout *layout);
 
 /* Takes any bytes: what is not UTF-8 shows as '?'. Reuses the layout's memory. */
 void layout_set_text(struct layout *layout, const char *text, size_t length);
+
+/*
+ * The same for a text that has scrolled to *@position. If only its numbers change, returns true
+ * and sets the position that shows the same place; otherwise that is 0.
+ */
+bool layout_change_text(struct layout *layout, const char *text, size_t length,
+			enum text_scroll scroll, size_t *position);
 
 bool layout_fits(const struct layout *layout);
 
