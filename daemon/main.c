@@ -14,6 +14,7 @@
 #include "options.h"
 #include "power_off.h"
 #include "server.h"
+#include "wall_clock.h"
 
 /* The unit retries after EX_UNAVAILABLE, and not after EX_CONFIG. */
 static int fail_to_start(int status, struct error *error)
@@ -88,6 +89,7 @@ static int run(const struct options *options, struct settings *settings, const c
 	struct error error;
 	int r = sd_event_new(&event);
 
+	wall_clock_use_locale();
 	daemon_init(&daemon, event, options->config);
 	daemon.config_source = source;
 	r = r < 0 ? fail_in_loop(r, &error) : serve(event, &daemon, options, settings, &error);

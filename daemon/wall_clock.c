@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <libgen.h>
+#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/timerfd.h>
@@ -20,6 +21,16 @@ struct wall_clock {
 	sd_event_source *zone;
 	char *zone_path;
 };
+
+void wall_clock_use_locale(void)
+{
+	/* For the capitals of %^a and %^B, beyond ASCII. */
+	setlocale(LC_CTYPE, "C.UTF-8");
+	if (!setlocale(LC_TIME, ""))
+		log_warning(
+			"clocks are in English, since the locale that LC_ALL, LC_TIME or LANG names "
+			"is not installed; add it with \"dpkg-reconfigure locales\"");
+}
 
 /* The timer is never meant to expire, only to be cancelled by a step. */
 static int arm_step(int fd)
