@@ -43,6 +43,16 @@ static void test_codes(void **state)
 	}
 }
 
+static void test_polish_and_czech_capitals_of_rom_005(void **state)
+{
+	static const uint32_t letters[] = U"ĄĆĘŃŚŻŹŁČĚŘŠŮŽ";
+	static const uint8_t codes[] = { 0xCC, 0xCD, 0xCE, 0xD5, 0xD9, 0xDA, 0xDC,
+					 0xDD, 0xEE, 0xEF, 0xF0, 0xF2, 0xF7, 0xF9 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
+		assert_int_equal(pt6302_rom_code(5, letters[i]), codes[i]);
+}
+
 static void test_both_ways_agree(void **state)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(roms); i++) {
@@ -62,6 +72,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_codes),
+		cmocka_unit_test(test_polish_and_czech_capitals_of_rom_005),
 		cmocka_unit_test(test_both_ways_agree),
 	};
 
