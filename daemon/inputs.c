@@ -58,16 +58,10 @@ uint64_t inputs_deadline(const struct inputs *inputs)
 	return MIN(inputs->next_poll, confirmation);
 }
 
-static struct sample_plan plan_read(const struct inputs *inputs)
+static bool needs_switches(const struct inputs *inputs)
 {
-	struct sample_plan plan = keypad_plan(inputs->keypad);
-
-	if (inputs->wants_everything)
-		return SAMPLE_EVERYTHING;
-	if (inputs->demand.all_keys)
-		plan.matrix = UINT64_MAX;
-	plan.switches |= inputs->demand.switches;
-	return plan;
+	return inputs->wants_everything || inputs->demand.switches ||
+	       keypad_needs_switches(inputs->keypad);
 }
 
 int inputs_read(struct inputs *inputs, struct driver *driver)
@@ -79,7 +73,7 @@ int inputs_read(struct inputs *inputs, struct driver *driver)
 	if (!inputs->demand.any)
 		keypad_restart(inputs->keypad, inputs->valid_from);
 
-	int r = driver_read(driver, plan_read(inputs), &sample);
+	int r = driver_read(driver, needs_switches(inputs), &sample);
 
 	if (r < 0)
 		return r;

@@ -58,9 +58,8 @@ static int start(struct follower *follower)
 	if (!description)
 		return -ctl->error.code;
 
-	json_t *params =
-		json_pack("{ss s[sss] sb}", "display", rpc_get_string(description, "display"),
-			  "events", "key", "switch", "adc", "all_keys", true);
+	json_t *params = json_pack("{ss s[sss]}", "display", rpc_get_string(description, "display"),
+				   "events", "key", "switch", "adc");
 	int code = rpc_do(ctl->vfd, "subscribe", params, &ctl->error);
 
 	json_decref(description);

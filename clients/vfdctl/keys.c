@@ -15,7 +15,6 @@
 struct listener {
 	struct follower follower;
 	json_t *actions;
-	bool whole_matrix;
 	int remaining; /* events; negative for no end */
 	struct runner runner;
 };
@@ -61,12 +60,10 @@ static int check_keys(struct listener *listener)
 	if (!descriptions)
 		return -ctl->error.code;
 
-	json_t *named = json_array();
 	json_t *known = json_array();
 
 	json_array_foreach(descriptions, index, description) {
 		readable |= rpc_get_bool(description, "readable");
-		names_collect_keys(named, description);
 		names_collect_keys(known, description);
 		names_collect(known, json_object_get(description, "matrix"), NULL);
 	}
@@ -78,23 +75,17 @@ static int check_keys(struct listener *listener)
 		code = error_set(&ctl->error, ENOTSUP,
 				 "keys on an ADC input must be named in the panel file; "
 				 "run \"vfdctl map\", or see the values with \"vfdctl inputs\"");
-	for (size_t i = 0; i < ctl->count && code == 0; i++) {
+	for (size_t i = 0; i < ctl->count && code == 0; i++)
 		if (!names_contain(known, ctl->operands[i]))
 			code = refuse_key(ctl, ctl->operands[i], known);
-		listener->whole_matrix |= !names_contain(named, ctl->operands[i]);
-	}
 	json_decref(known);
-	json_decref(named);
 	json_decref(descriptions);
 	return code;
 }
 
 static int subscribe(struct follower *follower)
 {
-	const struct listener *listener = container_of(follower, struct listener, follower);
-
-	return rpc_do(follower->ctl->vfd, "subscribe",
-		      json_pack("{s[s] sb}", "events", "key", "all_keys", listener->whole_matrix),
+	return rpc_do(follower->ctl->vfd, "subscribe", json_pack("{s[s]}", "events", "key"),
 		      &follower->ctl->error);
 }
 
@@ -165,7 +156,6 @@ static int run_keys(struct ctl *ctl)
 			.prints = !ctl->options[OPTION_EXEC],
 		},
 		.actions = json_array(),
-		.whole_matrix = ctl->options[OPTION_MATRIX],
 		.remaining = remaining,
 		.runner = { .command = ctl->options[OPTION_EXEC], .waiting = json_array() },
 	};

@@ -32,7 +32,7 @@ const struct option_info option_table[OPTION_END] = {
 			WORDS("down", "up", "click", "double", "long", "repeat", "all") },
 	[OPTION_COUNT] = { "--count", "N", "end after N events" },
 	[OPTION_EXEC] = { "--exec", "COMMAND", "run a shell command for each event" },
-	[OPTION_MATRIX] = { "--matrix", NULL, "also keys that the panel file does not name" },
+	[OPTION_MATRIX] = { "--matrix", NULL, "has no effect: unnamed keys are always reported" },
 	[OPTION_FOLLOW] = { "--follow", NULL, "then print each change" },
 	[OPTION_SVG] = { "--svg", NULL, "print an SVG picture" },
 	[OPTION_ASCII] = { "--ascii", NULL, "draw with ASCII characters only" },

@@ -125,7 +125,7 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 	with *$VFD_KEY*, *$VFD_ACTION* and *$VFD_DISPLAY* set. Commands run one at a time
 	and in order; events wait their turn. One that fails is reported.
 
-	*--matrix* polls the whole key matrix, to find keys that the panel file lacks.
+	*--matrix* has no effect: keys that the panel file lacks are always reported.
 
 *inputs*
 	Print the keys held, the switches and the ADC values, as *key* _name_ *down*,

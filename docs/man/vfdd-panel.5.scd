@@ -142,7 +142,7 @@ Each key of *[keys]* is a position, or a table of:
 
 *at*
 	The position: *"KS1.K2"* in the matrix, a switch input *"SW1"*, or an ADC
-	input *"AN0"* of the PT6355. *vfdctl keys --matrix* prints the position of a
+	input *"AN0"* of the PT6355. *vfdctl keys* prints the position of a
 	matrix key that has no name.
 
 *code*
@@ -165,7 +165,8 @@ Each key of *[keys]* is a position, or a table of:
 Each key of *[leds]* is an output, or a table of *at*, the output, and *invert*.
 An output is an LED pin's number, or a port such as *"P1"*. An LED is taken to
 shine when its LED pin is low or its port is high; *invert = true* says the
-opposite. LEDs that are wired as segments are icons.
+opposite. LEDs that are wired as segments are icons. A low port of a PT6355 is at
+VEE, about -27 V: never connect one to the Pi or to other logic.
 
 # SHIPPED PANELS
 

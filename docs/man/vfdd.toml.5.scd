@@ -76,7 +76,8 @@ name of a line as *gpioinfo*(1) shows it. Only 2 to 27 are taken unless
 *dout* = _pin_ | *false*
 	The chip's data output (also *sout*), for keys, switches and the ADC. It gets
 	the Pi's pull-up, so that a missing panel reads as all ones. The same pin as
-	*din* means one tied wire, which a PT6355 cannot have; *dio* sets both. The
+	*din* means one tied wire, which a PT6355 cannot have; *dio* sets both, and
+	is the only way to read a PT6964 or TM16xx, which have one data pin. The
 	PT6302 and PT6955 have no output. Default: none, and no inputs.
 
 *reset* = _pin_

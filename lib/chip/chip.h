@@ -58,6 +58,7 @@ struct chip {
 	uint8_t bytes_per_grid;
 	bool fixed_mode; /* it has no mode command */
 	bool has_reset;
+	bool one_data_pin; /* for both directions */
 	uint8_t switch_count;
 	uint8_t adc_count;
 	struct key_layout keys;

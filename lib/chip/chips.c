@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The figures are from Princeton Technology's datasheets, and for the relatives also from the
- * public drivers that docs/chips.md credits.
+ * The figures are from Princeton Technology's and Titan Micro's datasheets, and from the public
+ * drivers that docs/chips.md credits.
  */
 #include "chip/chip.h"
 
@@ -9,6 +9,7 @@
 #define MODES(table) .modes = (table), .mode_count = ARRAY_SIZE(table)
 #define OUTPUTS(names, count) .output_names = (names), .output_count = (count)
 #define PT6311_LIKE .family = FAMILY_PT6311, .timing = &pt6311_timing
+#define TM16XX_LIKE .family = FAMILY_PT6311, .timing = &tm16xx_timing, .one_data_pin = true
 
 /* Output valid is the figure for a 3.3 V supply, the slower one. */
 static const struct bus_timing pt6311_timing = {
@@ -18,6 +19,19 @@ static const struct bus_timing pt6311_timing = {
 	.select_hold = 1000,
 	.deselect = 1000,
 	.read_wait = 1000,
+	.output_valid = 600,
+	.default_hz = 500000,
+	.max_hz = 1000000,
+};
+
+/* The pulses and the wait are the TM1628's, which asks the most. It shares the PT6964's row. */
+static const struct bus_timing tm16xx_timing = {
+	.clock_low = 500,
+	.clock_high = 500,
+	.select_setup = 500,
+	.select_hold = 1000,
+	.deselect = 1000,
+	.read_wait = 2000,
 	.output_valid = 600,
 	.default_hz = 500000,
 	.max_hz = 1000000,
@@ -171,7 +185,7 @@ const struct chip chips[] = {
 	{
 		.name = "pt6964",
 		.aliases = { "tm1628", "fd628" },
-		PT6311_LIKE,
+		TM16XX_LIKE,
 		MODES(pt6964_modes),
 		.ram_size = 14,
 		.bytes_per_grid = 2,
@@ -180,7 +194,7 @@ const struct chip chips[] = {
 	{
 		.name = "tm1618",
 		.aliases = { "aip1618" },
-		PT6311_LIKE,
+		TM16XX_LIKE,
 		MODES(tm1618_modes),
 		.ram_size = 14,
 		.bytes_per_grid = 2,
@@ -188,7 +202,7 @@ const struct chip chips[] = {
 	},
 	{
 		.name = "tm1638",
-		PT6311_LIKE,
+		TM16XX_LIKE,
 		MODES(tm1638_modes),
 		.fixed_mode = true,
 		.ram_size = 16,

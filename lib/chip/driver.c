@@ -52,10 +52,10 @@ int driver_refresh(struct driver *driver)
 	return ops(driver)->send_all(driver, &driver->held);
 }
 
-int driver_read(struct driver *driver, struct sample_plan plan, struct sample *sample)
+int driver_read(struct driver *driver, bool with_switches, struct sample *sample)
 {
 	*sample = (struct sample){ 0 };
-	return ops(driver)->read ? ops(driver)->read(driver, plan, sample) : 0;
+	return ops(driver)->read ? ops(driver)->read(driver, with_switches, sample) : 0;
 }
 
 int driver_transfer(struct driver *driver, const struct transfer *transfer)

@@ -17,6 +17,8 @@ struct driver {
 	bool known;
 	/* PT6311 family: the last data command was "write display RAM". */
 	bool writing_ram;
+	/* PT6355: bit n is set if several inputs were low, n answers before the last. */
+	uint8_t several_low;
 	uint64_t bytes_sent; /* not counting reads */
 };
 
@@ -29,4 +31,4 @@ int driver_show(struct driver *driver, const struct frame *frame);
 
 /* These two need a known frame. A refresh sends all of it again, and is not visible. */
 int driver_refresh(struct driver *driver);
-int driver_read(struct driver *driver, struct sample_plan plan, struct sample *sample);
+int driver_read(struct driver *driver, bool with_switches, struct sample *sample);

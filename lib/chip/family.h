@@ -8,7 +8,7 @@ struct family_ops {
 	int (*send_all)(struct driver *driver, const struct frame *frame);
 	int (*send_changes)(struct driver *driver, const struct frame *frame);
 	/* Optional. */
-	int (*read)(struct driver *driver, struct sample_plan plan, struct sample *sample);
+	int (*read)(struct driver *driver, bool with_switches, struct sample *sample);
 };
 
 extern const struct family_ops pt6302_ops, pt6311_ops, pt6355_ops;

@@ -135,36 +135,24 @@ static uint64_t decode_keys(const struct chip *chip, const uint8_t *bytes)
 	return matrix;
 }
 
-/* At least one, or a silent panel would go unnoticed. */
-static size_t bytes_that_hold(const struct key_layout *layout, uint64_t keys)
-{
-	unsigned int last_row = (63 - __builtin_clzll(keys | 1)) / KEY_MATRIX_COLUMNS;
-
-	return MIN(last_row / layout->rows_per_byte + 1, layout->bytes);
-}
-
-static int read_keys(struct driver *driver, uint64_t wanted, struct sample *sample)
+/* All of the key RAM: no datasheet says where a read begins after one that stopped early. */
+static int read_keys(struct driver *driver, struct sample *sample)
 {
 	const struct chip *chip = driver->mode.chip;
-	size_t length = bytes_that_hold(&chip->keys, wanted);
 	uint8_t bytes[MAX_KEY_BYTES] = { 0 };
-	int r = read_bytes(driver, DATA_READ_KEYS, bytes, length);
+	int r = read_bytes(driver, DATA_READ_KEYS, bytes, chip->keys.bytes);
 
-	if (r < 0)
-		return r;
 	sample->matrix = decode_keys(chip, bytes);
-	if (sample->matrix && length < chip->keys.bytes)
-		return read_keys(driver, UINT64_MAX, sample);
-	sample->silent = all_ones(bytes, length);
-	return 0;
+	sample->silent = all_ones(bytes, chip->keys.bytes);
+	return r;
 }
 
-static int read_inputs(struct driver *driver, struct sample_plan plan, struct sample *sample)
+static int read_inputs(struct driver *driver, bool with_switches, struct sample *sample)
 {
 	const struct chip *chip = driver->mode.chip;
-	int r = chip->keys.bytes ? read_keys(driver, plan.matrix, sample) : 0;
+	int r = chip->keys.bytes ? read_keys(driver, sample) : 0;
 
-	if (r < 0 || sample->silent || !plan.switches || !chip->switch_count)
+	if (r < 0 || sample->silent || !with_switches || !chip->switch_count)
 		return r;
 	r = read_bytes(driver, DATA_READ_SWITCHES, &sample->switches, 1);
 	/* The chip sends zeros after the switches. */

@@ -17,30 +17,35 @@ enum {
 #define LEVELS_PER_DUTY 2
 /* Counting the command as byte 0. */
 #define FIRST_ADC_BYTE 2
+/* Clear of what an input at 5 V may read, with the ADC's error and a leaky pull-up. */
+#define LOW_INPUT_BELOW 240
+/* More keys than two hands let go of at once. */
+#define SEVERAL_INPUTS 3
+/* The supply may have failed partway through the last answer, so the one before counts too. */
+#define LAST_TWO_ANSWERS 0x03
 
 static uint8_t state(const struct frame *frame)
 {
 	return frame->on ? STATE | (frame->level / LEVELS_PER_DUTY) << 1 | STATE_ON : STATE;
 }
 
-/* The command and the highest @grids grids, from the top down. Returns the length. */
-static size_t encode_frame(const struct scan_mode *mode, const struct frame *frame, size_t grids,
-			   uint8_t *bytes)
+/* The grids go from the top down. With @adc NULL nothing is read. */
+static int send_frame(struct driver *driver, const struct frame *frame, uint8_t *adc)
 {
+	const struct scan_mode *mode = &driver->mode;
 	size_t stride = scan_mode_bytes_per_grid(mode);
+	uint8_t bytes[TRANSFER_MAX_BYTES];
+	struct transfer transfer = { .out = bytes, .out_length = 1 + mode->grids * stride };
 
 	bytes[0] = scan_mode_row(mode)->command | (stride == 3 ? DATA_WIDE : 0);
-	for (size_t i = 0; i < grids; i++)
+	for (size_t i = 0; i < mode->grids; i++)
 		memcpy(bytes + 1 + i * stride, frame->ram + (mode->grids - 1 - i) * stride, stride);
-	return 1 + grids * stride;
-}
-
-static int send_frame(struct driver *driver, const struct frame *frame)
-{
-	uint8_t bytes[TRANSFER_MAX_BYTES];
-	size_t length = encode_frame(&driver->mode, frame, driver->mode.grids, bytes);
-
-	return driver_transfer(driver, &(struct transfer){ .out = bytes, .out_length = length });
+	if (adc) {
+		transfer.in = adc;
+		transfer.in_start = FIRST_ADC_BYTE;
+		transfer.in_length = CHIP_MAX_ADC;
+	}
+	return driver_transfer(driver, &transfer);
 }
 
 static int send_ports(struct driver *driver, uint8_t ports, uint8_t changed)
@@ -65,7 +70,7 @@ static int send_all(struct driver *driver, const struct frame *frame)
 	if (r == 0)
 		r = driver_command(driver, grid_start);
 	if (r == 0)
-		r = send_frame(driver, frame);
+		r = send_frame(driver, frame, NULL);
 	return r < 0 ? r : driver_command(driver, state(frame));
 }
 
@@ -75,33 +80,36 @@ static int send_changes(struct driver *driver, const struct frame *frame)
 	int r = send_ports(driver, frame->outputs, frame->outputs ^ held->outputs);
 
 	if (r == 0 && memcmp(frame->ram, held->ram, scan_mode_ram_size(&driver->mode)) != 0)
-		r = send_frame(driver, frame);
+		r = send_frame(driver, frame, NULL);
 	if (r == 0 && state(frame) != state(held))
 		r = driver_command(driver, state(frame));
 	return r;
 }
 
-/*
- * A frame that ends early leaves the lower grids as they are. So a poll sends again only as many
- * grids as it takes to clock the ADC out, which is less than half of the time on the wire.
- */
-static int read_adc(struct driver *driver, struct sample_plan plan, struct sample *sample)
+static bool several_are_low(const uint8_t *adc)
 {
-	size_t stride = scan_mode_bytes_per_grid(&driver->mode);
-	size_t data_bytes = FIRST_ADC_BYTE - 1 + CHIP_MAX_ADC;
-	size_t grids = (data_bytes + stride - 1) / stride;
-	uint8_t bytes[TRANSFER_MAX_BYTES];
-	const struct transfer transfer = {
-		.out = bytes,
-		.out_length = encode_frame(&driver->mode, &driver->held, grids, bytes),
-		.in = sample->adc,
-		.in_start = FIRST_ADC_BYTE,
-		.in_length = CHIP_MAX_ADC,
-	};
-	int r = driver_transfer(driver, &transfer);
+	unsigned int count = 0;
 
-	sample->silent = all_ones(sample->adc, CHIP_MAX_ADC);
-	return r;
+	for (size_t i = 0; i < CHIP_MAX_ADC; i++)
+		count += adc[i] < LOW_INPUT_BELOW;
+	return count >= SEVERAL_INPUTS;
+}
+
+/*
+ * Six inputs at 5 V read just as a missing chip does, and the bytes around them are undefined. So
+ * the only sign of a dead panel is that several inputs went to all ones together.
+ */
+static int read_adc(struct driver *driver, bool with_switches, struct sample *sample)
+{
+	int r = send_frame(driver, &driver->held, sample->adc);
+
+	if (r < 0)
+		return r;
+	sample->silent =
+		all_ones(sample->adc, CHIP_MAX_ADC) && driver->several_low & LAST_TWO_ANSWERS;
+	if (!sample->silent)
+		driver->several_low = driver->several_low << 1 | several_are_low(sample->adc);
+	return 0;
 }
 
 const struct family_ops pt6355_ops = { send_all, send_changes, read_adc };

@@ -15,12 +15,3 @@ struct sample {
 	/* Nothing but the pull-up was on the wire, so the rest means nothing. */
 	bool silent;
 };
-
-/* What is worth reading. */
-struct sample_plan {
-	/* If their bytes of the key RAM hold no press, the bytes after them are not read. */
-	uint64_t matrix;
-	bool switches;
-};
-
-#define SAMPLE_EVERYTHING ((struct sample_plan){ UINT64_MAX, true })

@@ -153,10 +153,24 @@ static void warn_of_spi(const struct display_loader *loader)
 			stb == SPI0_CE1_PIN);
 }
 
+/* The data input stays low during a read, so a second wire to that pin would read only zeros. */
+static void warn_of_second_data_wire(const struct display_loader *loader)
+{
+	const struct wiring *wiring = &loader->display->wiring;
+	const struct toml_value *dout = loader->pins[PIN_DOUT];
+
+	if (loader->display->mode.chip->one_data_pin && wiring->readable && !wiring->tied)
+		display_warn(
+			loader, dout ? dout : toml_get(loader->table, "bus"),
+			"this chip has one data pin, so its keys cannot be read on a second wire; name that pin as dio, in place of din and dout, or write dout = false");
+}
+
 void display_warn_of_pins(const struct display_loader *loader)
 {
-	if (loader->display->wiring.bus != BUS_SIM)
+	if (loader->display->wiring.bus != BUS_SIM) {
 		warn_of_boot_levels(loader);
+		warn_of_second_data_wire(loader);
+	}
 	if (loader->display->wiring.bus == BUS_SPI)
 		warn_of_spi(loader);
 }

@@ -27,7 +27,8 @@ struct key {
 struct keypad {
 	struct keypad_setup setup;
 	uint64_t settle_time;
-	struct sample_plan named;
+	uint64_t named_matrix;
+	bool names_a_switch;
 
 	uint64_t start_from;
 	bool started;
@@ -52,15 +53,15 @@ static void add_named_keys(struct keypad *keypad, const struct panel *panel)
 
 		keypad->keys[keypad->key_count++].map = *map;
 		if (map->source == PANEL_KEY_MATRIX)
-			keypad->named.matrix |= BIT(map->index);
-		keypad->named.switches |= map->source == PANEL_KEY_SWITCH;
+			keypad->named_matrix |= BIT(map->index);
+		keypad->names_a_switch |= map->source == PANEL_KEY_SWITCH;
 	}
 }
 
 static void add_other_keys(struct keypad *keypad, const struct chip *chip)
 {
 	for (unsigned int index = 0; index < KEY_MATRIX_SIZE; index++) {
-		if (!chip_has_key(chip, index) || keypad->named.matrix & BIT(index))
+		if (!chip_has_key(chip, index) || keypad->named_matrix & BIT(index))
 			continue;
 
 		struct panel_key *map = &keypad->keys[keypad->key_count++].map;
@@ -202,7 +203,7 @@ static void feed_keys(struct keypad *keypad, const struct sample *sample, const 
 
 	/* At the start even a ghost is taken as held, or its real twin would be a press later. */
 	if (keypad->started)
-		real.matrix = ghost_filter(real.matrix, held_matrix(keypad), keypad->named.matrix);
+		real.matrix = ghost_filter(real.matrix, held_matrix(keypad), keypad->named_matrix);
 	for (size_t i = 0; i < keypad->key_count; i++) {
 		struct key *key = &keypad->keys[i];
 
@@ -273,15 +274,9 @@ uint64_t keypad_deadline(const struct keypad *keypad)
 	return deadline;
 }
 
-struct sample_plan keypad_plan(const struct keypad *keypad)
+bool keypad_needs_switches(const struct keypad *keypad)
 {
-	struct sample_plan plan = keypad->named;
-
-	if (!keypad->started || held_matrix(keypad) || keypad_deadline(keypad) != NEVER)
-		return SAMPLE_EVERYTHING;
-	if (!plan.matrix)
-		plan.matrix = UINT64_MAX;
-	return plan;
+	return keypad->names_a_switch;
 }
 
 const struct panel_key *keypad_next_pressed(const struct keypad *keypad, size_t *cursor)

@@ -54,8 +54,8 @@ void keypad_feed(struct keypad *keypad, const struct sample *sample, uint64_t st
 /* When a read is needed besides the regular poll, to confirm a change or a hold; or NEVER. */
 uint64_t keypad_deadline(const struct keypad *keypad);
 
-/* What the next read must cover: at rest, only the inputs that the panel names. */
-struct sample_plan keypad_plan(const struct keypad *keypad);
+/* Whether a key is on a switch input, so that every sample must have the switches. */
+bool keypad_needs_switches(const struct keypad *keypad);
 
 /* The keys that were down in the last sample: start with *@cursor 0; NULL ends the list. */
 const struct panel_key *keypad_next_pressed(const struct keypad *keypad, size_t *cursor);

@@ -41,6 +41,11 @@ struct variant {
 	uint8_t ks_stride;
 	uint8_t k_bits[SIM_K_LINES]; /* of K1 to K4 on the first KS line, as masks */
 	bool starts_at_once;	     /* its maker asks for no wait after power-on */
+	bool keys_read_once;	     /* a read must not go on past the last key byte */
+	/* Where the datasheet asks for more than the PT6311's. */
+	uint64_t clock_pulse;
+	uint64_t clock_period;
+	uint64_t read_wait;
 };
 
 static const struct variant variants[] = {
@@ -112,6 +117,7 @@ static const struct variant variants[] = {
 		.k_bits = { 0x01, 0x02, 0x04 },
 	},
 	{
+		/* It stands for the TM1628 too, whose limits are the stricter. */
 		.name = "pt6964",
 		.mode_mask = 0x03,
 		.grids = { 4, 5, 6, 7 },
@@ -123,6 +129,9 @@ static const struct variant variants[] = {
 		.ks_per_byte = 2,
 		.ks_stride = 3,
 		.k_bits = { 0x01, 0x02 },
+		.keys_read_once = true,
+		.clock_pulse = 500,
+		.read_wait = 2 * US,
 	},
 	{
 		.name = "tm1618",
@@ -137,6 +146,8 @@ static const struct variant variants[] = {
 		.ks_stride = 3,
 		.k_bits = { 0, 0x02 },
 		.starts_at_once = true,
+		.keys_read_once = true,
+		.clock_period = 1 * US,
 	},
 	{
 		.name = "tm1638",
@@ -149,6 +160,9 @@ static const struct variant variants[] = {
 		.ks_stride = 4,
 		.k_bits = { 0x04, 0x02, 0x01 },
 		.starts_at_once = true,
+		.keys_read_once = true,
+		.clock_period = 1 * US,
+		.read_wait = 2 * US, /* the text's figure; the table has 1 µs */
 	},
 };
 
@@ -180,8 +194,9 @@ static bool pt6311_init(struct sim_chip *chip, const char *model)
 	}
 	chip->variant = variant - variants;
 	chip->timing = (struct sim_timing){
-		.clock_low = 400,
-		.clock_high = 400,
+		.clock_low = MAX(variant->clock_pulse, 400),
+		.clock_high = MAX(variant->clock_pulse, 400),
+		.clock_period = variant->clock_period,
 		.data_setup = 100,
 		.data_hold = 100,
 		.select_hold = 1 * US,
@@ -248,16 +263,18 @@ static void set_mode(struct sim_chip *chip, uint8_t command, uint64_t now)
 	}
 }
 
+static unsigned int key_bytes(const struct variant *variant)
+{
+	return (variant->ks_lines - 1) / variant->ks_per_byte + 1;
+}
+
 static void prepare_reply(struct sim_chip *chip, uint32_t index, uint64_t now)
 {
-	const struct variant *variant = variant_of(chip);
-	unsigned int key_bytes = (variant->ks_lines - 1) / variant->ks_per_byte + 1;
-
 	if ((chip->data_setting & DATA_MODE) == READ_SWITCHES) {
 		chip->transfer.reply = chip->switches;
 	} else {
 		sim_keys_catch_up(chip, now);
-		chip->transfer.reply = chip->state.key_ram[index % key_bytes];
+		chip->transfer.reply = chip->state.key_ram[index % key_bytes(variant_of(chip))];
 	}
 }
 
@@ -277,7 +294,7 @@ static void set_data_mode(struct sim_chip *chip, uint8_t command, uint64_t now)
 	if (mode == READ_KEYS || mode == READ_SWITCHES) {
 		chip->transfer.deaf = true;
 		chip->transfer.replying = true;
-		chip->transfer.gap = 1 * US;
+		chip->transfer.gap = MAX(variant->read_wait, 1 * US);
 		prepare_reply(chip, 0, now);
 	}
 }
@@ -337,6 +354,19 @@ static void pt6311_receive(struct sim_chip *chip, uint32_t index, uint8_t byte, 
 				chip->data_setting);
 }
 
+/* No datasheet says where the next read begins after one that stopped early. */
+static void pt6311_end(struct sim_chip *chip)
+{
+	const struct variant *variant = variant_of(chip);
+	uint32_t count = chip->transfer.read_count;
+
+	if (!chip->transfer.deaf || (chip->data_setting & DATA_MODE) != READ_KEYS)
+		return;
+	if (count % key_bytes(variant) || (variant->keys_read_once && count > key_bytes(variant)))
+		sim_chip_breach(chip, "a key read of %u bytes, but the key RAM has %u", count,
+				key_bytes(variant));
+}
+
 static bool pt6311_scans_unwritten(const struct sim_chip *chip)
 {
 	const struct sim_state *state = &chip->state;
@@ -358,5 +388,6 @@ const struct sim_protocol sim_pt6311 = {
 	.slow_down = pt6311_slow_down,
 	.reset = pt6311_reset,
 	.receive = pt6311_receive,
+	.end = pt6311_end,
 	.scans_unwritten = pt6311_scans_unwritten,
 };

@@ -100,7 +100,10 @@ static void pt6355_reset(struct sim_chip *chip)
 	set_format(chip, FEWEST_GRIDS, 2);
 }
 
-/* SOUT is driven from the select on, with bytes that mean nothing around the six that do. */
+/*
+ * SOUT is driven from the select on. The bytes around the ADC's six are undefined, so a host must
+ * get by with the least telling ones: those that a missing chip would give.
+ */
 static void prepare_reply(struct sim_chip *chip, uint32_t index)
 {
 	uint32_t channel = index - FIRST_ADC_BYTE;
@@ -108,7 +111,7 @@ static void prepare_reply(struct sim_chip *chip, uint32_t index)
 	if (channel < SIM_ADC_CHANNELS && chip->transfer.bytes[0] >> 5 == DISPLAY_DATA)
 		chip->transfer.reply = chip->adc[channel];
 	else
-		chip->transfer.reply = sim_chip_random(chip);
+		chip->transfer.reply = 0xff;
 }
 
 static void pt6355_begin(struct sim_chip *chip)
@@ -186,7 +189,12 @@ static void pt6355_receive(struct sim_chip *chip, uint32_t index, uint8_t byte, 
 static void pt6355_end(struct sim_chip *chip)
 {
 	const struct sim_state *state = &chip->state;
+	uint32_t length = chip->transfer.count - 1;
 
+	/* The datasheet shows only whole frames. */
+	if (chip->transfer.bytes[0] >> 5 == DISPLAY_DATA && length && length < state->ram_size)
+		sim_chip_breach(chip, "a frame ended after %u of its %u bytes", length,
+				state->ram_size);
 	if (!state->on || chip->unannounced)
 		return;
 	if (!chip->pt6355.start_pin_set)

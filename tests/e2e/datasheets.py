@@ -25,11 +25,14 @@ GRID_CHIPS = {
 }
 KEY_CHIPS = [name for name, chip in GRID_CHIPS.items() if chip.last_key]
 ALL_CHIPS = [*GRID_CHIPS, "pt6302", "pt6355"]
+ONE_DATA_PIN = ["pt6964", "tm1618", "tm1638"]
 FAMILIES = ["pt6311", "pt6302", "pt6355"]
 
 
 def pins_of(model, pins):
-    """Those of the pins that the chip has."""
+    """Those of the pins that the chip has. One with a single data pin has it on din."""
+    if model in ONE_DATA_PIN and "dout" in pins:
+        return {**pins, "dout": pins["din"]}
     has_output = model in KEY_CHIPS or model == "pt6355"
     return {name: pin for name, pin in pins.items() if name != "dout" or has_output}
 

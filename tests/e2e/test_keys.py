@@ -144,17 +144,14 @@ def test_nobody_listening_means_no_polling(rig, vfdd):
     wait_for(lambda: panel.daemon.call("inputs")["keys"] == [{"key": "stop", "at": STOP}])
 
 
-def test_an_idle_poll_reads_only_the_bytes_with_named_keys(rig, vfdd):
+@pytest.mark.parametrize("params", [{}, {"all_keys": True}], ids=str)
+def test_every_poll_reads_the_whole_key_ram(rig, vfdd, params):
     panel = Panel(rig, vfdd, **KENWOOD, refresh_ms=0)
+    panel.listener.call("subscribe", events=["key"], **params)
     mark = rig.mark()
     panel.let_polls_pass()
-    assert {(t.sent, t.read) for t in panel.chip.transfers(mark)} == {(READ_KEYS, bytes(2))}
-    panel.listener.call("subscribe", events=["key"], all_keys=True)
+    assert {(t.sent, t.read) for t in panel.chip.transfers(mark)} == {(READ_KEYS, bytes(6))}
     panel.expect_nothing_before("KS12.K4", "KS12.K4")
-
-
-def test_a_refresh_finds_a_key_that_the_panel_does_not_name(rig, vfdd):
-    Panel(rig, vfdd, **KENWOOD, refresh_ms=200).expect_nothing_before("KS12.K4", "KS12.K4")
 
 
 def test_a_switch_is_a_key_like_any_other(rig, vfdd, folder):

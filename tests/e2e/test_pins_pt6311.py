@@ -5,9 +5,9 @@ import subprocess
 
 import pytest
 
-from datasheets import GRID_CHIPS, KEY_CHIPS, shows_hello
+from datasheets import GRID_CHIPS, KEY_CHIPS, pins_of, shows_hello
 from harness import TIMEOUT, RpcError, display, wait_for
-from rig import PINS
+from rig import PINS, SPI_PINS
 
 ASCENDING = {"stb": 5, "clk": 12, "din": 16, "dout": 20}
 DESCENDING = {"stb": 20, "clk": 16, "din": 12, "dout": 5}
@@ -51,6 +51,19 @@ def test_every_key_is_where_the_datasheet_has_it(wired, model):
         chip.press(key)
         wait_for(lambda: [held["at"] for held in daemon.call("inputs")["keys"]] == [key], key)
         chip.release(key)
+
+
+@pytest.mark.parametrize("name, model", [
+    ("tm1628", "pt6964"), ("fd628", "pt6964"), ("tm1618", "tm1618"), ("tm1638", "tm1638")])
+def test_a_read_over_spi_waits_as_long_as_the_chip_needs(rig, vfdd, name, model):
+    """On GPIO, the time that a tied wire gets to rise would hide a wait that is too short."""
+    rig.spidev()
+    chip = rig.chip(model, **pins_of(model, SPI_PINS))
+    config = display(chip=name, bus="spi", dio=SPI_PINS["din"], clock_hz=1_000_000)
+    daemon = vfdd(config, env=rig.env)
+    chip.press("KS1.K2")
+    wait_for(lambda: daemon.call("inputs")["keys"], "the key")
+    assert chip.state.breaches == 0
 
 
 @pytest.mark.parametrize("model", GRID_CHIPS)

@@ -3,7 +3,7 @@
 import pytest
 
 from datasheets import HELLO
-from harness import RpcError
+from harness import RpcError, display
 from rig import PINS
 
 
@@ -65,3 +65,48 @@ def test_the_reset_pin_is_pulsed_before_the_first_command(rig, wired):
     chip, _ = wired("pt6355", {**PINS, "reset": 6})
     assert [edge.level for edge in rig.header.edges()] == [0, 1]
     assert rig.header.edges()[-1].time < chip.transfers()[0].start
+
+
+def ladder(rig, vfdd, folder, rest, **keys):
+    """A chip whose inputs rest at these values, and a daemon whose key on AN0 is listened to."""
+    (folder / "ladder.toml").write_text('chip = "pt6355"\n[keys]\n' + "".join(
+        f'{name} = {{ at = "AN0", value = {value} }}\n' for name, value in keys.items()))
+    chip = rig.chip("pt6355", **PINS)
+    for channel, value in enumerate(rest):
+        chip.adc(channel, value)
+    daemon = vfdd(display(panel="ladder.toml", long_ms=60000, double_ms=1, **PINS), env=rig.env)
+    daemon.call("subscribe", events=["key", "health"])
+    return chip, daemon
+
+
+def hear(daemon, count):
+    return [daemon.control.event("key")["action"] for _ in range(count)]
+
+
+# The ADC is good to 3 steps, so an input at 5 V may read less than 255.
+@pytest.mark.parametrize("rest", [255, 252])
+def test_a_ladder_whose_inputs_all_rest_at_5_v(rig, vfdd, folder, rest):
+    chip, daemon = ladder(rig, vfdd, folder, [rest] * 6, play=64)
+    for channel in range(6):
+        chip.adc(channel, 255)
+    for _ in range(2):
+        assert daemon.call("inputs")["adc"] == [255] * 6
+        chip.adc(1, 0)
+        chip.adc(0, 64)
+        assert hear(daemon, 1) == ["down"]
+        chip.adc(1, 255)
+        chip.adc(0, 255)
+        assert hear(daemon, 2) == ["up", "click"]
+    assert daemon.status()["health"] == "ok"
+    assert "does not answer" not in daemon.log()
+
+
+def test_a_panel_whose_inputs_rest_low_is_seen_to_die(rig, vfdd, folder):
+    chip, daemon = ladder(rig, vfdd, folder, [0, 0, 0, 255, 255, 255], play=64, power=255)
+    chip.adc(0, 64)
+    assert hear(daemon, 1) == ["down"]
+    chip.power(False)
+    assert daemon.control.event("health")["health"] == "silent"
+    assert daemon.call("inputs")["keys"] == []
+    chip.power(True)
+    assert daemon.control.event("health")["health"] == "ok"

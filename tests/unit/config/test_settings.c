@@ -351,6 +351,8 @@ static void warns(void **state)
 		{ PT6311 "enable = 9\ninvert = 'enable'", "6: GPIO9 is low during boot", "2 to 8" },
 		{ SPI("pt6311") "enable = 9", "4: the SPI controller's pins stay high", "gpio" },
 		{ SPI("pt6311") "stb = 7", "4: GPIO7 is CE1", "spi = \"/dev/spidev0.1\"" },
+		{ GPIO("tm1628") "dout = 23", "6: this chip has one data pin", "dio" },
+		{ SPI("tm1638"), "3: this chip has one data pin", "dout = false" },
 		{ PT6311 "power_keys = true", "6: power_keys does nothing", "uinput = true" },
 		{ PT6311 "uinput = true", "6: uinput sends nothing", "code = " },
 		{ SIM("pt6311") "panel = 'samsung-bd-p1590'\ngrids = 8",

@@ -249,15 +249,6 @@ static void a_switch_is_a_key_and_an_event(void **state)
 	expect_keys(bench, "door down;");
 }
 
-static void at_rest_only_named_keys_are_polled(void **state)
-{
-	struct bench *bench = *state;
-
-	assert_int_equal(keypad_plan(bench->keypad).matrix, KEY(1, 1) | KEY(2, 1));
-	hold(bench, PLAY, 100 * MS);
-	assert_int_equal(keypad_plan(bench->keypad).matrix, UINT64_MAX);
-}
-
 static void a_ramp_through_a_window_presses_nothing(void **state)
 {
 	struct bench *bench = *state;
@@ -298,7 +289,6 @@ int main(void)
 		matrix_test(a_ghost_corner_is_not_reported),
 		matrix_test(a_silent_panel_releases_and_presses_nothing),
 		matrix_test(a_switch_is_a_key_and_an_event),
-		matrix_test(at_rest_only_named_keys_are_polled),
 		ladder_test(a_ramp_through_a_window_presses_nothing),
 		ladder_test(adc_events_keep_the_dead_band),
 	};

@@ -7,6 +7,8 @@
 void host_start(struct host *host, const char *model)
 {
 	*host = (struct host){ .delays = { 400, 400, 100, 0, 400, 1000, 1000 }, .now = SECOND };
+	if (strcmp(model, "pt6964") == 0 || strncmp(model, "tm16", 4) == 0)
+		host->delays = (struct delays){ 500, 500, 100, 0, 2000, 1000, 1000 };
 	if (strcmp(model, "pt6302") == 0)
 		host->delays = (struct delays){ 700, 300, 300, 300, 8000, 16000, 300 };
 	if (strcmp(model, "pt6355") == 0)

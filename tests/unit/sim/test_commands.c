@@ -18,7 +18,7 @@ static void start_scanning(struct host *host)
 static uint8_t first_key_byte_after(struct host *host, uint64_t wait)
 {
 	host->now += wait;
-	host_read(host, 0x42, 1);
+	host_read(host, 0x42, 6);
 	return host->received[1];
 }
 
@@ -35,6 +35,8 @@ static void what_a_datasheet_forbids_is_a_breach(void **state)
 		{ "pt6311", 0xc0, 49, "data for address 0x30" },
 		{ "pt6311", 0x80, 1, "takes no data" },
 		{ "pt6311", 0x88, 0, "never written" },
+		{ "pt6311", 0x42, 2, "key read of 2 bytes" },
+		{ "tm1638", 0x42, 8, "key read of 8 bytes" },
 		{ "pt6315", 0xe4, 0, "address 0x24 is outside" },
 		{ "pt6315", 0x43, 0, "no data setting" },
 		{ "pt6955", 0x42, 0, "no data setting" },
@@ -50,6 +52,7 @@ static void what_a_datasheet_forbids_is_a_breach(void **state)
 		{ "pt6355", 0xab, 0, "no grid start pin" },
 		{ "pt6355", 0xe3, 0, "no number of segments" },
 		{ "pt6355", 0xe0, 15, "14 bytes of a frame" },
+		{ "pt6355", 0xe0, 8, "after 8 of its 14 bytes" },
 		{ "pt6355", 0x80, 1, "takes no data" },
 		{ "pt6355", 0x40, 0, "no command" },
 	};
@@ -109,7 +112,7 @@ static void keys_are_latched_once_a_scan_and_reads_wrap(void **state)
 	sim_chip_set_key(&host.chip, 11, 1, true, host.now);
 	assert_int_equal(first_key_byte_after(&host, SCAN - MS), 0);
 	host.now += MS;
-	host_read(&host, 0x42, 7);
+	host_read(&host, 0x42, 12);
 	assert_memory_equal(host.received + 1, "\x40\0\0\0\0\x01\x40", 7);
 	assert_no_breach(&host);
 	assert_int_equal(sim_chip_set_key(&host.chip, 13, 1, true, host.now), -ENOENT);
@@ -184,7 +187,7 @@ static void pt6355_takes_the_highest_grid_first_and_answers_with_the_adc(void **
 	sim_chip_set_adc(&host.chip, 5, 0x80);
 	host_read(&host, 0xe1, 21);
 	assert_memory_equal(host.received + 2, "\x21\0\0\0\0\x80", 6);
-	host_send(&host, 0xe1, 0x11, 0x22, 0xff);
+	host_transfer(&host, (const uint8_t[22]){ 0xe1, 0x11, 0x22, 0xff }, 176);
 	assert_memory_equal(host.state->ram + 17, "\0\x11\x22\x03", 4);
 
 	host_send(&host, 0x8f);

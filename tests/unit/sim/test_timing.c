@@ -8,12 +8,12 @@
 
 static void send_twice(struct host *host, const char *model)
 {
-	uint8_t command = strcmp(model, "pt6302") == 0 ? 0x10 : 0xc0;
-
-	if (strcmp(model, "pt6355") == 0)
-		command = 0xe0;
-	host_send(host, command, 0x55, 0xaa);
-	host_send(host, command, 0x55, 0xaa);
+	for (int i = 0; i < 2; i++) {
+		if (strcmp(model, "pt6355") == 0)
+			host_transfer(host, (const uint8_t[15]){ 0xe0, 0x55, 0xaa }, 120);
+		else
+			host_send(host, strcmp(model, "pt6302") == 0 ? 0x10 : 0xc0, 0x55, 0xaa);
+	}
 }
 
 static void each_delay_passes_at_its_minimum_and_fails_a_nanosecond_below(void **state)
@@ -28,6 +28,10 @@ static void each_delay_passes_at_its_minimum_and_fails_a_nanosecond_below(void *
 		{ "pt6311", DELAY(data_lead), "data set-up: 99 ns" },
 		{ "pt6311", DELAY(select_hold), "last clock to select high: 999 ns" },
 		{ "pt6311", DELAY(select_high), "select high: 999 ns" },
+		{ "pt6964", DELAY(low), "clock low: 499 ns" },
+		{ "pt6964", DELAY(high), "clock high: 499 ns" },
+		{ "tm1618", DELAY(low), "clock period: 999 ns" },
+		{ "tm1638", DELAY(low), "clock period: 999 ns" },
 		{ "pt6302", DELAY(low), "clock period: 999 ns" },
 		{ "pt6302", DELAY(high), "clock high: 299 ns" },
 		{ "pt6302", DELAY(data_lead), "data set-up: 299 ns" },
