@@ -9,8 +9,8 @@ PATH=$PATH:/usr/sbin:/sbin
 BUILD_TOOLS=(build-essential meson ninja-build pkgconf scdoc)
 LIBRARIES=(libcmocka-dev libevdev-dev libgpiod-dev libjansson-dev libmpdclient-dev libsystemd-dev
 	libutf8proc-dev)
-TEST_TOOLS=(python3-pytest python3-pytest-xdist abigail-tools bash-completion jq
-	mosquitto-clients procps sigrok-cli socat tmux tzdata)
+TEST_TOOLS=(python3-pytest python3-pytest-xdist abigail-tools bash-completion iproute2 jq
+	locales mosquitto-clients procps sigrok-cli socat tmux tzdata)
 TEST_SERVERS=(lcdproc mosquitto mpd)
 CLANG=(clang libclang-rt-dev)
 

@@ -17,9 +17,9 @@ VFDCTL = BUILD / "clients/vfdctl/vfdctl"
 TIMEOUT = 30
 
 
-def wait_for(condition, what="the condition"):
+def wait_for(condition, what="the condition", timeout=TIMEOUT):
     """Return the first true value of condition()."""
-    deadline = time.monotonic() + TIMEOUT
+    deadline = time.monotonic() + timeout
     while not (value := condition()):
         assert time.monotonic() < deadline, f"timed out waiting for {what}"
         time.sleep(0.005)
@@ -111,7 +111,7 @@ class Daemon:
         self.socket = folder / "vfdd.sock"
         self.config.write_text(config)
         self.command = [VFDD, "-c", self.config, "-s", self.socket, *args]
-        self.env = {**os.environ, **(env or {})}
+        self.env = {**os.environ, "LC_ALL": "C", **(env or {})}
         self.client_env = {**os.environ, "VFDD_SOCKET": str(self.socket)}
         self.process = None
         self.connections = []
