@@ -50,10 +50,12 @@ Screens, priorities, rotation, *-duration*, *-timeout*, *listen* and *ignore*
 work as in LCDd. Text is read as UTF-8 if it is valid, else as ISO-8859-1.
 
 *string*, *scroller*, *frame*
-	As in LCDd, but motion begins after a second, at the first character. A
+	As in LCDd, but motion begins after a second, at the first character. Text
+	that changes only in its numbers, such as a running time, keeps its place. A
 	string on row 0 counts as row 1, which is where the mini clock of *lcdproc*
 	lands on one row. A clock's colon does not blink, since that would shift the
-	digits.
+	digits: when *12:34* turns into *12 34* or *12 35*, the colon stays for up to
+	a second and a half.
 
 *title*
 	Takes all of row 1, without the blocks around it.
@@ -78,6 +80,18 @@ work as in LCDd. Text is read as UTF-8 if it is valid, else as ISO-8859-1.
 *Menus are accepted but not shown*, so *lcdexec*(1) is of no use. The heartbeat,
 the cursor and a screen's name and size are accepted and have no effect.
 
+# MPDLCD
+
+mpdlcd's own pattern for one row spends 8 columns on the state and the time. On
+8 cells or fewer it fails with "Too much data for screen width", and shows
+nothing. Give it a pattern with the song alone:
+
+```
+mpdlcd --pattern '{song format="%(artist)s - %(title)s"}'
+```
+
+The same pattern can be _pattern1_ in _/etc/mpdlcd.conf_.
+
 # KEYS
 
 A client gets the keys that it has reserved, when they are pressed and
@@ -93,7 +107,7 @@ or resumes the rotation.
 What exceeds one of these gets a *huh?* that names it: 16 clients; 8192 bytes a
 line; 32 screens and 64 keys a client, with names of 255 bytes; 256 widgets and
 16384 characters a screen. A client that leaves 256 KiB of replies unread is
-dropped.
+dropped, and so, within a minute, is one whose machine no longer answers.
 
 # SERVICE
 
