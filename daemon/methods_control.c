@@ -113,7 +113,7 @@ static json_t *handle_mode(struct call *call)
 
 static const struct param subscribe_params[] = {
 	{ "events", PARAM_STRING, .required = true, .is_list = true, .choices = event_names },
-	{ "all_keys", PARAM_BOOLEAN },
+	{ "all_keys", PARAM_BOOLEAN }, /* accepted, with no effect */
 	{ NULL },
 };
 
@@ -147,10 +147,8 @@ static json_t *subscriptions_changed(const struct call *call)
 
 static json_t *handle_subscribe(struct call *call)
 {
-	unsigned int all_keys = param_boolean(call->params, "all_keys") ? WANTS_ALL_KEYS : 0;
-
 	client_subscribe(call->client, param_string(call->params, "display"),
-			 events_named(call->params) | all_keys);
+			 events_named(call->params));
 	return subscriptions_changed(call);
 }
 
@@ -158,8 +156,7 @@ static json_t *handle_unsubscribe(struct call *call)
 {
 	unsigned int events = events_named(call->params);
 
-	client_unsubscribe(call->client, param_string(call->params, "display"),
-			   events & BIT(EVENT_KEY) ? events | WANTS_ALL_KEYS : events);
+	client_unsubscribe(call->client, param_string(call->params, "display"), events);
 	return subscriptions_changed(call);
 }
 

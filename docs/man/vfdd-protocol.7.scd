@@ -312,9 +312,7 @@ the *switches* is high; and the *adc* values.
 ## subscribe
 
 Adds *events* to those that the connection gets. A key that is already held is not
-reported. With *all_keys* the whole matrix is polled; without it, a key that the
-panel does not name may be missed. A subscription to a named display lasts while
-a reload has taken that display away, and one to all covers those that are added.
+reported. The boolean *all_keys* has no effect: every key is polled.
 
 ```
 > {"id":1,"method":"subscribe","params":{"events":["key","health"]}}
