@@ -312,7 +312,9 @@ the *switches* is high; and the *adc* values.
 ## subscribe
 
 Adds *events* to those that the connection gets. A key that is already held is not
-reported. The boolean *all_keys* has no effect: every key is polled.
+reported. The boolean *all_keys* has no effect: every key is polled. A
+subscription to a named display lasts while a reload has taken that display
+away, and one to all covers those that are added.
 
 ```
 > {"id":1,"method":"subscribe","params":{"events":["key","health"]}}
