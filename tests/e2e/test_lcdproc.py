@@ -2,8 +2,10 @@
 
 import contextlib
 import glob
+import itertools
 import re
 import socket
+import subprocess
 
 import pytest
 
@@ -162,6 +164,56 @@ def test_habits_of_mpdlcd(vfdd, programs):
               'widget_set MPD song 3 1 10 1 m 2 "Beyoncé - Halo"')
     wait_for(lambda: re.fullmatch(r"> .*nc[eé].* 01:23", shown(daemon)), "the artist")
     wait_for(lambda: re.fullmatch(r"> .*Halo.* 01:23", shown(daemon)), "the end of the title")
+
+
+def test_a_scroller_with_a_running_time_moves(vfdd, programs):
+    daemon = vfdd(KENWOOD)
+    kodi = Bridge(programs, daemon).greet()
+    kodi.do("screen_add xbmc", "widget_add xbmc text scroller")
+    seconds = itertools.count()
+
+    def tick():
+        kodi.do(f'widget_set xbmc text 1 1 10 1 m 2 "NIGHT TRAIN {next(seconds)} END"')
+        return "END" in shown(daemon)
+    wait_for(tick, "the end of the line")
+
+
+def test_mpdlcd_on_four_cells_with_the_manuals_pattern(vfdd, programs):
+    """A pattern of one song field becomes one scroller, as wide as the display."""
+    daemon = vfdd(display(bus="sim", panel="x96-max"))
+    mpdlcd = Bridge(programs, daemon).greet()
+    assert " wid 4 hgt 1 " in mpdlcd.hello
+    mpdlcd.do("screen_add MPD", "widget_add MPD song-0 scroller",
+              'widget_set MPD song-0 1 1 4 1 m 2 "ABBA - SOS"')
+    wait_for(lambda: "SOS" in shown(daemon), "the title")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("unsent", [False, True])
+def test_a_client_that_loses_power_is_dropped(vfdd, programs, unsent):
+    """Both ends live in a network of their own, whose only link is then cut."""
+    private = [installed("unshare"), "--map-root-user", "--net"]
+    ip, socat = installed("ip"), installed("socat")
+    if subprocess.run([*private, "true"]).returncode:
+        pytest.skip("no network namespaces here")
+    daemon = vfdd(KENWOOD)
+    bridge = programs.start(*private, "sh", "-c", '"$0" link set lo up && exec "$@"', ip,
+                            VFD_LCDPROC, "-s", daemon.socket)
+    inside = ["nsenter", "-t", str(bridge.process.pid), "-U", "-n", "--preserve-credentials"]
+    sockets = [*inside, "ss", "-tln"]
+    wait_for(lambda: b":13666" in subprocess.run(sockets, capture_output=True).stdout, "the port")
+    script = programs.folder / "script"
+    script.write_text("hello\nclient_add_key Enter\nscreen_add s\nwidget_add s w string\n"
+                      "widget_set s w 1 1 STALE\n")
+    programs.start(*inside, socat, "-u", f"OPEN:{script},ignoreeof", f"TCP:{LOOPBACK}:13666")
+    wait_shown(daemon, "STALE")
+    wait_listening(daemon)
+
+    subprocess.run([*inside, ip, "link", "set", "lo", "down"], check=True)
+    if unsent:
+        with pressing(daemon, "play"):
+            pass
+    wait_for(lambda: shown(daemon) == "IDLE", "the screen to go", timeout=60)
 
 
 def test_habits_of_mythtv(vfdd, programs):
