@@ -79,7 +79,7 @@ static json_t *panel_to_json(const struct panel *panel)
 			 icons, "bars", bars, "leds", leds, "keys", keys_to_json(panel));
 }
 
-json_t *describe_to_json(const struct display *display)
+json_t *describe_to_json(const struct display *display, const struct panel *panel)
 {
 	static const char *const families[] = {
 		[FAMILY_PT6311] = "pt6311",
@@ -87,7 +87,6 @@ json_t *describe_to_json(const struct display *display)
 		[FAMILY_PT6355] = "pt6355",
 	};
 	const struct display_settings *settings = display->settings;
-	const struct panel *panel = display_panel(display);
 	const struct chip *chip = panel->mode.chip;
 	json_t *object = json_pack(
 		"{ss ss ss sb sb si si}", "display", settings->name, "chip", chip->name, "family",

@@ -11,6 +11,12 @@ const struct panel *display_panel(const struct display *display)
 	return display->takeover.panel ? display->takeover.panel : display->settings->panel;
 }
 
+const struct panel *display_panel_for(const struct display *display, uint64_t client)
+{
+	return client == display->takeover.owner ? display_panel(display) :
+						   display->settings->panel;
+}
+
 const struct panel *display_glass_panel(const struct display *display)
 {
 	return display->settings->sim_panel ? display->settings->sim_panel :
@@ -58,7 +64,6 @@ static void use_panel(struct display *display, const struct panel *panel)
 
 	display->inputs.period = settings->poll;
 	inputs_set_keypad(&display->inputs, &keypad);
-	scene_bind(display->scene, panel);
 	display_touch(display);
 }
 
@@ -71,6 +76,7 @@ static void use_settings(struct display *display)
 	};
 
 	use_panel(display, display_panel(display));
+	scene_bind(display->scene, settings->panel);
 	scene_set_idle(display->scene, settings->idle == IDLE_NONE ? NULL : &idle);
 	display->next_refresh = settings->refresh ?
 					MIN(display->next_refresh, time_now() + settings->refresh) :
@@ -137,6 +143,13 @@ void display_set_demand(struct display *display, struct input_demand demand)
 	display->next_run = 0;
 }
 
+void display_set_watched(struct display *display, bool watched)
+{
+	if (watched && !display->watched)
+		display_touch(display);
+	display->watched = watched;
+}
+
 void display_take_over(struct display *display, uint64_t owner, const struct scan_mode *mode)
 {
 	struct takeover *takeover = &display->takeover;
@@ -144,11 +157,11 @@ void display_take_over(struct display *display, uint64_t owner, const struct sca
 
 	inputs_release_keys(&display->inputs);
 	use_panel(display, plain);
+	scene_solo(display->scene, owner, plain);
 	panel_free(takeover->panel);
 	if (!takeover->owner)
 		*takeover = (struct takeover){ owner, .level = display->level, .on = display->on };
 	takeover->panel = plain;
-	scene_solo(display->scene, owner);
 }
 
 void display_give_back(struct display *display)
@@ -157,7 +170,7 @@ void display_give_back(struct display *display)
 		return;
 	inputs_release_keys(&display->inputs);
 	use_panel(display, display->settings->panel);
-	scene_solo(display->scene, 0);
+	scene_solo(display->scene, 0, NULL);
 	panel_free(display->takeover.panel);
 	display->takeover = (struct takeover){ 0 };
 }

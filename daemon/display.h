@@ -57,9 +57,13 @@ struct display {
 	struct takeover takeover;
 	uint64_t test_start; /* 0 while no test runs */
 	uint64_t test_owner;
+	bool watched; /* a client takes its frames */
 
 	enum health health;
 	struct error problem; /* while it is silent or has failed */
+
+	/* What was last composed. While it is dark, the chip has only its outputs. */
+	struct frame content;
 
 	/* What the chip shows, and the host's serial number at its last change. */
 	struct frame glass;
@@ -91,6 +95,9 @@ struct device *display_detach(struct display *display, enum exit_kind how);
 const struct panel *display_panel(const struct display *display);
 const struct panel *display_glass_panel(const struct display *display);
 
+/* The map whose names the connection @client means: the plain one only if it has taken over. */
+const struct panel *display_panel_for(const struct display *display, uint64_t client);
+
 const char *display_health_name(const struct display *display);
 /* In words; NULL unless it is silent or has failed. */
 const char *display_problem(const struct display *display);
@@ -100,7 +107,11 @@ void display_touch(struct display *display);
 /* Do what is due: switch on, send changes, refresh, poll. Cheap if nothing is. */
 void display_run(struct display *display);
 
+/* The glass as the next run will leave it. Nothing is sent, so a batch still lands as one frame. */
+void display_look_ahead(struct display *display, struct frame *frame, struct scan_mode *mode);
+
 void display_set_demand(struct display *display, struct input_demand demand);
+void display_set_watched(struct display *display, bool watched);
 
 /*
  * Bring inputs.sample and the health up to date, if the inputs are wired. It reads only once

@@ -10,6 +10,11 @@
 #define FIRST_RETRY_DELAY (100 * MS)
 #define LONGEST_RETRY_DELAY (10 * SECOND)
 
+static bool is_up(const struct display *display)
+{
+	return display->health == HEALTH_OK || display->health == HEALTH_SILENT;
+}
+
 static void set_health(struct display *display, enum health health)
 {
 	const char *name = display->settings->name;
@@ -52,32 +57,50 @@ static uint64_t fail(struct display *display, int code)
 	return give_up_for_now(display);
 }
 
-static void draw_test(struct display *display, uint64_t now, struct frame *frame)
+/* These two return when @frame will next change. */
+static uint64_t draw_test(struct display *display, uint64_t now, struct frame *frame)
 {
 	uint64_t next = test_pattern_draw(display_panel(display), now - display->test_start, frame);
 
 	if (next == NEVER) {
 		display->test_start = 0;
-		return;
+		return NEVER;
 	}
 	frame->on = true;
-	display->next_change = MIN(display->next_change, display->test_start + next);
+	return display->test_start + next;
 }
 
-static int show_content(struct display *display, uint64_t now)
+static uint64_t compose(struct display *display, uint64_t now, struct frame *frame)
 {
 	const struct takeover *takeover = &display->takeover;
-	struct driver *driver = &display->device->driver;
-	struct frame frame = {
+
+	*frame = (struct frame){
 		.level = takeover->owner ? takeover->level : display->level,
 		.on = takeover->owner ? takeover->on : display->on,
 	};
 
-	display->next_change =
-		scene_compose(display->scene, now, clock_wall_time(), &driver->held, &frame);
-	if (display->test_start)
-		draw_test(display, now, &frame);
-	return driver_show(driver, &frame);
+	uint64_t next = scene_compose(display->scene, now, clock_wall_time(),
+				      &display->device->driver.held, frame);
+	uint64_t next_of_test = display->test_start ? draw_test(display, now, frame) : NEVER;
+
+	return MIN(next, next_of_test);
+}
+
+static int show_content(struct display *display, uint64_t now)
+{
+	struct driver *driver = &display->device->driver;
+	const struct frame *content = &display->content;
+	struct frame dark = driver->held;
+
+	display->next_change = compose(display, now, &display->content);
+	if (!content->on && !display->watched)
+		display->next_change = scene_next_dark_change(display->scene);
+	if (content->on || !driver->known)
+		return driver_show(driver, content);
+	/* The rest waits. Every driver writes the RAM before it lights the glass. */
+	dark.on = false;
+	dark.outputs = content->outputs;
+	return driver_show(driver, &dark);
 }
 
 static void schedule_refresh(struct display *display)
@@ -147,7 +170,7 @@ static uint64_t serve_chip(struct display *display, uint64_t now)
 	uint64_t next = MIN(poll, MIN(display->next_change, display->next_refresh));
 
 	/* A display is up only once a key that is held has reached the key RAM. */
-	if (display->health != HEALTH_OK && display->health != HEALTH_SILENT) {
+	if (!is_up(display)) {
 		if (now < inputs->valid_from)
 			return MIN(next, inputs->valid_from);
 		display->retry_delay = 0;
@@ -183,13 +206,40 @@ static uint64_t step(struct display *display, uint64_t now)
 	return next;
 }
 
+/* A chip that has been sent @content speaks for itself; what it has not got yet stands in for it.
+ */
+static void read_glass(const struct display *display, const struct frame *content,
+		       struct frame *frame, struct scan_mode *mode)
+{
+	const struct driver *driver = &display->device->driver;
+
+	*frame = *content;
+	*mode = driver->known ? display_panel(display)->mode : driver->mode;
+	if (display->device->simulator && scan_mode_equal(mode, &driver->mode) &&
+	    memcmp(content, &driver->held, sizeof(*content)) == 0)
+		simulator_read_glass(display->device->simulator, frame, mode);
+}
+
+void display_look_ahead(struct display *display, struct frame *frame, struct scan_mode *mode)
+{
+	uint64_t now = time_now();
+	struct frame content;
+
+	*frame = display->glass;
+	*mode = display->glass_mode;
+	if (!is_up(display) || (display->content.on && now < display->next_change))
+		return;
+	compose(display, now, &content);
+	read_glass(display, &content, frame, mode);
+}
+
 static void look_at_glass(struct display *display)
 {
-	struct frame frame = display->device->driver.held;
-	struct scan_mode mode = display->device->driver.mode;
+	const struct driver *driver = &display->device->driver;
+	struct scan_mode mode;
+	struct frame frame;
 
-	if (display->device->simulator)
-		simulator_read_glass(display->device->simulator, &frame, &mode);
+	read_glass(display, driver->known ? &display->content : &driver->held, &frame, &mode);
 	if (display->glass_serial && scan_mode_equal(&mode, &display->glass_mode) &&
 	    memcmp(&frame, &display->glass, sizeof(frame)) == 0)
 		return;
@@ -209,6 +259,12 @@ void display_run(struct display *display)
 
 	uint64_t next = step(display, now);
 
+	/* Items go on time even if there is no chip to compose them for. */
+	if (!is_up(display)) {
+		uint64_t expiry = scene_expire(display->scene, now);
+
+		next = MIN(next, expiry);
+	}
 	if (display->device && display->device->simulator) {
 		uint64_t release = simulator_tick(display->device->simulator, now);
 
@@ -223,8 +279,8 @@ void display_run(struct display *display)
 
 static bool can_read(const struct display *display)
 {
-	return (display->health == HEALTH_OK || display->health == HEALTH_SILENT) &&
-	       display->settings->wiring.readable && link_is_ready(display->device->link);
+	return is_up(display) && display->settings->wiring.readable &&
+	       link_is_ready(display->device->link);
 }
 
 void display_read_inputs(struct display *display)

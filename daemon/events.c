@@ -162,5 +162,6 @@ void events_update_demand(const struct clients *clients, struct displays *displa
 		};
 
 		display_set_demand(display, demand);
+		display_set_watched(display, all & BIT(EVENT_FRAME));
 	}
 }

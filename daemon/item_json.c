@@ -168,7 +168,7 @@ static json_t *text_to_json(const struct item *item)
 	return params;
 }
 
-static json_t *content_to_json(const struct item *item)
+json_t *item_content_to_json(const struct item *item)
 {
 	switch (item->kind) {
 	case ITEM_TEXT:
@@ -196,7 +196,7 @@ uint64_t item_milliseconds_left(const struct item *item, uint64_t now)
 json_t *item_to_json(const struct item *item, uint64_t now)
 {
 	const struct layer *layer = scene_item_layer(item);
-	json_t *params = content_to_json(item);
+	json_t *params = item_content_to_json(item);
 
 	json_object_set_new(params, "layer", json_string(layer->name));
 	json_object_set_new(params, "priority", json_integer(layer->priority));

@@ -30,6 +30,9 @@ int placement_from_json(struct placement *placement, enum item_kind kind, const 
 /* The reverse, for an item that the scene has listed. */
 json_t *item_to_json(const struct item *item, uint64_t now);
 
+/* The part of that which is not about its layer or its lifetime. */
+json_t *item_content_to_json(const struct item *item);
+
 /* For an item that expires; at least 1. */
 uint64_t item_milliseconds_left(const struct item *item, uint64_t now);
 

@@ -24,6 +24,20 @@ static json_t *report_to_json(const struct text_report *report)
 			 report->cut, "scrolling", report->scrolling);
 }
 
+static int place(struct call *call, const struct placement *placement, struct text_report *report)
+{
+	const struct layer *layer = &placement->layer;
+	const struct item *item = &placement->item;
+	struct scene *scene = call->display->scene;
+
+	if (layer->owner || call->client->id != call->display->takeover.owner)
+		return scene_set(scene, layer, item, clock_wall_time(), report, &call->error);
+	/* Whoever has taken over means the plain panel, which shared layers are not on. */
+	if (scene_try(scene, item, clock_wall_time(), report, &call->error) < 0)
+		return -call->error.code;
+	return scene_restore(scene, layer, item, &call->error);
+}
+
 static json_t *handle_item(struct call *call)
 {
 	enum item_kind kind = choice_index(item_kind_names, call->method->name);
@@ -34,8 +48,7 @@ static json_t *handle_item(struct call *call)
 		return NULL;
 	placement.layer.owner = owner_of(call);
 	placement.layer.writer = call->client->label;
-	if (scene_set(call->display->scene, &placement.layer, &placement.item, clock_wall_time(),
-		      &report, &call->error) < 0)
+	if (place(call, &placement, &report) < 0)
 		return NULL;
 	content_changed(call);
 	return kind == ITEM_TEXT || kind == ITEM_CLOCK ? report_to_json(&report) : json_object();
@@ -81,7 +94,8 @@ static json_t *handle_clear(struct call *call)
 				 "\"all\" clears every layer, so name no layer or part with it");
 	if (all) {
 		scene_drop_owner(scene, call->client->id);
-		scene_drop_owner(scene, layer.owner);
+		scene_drop_owner(scene, 0);
+		state_touch(call->daemon->state);
 	} else if (!part_count) {
 		scene_clear_layer(scene, &layer);
 	} else if (clear_part(call, &layer) < 0) {

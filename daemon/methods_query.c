@@ -8,27 +8,40 @@
 #include "item_json.h"
 #include "view_json.h"
 
+static json_t *listed_item_to_json(const struct item *item, uint64_t now)
+{
+	static const char *const hiders[] = {
+		[ITEM_COVERED] = "layer",
+		[ITEM_NOT_SOLO] = "mode",
+		[ITEM_NO_PLACE] = "panel",
+	};
+	const char *hider = hiders[item->sight];
+	json_t *object = json_pack("{ss ss sb ss*}", "kind", item_kind_names[item->kind], "name",
+				   item->name ? item->name : "", "hidden", hider != NULL,
+				   "hidden_by", hider);
+
+	json_object_update_new(object, item_content_to_json(item));
+	if (item->expires)
+		json_object_set_new(object, "expires_in_ms",
+				    json_integer(item_milliseconds_left(item, now)));
+	return object;
+}
+
 static json_t *items_to_json(const struct scene *scene, const struct layer *layer)
 {
 	json_t *items = json_array();
 	uint64_t now = time_now();
 
-	for (const struct item *item = NULL; (item = scene_next_item(scene, layer, item));) {
-		json_t *object = json_pack("{ss ss}", "kind", item_kind_names[item->kind], "name",
-					   item->name ? item->name : "");
-
-		if (item->expires)
-			json_object_set_new(object, "expires_in_ms",
-					    json_integer(item_milliseconds_left(item, now)));
-		json_array_append_new(items, object);
-	}
+	for (const struct item *item = NULL; (item = scene_next_item(scene, layer, item));)
+		json_array_append_new(items, listed_item_to_json(item, now));
 	return items;
 }
 
-static json_t *layers_to_json(const struct scene *scene)
+static json_t *layers_to_json(struct scene *scene)
 {
 	json_t *layers = json_array();
 
+	scene_survey(scene);
 	for (const struct layer *layer = NULL; (layer = scene_next_layer(scene, layer));)
 		json_array_append_new(layers,
 				      json_pack("{ss si sb ss so}", "name", layer->name, "priority",
@@ -99,15 +112,31 @@ static json_t *handle_status(struct call *call)
 			 "displays", displays);
 }
 
-static json_t *sample_to_json(const struct display *display)
+static void ignore_input(void *context, const struct keypad_event *event)
+{
+}
+
+/* The display's own keypad will not do: during a takeover it has the plain panel's names. */
+static json_t *held_keys_to_json(const struct sample *sample, const struct panel *panel)
+{
+	struct keypad *keypad =
+		keypad_new(&(struct keypad_setup){ .panel = panel, .report = ignore_input });
+	json_t *keys = json_array();
+	const struct panel_key *key;
+
+	keypad_feed(keypad, sample, 0, 0);
+	for (size_t cursor = 0; (key = keypad_next_pressed(keypad, &cursor));)
+		json_array_append_new(keys, key_to_json(key, "key"));
+	keypad_free(keypad);
+	return keys;
+}
+
+static json_t *sample_to_json(const struct display *display, const struct panel *panel)
 {
 	const struct chip *chip = display->settings->mode.chip;
 	const struct sample *sample = &display->inputs.sample;
-	json_t *keys = json_array(), *switches = json_array();
-	const struct panel_key *key;
+	json_t *keys = held_keys_to_json(sample, panel), *switches = json_array();
 
-	for (size_t cursor = 0; (key = keypad_next_pressed(display->inputs.keypad, &cursor));)
-		json_array_append_new(keys, key_to_json(key, "key"));
 	for (unsigned int i = 0; !sample->silent && i < chip->switch_count; i++)
 		json_array_append_new(switches, json_boolean(sample->switches & BIT(i)));
 	return json_pack("{ss ss ss* so so so}", "display", display->settings->name, "health",
@@ -133,17 +162,17 @@ static json_t *handle_inputs(struct call *call)
 	if (display->health == HEALTH_FAILED)
 		return call_fail(call, FAULT_FAILED, "display \"%s\" has failed: %s",
 				 settings->name, display_problem(display));
-	return sample_to_json(display);
+	return sample_to_json(display, display_panel_for(display, call->client->id));
 }
 
 static json_t *handle_show(struct call *call)
 {
-	return view_to_json(call->display);
+	return view_ahead_to_json(call->display);
 }
 
 static json_t *handle_describe(struct call *call)
 {
-	return describe_to_json(call->display);
+	return describe_to_json(call->display, display_panel_for(call->display, call->client->id));
 }
 
 const struct method query_methods[] = {

@@ -95,13 +95,13 @@ static json_t *stray_to_json(const struct view *view)
 	return names;
 }
 
-json_t *view_to_json(const struct display *display)
+static json_t *glass_to_json(const struct display *display, const struct frame *glass,
+			     const struct scan_mode *mode)
 {
-	const struct frame *glass = &display->glass;
 	const struct panel *panel = display_glass_panel(display);
 	struct view view;
 
-	view_init(&view, panel, &display->glass_mode, glass);
+	view_init(&view, panel, mode, glass);
 
 	json_t *fields = fields_to_json(&view, display->scene);
 	const char *text = json_string_value(json_object_get(json_array_get(fields, 0), "text"));
@@ -109,12 +109,25 @@ json_t *view_to_json(const struct display *display)
 				   panel->name, "on", glass->on, "level", glass->level, "text",
 				   text ? text : "");
 
-	json_object_set_new(object, "ram",
-			    bytes_to_json(glass->ram, scan_mode_ram_size(&display->glass_mode)));
+	json_object_set_new(object, "ram", bytes_to_json(glass->ram, scan_mode_ram_size(mode)));
 	json_object_set_new(object, "fields", fields);
 	json_object_set_new(object, "icons", icons_to_json(&view));
 	json_object_set_new(object, "bars", bars_to_json(&view));
 	json_object_set_new(object, "leds", leds_to_json(&view));
 	json_object_set_new(object, "stray", stray_to_json(&view));
 	return object;
+}
+
+json_t *view_to_json(const struct display *display)
+{
+	return glass_to_json(display, &display->glass, &display->glass_mode);
+}
+
+json_t *view_ahead_to_json(struct display *display)
+{
+	struct scan_mode mode;
+	struct frame glass;
+
+	display_look_ahead(display, &glass, &mode);
+	return glass_to_json(display, &glass, &mode);
 }

@@ -2,9 +2,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/buffer.h"
+#include "base/utf8.h"
 #include "vfdctl/command.h"
 
 #define ROW "  %-8s "
+#define TEXT_ROOM 200 /* bytes */
 
 static const char *plural(int count)
 {
@@ -42,6 +45,82 @@ static void print_bus(const json_t *display)
 		   *last ? "; the last: " : "", last);
 }
 
+static void describe_text(struct buffer *line, const char *text)
+{
+	char shown[TEXT_ROOM + 1], longer[2 * TEXT_ROOM];
+
+	utf8_printable(shown, sizeof(shown), text);
+	utf8_printable(longer, sizeof(longer), text);
+	buffer_printf(line, " \"%s\"%s", shown, strcmp(shown, longer) != 0 ? "..." : "");
+}
+
+static void describe_bytes(struct buffer *line, const json_t *bytes)
+{
+	for (size_t i = 0; i < json_array_size(bytes); i++)
+		buffer_printf(line, " %02x", (int)json_integer_value(json_array_get(bytes, i)));
+}
+
+static void describe_raw(struct buffer *line, const json_t *item)
+{
+	const json_t *mask = json_object_get(item, "mask");
+	const char *ram = rpc_get_string(item, "ram");
+	bool is_masked = false;
+
+	buffer_printf(line, "%s%s at 0x%02x:", *ram ? " " : "", ram, rpc_get_int(item, "address"));
+	describe_bytes(line, json_object_get(item, "data"));
+	for (size_t i = 0; i < json_array_size(mask); i++)
+		is_masked |= json_integer_value(json_array_get(mask, i)) != UINT8_MAX;
+	if (is_masked) {
+		buffer_printf(line, ", mask");
+		describe_bytes(line, mask);
+	}
+}
+
+/* By its members, not its kind: a daemon of release 0.1 sends none of them. */
+static void describe_content(struct buffer *line, const json_t *item)
+{
+	const json_t *text = json_object_get(item, "text") ?: json_object_get(item, "format");
+	const json_t *percent = json_object_get(item, "percent");
+
+	if (json_is_string(text))
+		describe_text(line, json_string_value(text));
+	else if (percent)
+		buffer_printf(line, " %g%%", json_number_value(percent));
+	else if (rpc_get_bool(item, "spin"))
+		buffer_printf(line, " spin");
+	else if (json_object_get(item, "state"))
+		buffer_printf(line, " %s", rpc_get_string(item, "state"));
+	else if (json_object_get(item, "data"))
+		describe_raw(line, item);
+	if (rpc_get_bool(item, "blink"))
+		buffer_printf(line, ", blinking");
+}
+
+static const char *why_hidden(const json_t *item)
+{
+	const char *hider = rpc_get_string(item, "hidden_by");
+
+	if (strcmp(hider, "mode") == 0)
+		return " (hidden while a client holds the mode)";
+	if (strcmp(hider, "panel") == 0)
+		return " (hidden: the panel has no such part)";
+	return rpc_get_bool(item, "hidden") ? " (hidden by a higher layer)" : "";
+}
+
+static void print_item(const json_t *item)
+{
+	const json_t *expiry = json_object_get(item, "expires_in_ms");
+	const char *name = rpc_get_string(item, "name");
+	struct buffer line = { 0 };
+
+	buffer_printf(&line, "%s%s%s", rpc_get_string(item, "kind"), *name ? " " : "", name);
+	describe_content(&line, item);
+	if (expiry)
+		buffer_printf(&line, ", %.1f s left", json_number_value(expiry) / 1000);
+	print_line(ROW "  %s%s", "", buffer_text(&line), why_hidden(item));
+	buffer_release(&line);
+}
+
 static void print_layer(const json_t *layer, const char *heading)
 {
 	const json_t *item;
@@ -51,17 +130,8 @@ static void print_layer(const json_t *layer, const char *heading)
 		   rpc_get_int(layer, "priority"),
 		   rpc_get_bool(layer, "owned") ? "owned by" : "set by",
 		   rpc_get_string(layer, "owner"));
-	json_array_foreach(json_object_get(layer, "items"), index, item) {
-		const json_t *expiry = json_object_get(item, "expires_in_ms");
-		const char *name = rpc_get_string(item, "name");
-		char left[48] = "";
-
-		if (expiry)
-			snprintf(left, sizeof(left), ", %.1f s left",
-				 json_number_value(expiry) / 1000);
-		print_line(ROW "  %s%s%s%s", "", rpc_get_string(item, "kind"), *name ? " " : "",
-			   name, left);
-	}
+	json_array_foreach(json_object_get(layer, "items"), index, item)
+		print_item(item);
 }
 
 static void print_display(const json_t *display)

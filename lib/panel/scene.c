@@ -10,6 +10,7 @@
 #include "base/utf8.h"
 #include "panel/scene_private.h"
 
+#define NOTICE_LAYER "notice"
 #define MAIN_PRIORITY 50
 #define NOTICE_PRIORITY 80
 
@@ -35,19 +36,39 @@ void scene_free(struct scene *scene)
 	free(scene);
 }
 
-void scene_bind(struct scene *scene, const struct panel *panel)
+static const struct panel *panel_of(const struct scene *scene, uint64_t owner)
 {
-	size_t parts = panel->field_count + panel->icon_count + panel->bar_count + CHIP_MAX_OUTPUTS;
-
-	scene->panel = panel;
-	scene->decided = xreallocarray(scene->decided, parts, sizeof(*scene->decided));
-	scene_foreach_entry(entry, scene)
-		entry_bind(entry, panel, &scene->glyphs);
+	return owner == scene->solo ? scene_shown_panel(scene) : scene->panel;
 }
 
-void scene_solo(struct scene *scene, uint64_t owner)
+static size_t count_parts(const struct panel *panel)
+{
+	return panel->field_count + panel->icon_count + panel->bar_count + CHIP_MAX_OUTPUTS;
+}
+
+static void bind_entries(struct scene *scene)
+{
+	size_t parts = count_parts(scene->panel) + count_parts(scene_shown_panel(scene));
+
+	scene->decided = xreallocarray(scene->decided, parts, sizeof(*scene->decided));
+	scene->idle.panel = scene->panel;
+	scene_foreach_entry(entry, scene) {
+		entry->layer->panel = panel_of(scene, entry->layer->listed.owner);
+		entry_bind(entry, entry->layer->panel, &scene->glyphs);
+	}
+}
+
+void scene_bind(struct scene *scene, const struct panel *panel)
+{
+	scene->panel = panel;
+	bind_entries(scene);
+}
+
+void scene_solo(struct scene *scene, uint64_t owner, const struct panel *panel)
 {
 	scene->solo = owner;
+	scene->solo_panel = panel;
+	bind_entries(scene);
 }
 
 void scene_remove(struct scene *scene, struct entry *entry)
@@ -67,7 +88,7 @@ static const char *layer_name(const struct layer *layer, bool expires)
 {
 	if (layer->name)
 		return layer->name;
-	return expires ? "notice" : "main";
+	return expires ? NOTICE_LAYER : "main";
 }
 
 static struct scene_layer *find_layer(const struct scene *scene, const char *name, uint64_t owner)
@@ -155,13 +176,14 @@ static void set_priority(struct scene *scene, struct scene_layer *layer, unsigne
 	}
 }
 
-static struct scene_layer *add_layer(struct scene *scene, const char *name, uint64_t owner,
-				     unsigned int priority)
+static struct scene_layer *add_layer(struct scene *scene, const char *name, uint64_t owner)
 {
+	unsigned int priority = name_compare(name, NOTICE_LAYER) ? MAIN_PRIORITY : NOTICE_PRIORITY;
 	struct scene_layer *layer = xcalloc(1, sizeof(*layer));
 
 	memcpy(layer->name, name, strlen(name) + 1);
 	layer->listed = (struct layer){ layer->name, owner, true, priority, layer->writer };
+	layer->panel = panel_of(scene, owner);
 	layer->rank = priority;
 	TAILQ_INSERT_TAIL(&scene->layers, layer, link);
 	scene->layer_count++;
@@ -203,8 +225,7 @@ static struct scene_layer *take_layer(struct scene *scene, const struct layer *w
 	if (!layer && check_new_layer(scene, name, error) < 0)
 		return NULL;
 	if (!layer)
-		layer = add_layer(scene, name, wanted->owner,
-				  expires ? NOTICE_PRIORITY : MAIN_PRIORITY);
+		layer = add_layer(scene, name, wanted->owner);
 	touch_layer(scene, layer, wanted);
 	return layer;
 }
@@ -227,7 +248,7 @@ static void displace(struct scene *scene, const struct entry *newest)
 	struct ram_bits taken = { 0 };
 
 	if (newest->place >= 0)
-		taken = entry_footprint(newest, scene->panel);
+		taken = entry_footprint(newest, newest->layer->panel);
 	scene_foreach_entry(entry, scene) {
 		bool is_raw = entry->item.kind == ITEM_RAW && entry->place >= 0;
 
@@ -256,7 +277,7 @@ static struct entry *put(struct scene *scene, struct scene_layer *layer, const s
 		layer->entry_count++;
 	}
 	entry->stamp = ++scene->last_stamp;
-	entry_assign(entry, item, place, scene->panel, &scene->glyphs);
+	entry_assign(entry, item, place, layer->panel, &scene->glyphs);
 	insert_entry(scene, entry, TAILQ_FIRST(&scene->entries));
 	displace(scene, entry);
 	return entry;
@@ -271,7 +292,7 @@ int scene_set(struct scene *scene, const struct layer *layer, const struct item 
 
 	if (item_check(item, error) < 0)
 		return -error->code;
-	place = item_locate(item, scene->panel, error);
+	place = item_locate(item, panel_of(scene, layer->owner), error);
 	if (place < 0)
 		return place;
 	target = take_layer(scene, layer, item->expires, error);
@@ -279,7 +300,24 @@ int scene_set(struct scene *scene, const struct layer *layer, const struct item 
 		return -error->code;
 	entry = put(scene, target, item, place);
 	if (report && entry->layout)
-		scene_report(scene, entry, wall_time, report);
+		scene_report(scene, target->panel, entry, wall_time, report);
+	return 0;
+}
+
+int scene_try(struct scene *scene, const struct item *item, uint64_t wall_time,
+	      struct text_report *report, struct error *error)
+{
+	const struct panel *panel = scene_shown_panel(scene);
+	int place = item_check(item, error) < 0 ? -error->code : item_locate(item, panel, error);
+	struct entry *entry;
+
+	if (place < 0)
+		return place;
+	entry = entry_new();
+	entry_assign(entry, item, place, panel, &scene->glyphs);
+	if (entry->layout)
+		scene_report(scene, panel, entry, wall_time, report);
+	entry_free(entry);
 	return 0;
 }
 
@@ -293,7 +331,7 @@ int scene_restore(struct scene *scene, const struct layer *layer, const struct i
 	target = take_layer(scene, layer, item->expires, error);
 	if (!target)
 		return -error->code;
-	put(scene, target, item, item_locate(item, scene->panel, NULL));
+	put(scene, target, item, item_locate(item, target->panel, NULL));
 	return 0;
 }
 
@@ -330,7 +368,8 @@ int scene_clear_item(struct scene *scene, const struct layer *layer, enum item_k
 {
 	const struct item item = { .kind = kind, .name = name };
 	const char *wanted = layer_name(layer, false);
-	int place = item_locate(&item, scene->panel, NULL);
+	const struct panel *panel = panel_of(scene, layer->owner);
+	int place = item_locate(&item, panel, NULL);
 	bool found = false;
 
 	scene_foreach_entry(entry, scene) {
@@ -340,7 +379,7 @@ int scene_clear_item(struct scene *scene, const struct layer *layer, enum item_k
 			found = true;
 		}
 	}
-	return found || place >= 0 ? 0 : item_locate(&item, scene->panel, error);
+	return found || place >= 0 ? 0 : item_locate(&item, panel, error);
 }
 
 bool scene_drop_owner(struct scene *scene, uint64_t owner)
@@ -360,7 +399,7 @@ int scene_set_glyph(struct scene *scene, const struct glyph *glyph, struct error
 
 	if (ret < 0)
 		return ret;
-	scene_bind(scene, scene->panel);
+	bind_entries(scene);
 	return 0;
 }
 

@@ -28,7 +28,7 @@ struct scene;
 struct layer {
 	const char *name; /* NULL: "main", or "notice" for an item that expires */
 	uint64_t owner;	  /* 0: not owned. Each owner has names of its own */
-	/* Without one, a layer keeps its own; a new one gets 50, or 80 for an item that expires. */
+	/* Without one, a layer keeps its own; a new one gets 50, or 80 if it is "notice". */
 	bool has_priority;
 	unsigned int priority;
 	const char *writer; /* who changed it last, for people; may be NULL */
@@ -56,11 +56,20 @@ enum raw_ram {
 	RAW_RAM_ADRAM,
 };
 
+/* Whether anything of an item is on show, and if not, why. */
+enum item_sight {
+	ITEM_SHOWN,
+	ITEM_COVERED,  /* by what is above it */
+	ITEM_NOT_SOLO, /* see scene_solo() */
+	ITEM_NO_PLACE, /* the panel has no such part */
+};
+
 /* Zero is the default of every member. The scene copies what the pointers point to. */
 struct item {
 	enum item_kind kind;
-	const char *name; /* NULL for the default field, and for raw bits */
-	uint64_t expires; /* on the monotonic clock; 0 for never */
+	const char *name;      /* NULL for the default field, and for raw bits */
+	uint64_t expires;      /* on the monotonic clock; 0 for never */
+	enum item_sight sight; /* of a listed item; see scene_survey() */
 
 	/* ITEM_TEXT and ITEM_CLOCK */
 	const char *text; /* or the clock's strftime format */
@@ -101,8 +110,11 @@ void scene_free(struct scene *scene);
 /* Items that @panel has no place for are kept out of sight. The old panel is not looked at. */
 void scene_bind(struct scene *scene, const struct panel *panel);
 
-/* Show the layers of @owner alone, without the idle item; 0 shows everything again. */
-void scene_solo(struct scene *scene, uint64_t owner);
+/*
+ * Show the layers of @owner alone, through @panel; the others keep their places on the scene's own
+ * panel. 0 and NULL show everything again.
+ */
+void scene_solo(struct scene *scene, uint64_t owner, const struct panel *panel);
 
 /* A text or clock for the default field, under every layer; NULL for none. */
 void scene_set_idle(struct scene *scene, const struct item *item);
@@ -114,8 +126,11 @@ void scene_set_idle(struct scene *scene, const struct item *item);
 int scene_set(struct scene *scene, const struct layer *layer, const struct item *item,
 	      uint64_t wall_time, struct text_report *report, struct error *error);
 
-/* The same for an item that was listed earlier: it is kept even if the panel has no place for it.
- */
+/* Check @item and fill in @report as if for the panel on show, but put it nowhere. */
+int scene_try(struct scene *scene, const struct item *item, uint64_t wall_time,
+	      struct text_report *report, struct error *error);
+
+/* As scene_set(), but the item is kept even if the panel has no place for it. */
 int scene_restore(struct scene *scene, const struct layer *layer, const struct item *item,
 		  struct error *error);
 
@@ -141,6 +156,12 @@ const struct item *scene_next_item(const struct scene *scene, const struct layer
 				   const struct item *previous);
 const struct layer *scene_item_layer(const struct item *listed);
 
+/* Bring the sight of all items up to date. */
+void scene_survey(struct scene *scene);
+
+/* Drop what has expired. Returns when the next item will, or NEVER. */
+uint64_t scene_expire(struct scene *scene, uint64_t now);
+
 /*
  * Drop what has expired, and fill in the ram, outputs and fixed_slots of @frame. @held is what the
  * chip holds, and may be @frame itself. A text starts to scroll when it is first composed, and
@@ -149,6 +170,9 @@ const struct layer *scene_item_layer(const struct item *listed);
  */
 uint64_t scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
 		       const struct frame *held, struct frame *frame);
+
+/* Of the changes that scene_compose() last foresaw, the first that matters on dark glass. */
+uint64_t scene_next_dark_change(const struct scene *scene);
 
 /* What was last composed for the field of that name and width; NULL if nothing was. */
 const struct cell_content *scene_field_contents(const struct scene *scene, const char *name,

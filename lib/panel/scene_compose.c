@@ -18,11 +18,12 @@ struct composer {
 	uint64_t wall_time;
 	unsigned int lit_leds;
 	bool blinking;
+	uint64_t next_led_change;
 };
 
-void scene_choose_winners(struct scene *scene)
+/* Set `wins` on the entries that would be on show on @panel. */
+static void choose_winners(struct scene *scene, const struct panel *panel)
 {
-	const struct panel *panel = scene->panel;
 	bool *decided[PART_COUNT] = { [PART_FIELD] = scene->decided };
 	struct entry *entry;
 
@@ -32,8 +33,7 @@ void scene_choose_winners(struct scene *scene)
 	memset(scene->decided, 0, decided[PART_LED] + panel->led_count - scene->decided);
 
 	TAILQ_FOREACH(entry, &scene->entries, link) {
-		entry->wins = entry->place >= 0 &&
-			      (!scene->solo || entry->layer->listed.owner == scene->solo);
+		entry->wins = entry->place >= 0 && entry->layer->panel == panel;
 		if (entry->wins && entry->item.kind != ITEM_RAW) {
 			bool *part = &decided[item_part(entry->item.kind)][entry->place];
 
@@ -55,12 +55,15 @@ static uint64_t count_periods(struct composer *composer, uint64_t time, uint64_t
 	return time / period;
 }
 
+static uint64_t blink_time(const struct composer *composer)
+{
+	return composer->now - composer->scene->blink_origin;
+}
+
 static bool blink_is_lit(struct composer *composer)
 {
-	uint64_t elapsed = composer->now - composer->scene->blink_origin;
-
 	composer->blinking = true;
-	return count_periods(composer, elapsed, BLINK_PHASE) % 2 == 0;
+	return count_periods(composer, blink_time(composer), BLINK_PHASE) % 2 == 0;
 }
 
 static bool lamp_is_lit(struct composer *composer, enum lamp_state state)
@@ -114,13 +117,13 @@ static void paint_field(struct composer *composer, struct entry *entry)
 		lit = blink_is_lit(composer);
 	view.position = scroll_position(composer, entry);
 	layout_render(entry->layout, &view, entry->contents);
-	canvas_paint_field(&composer->canvas, &composer->scene->panel->fields[entry->place],
+	canvas_paint_field(&composer->canvas, &composer->canvas.panel->fields[entry->place],
 			   lit ? entry->contents : NULL);
 }
 
 static void paint_icon(struct composer *composer, const struct entry *entry)
 {
-	const struct panel_icon *icon = &composer->scene->panel->icons[entry->place];
+	const struct panel_icon *icon = &composer->canvas.panel->icons[entry->place];
 
 	canvas_paint_steps(&composer->canvas, &icon->footprint, &icon->bits,
 			   lamp_is_lit(composer, entry->item.state));
@@ -128,7 +131,7 @@ static void paint_icon(struct composer *composer, const struct entry *entry)
 
 static void paint_bar(struct composer *composer, const struct entry *entry)
 {
-	const struct panel_bar *bar = &composer->scene->panel->bars[entry->place];
+	const struct panel_bar *bar = &composer->canvas.panel->bars[entry->place];
 	double percent = entry->item.percent;
 	size_t count = 1;
 	size_t first = 0;
@@ -141,6 +144,15 @@ static void paint_bar(struct composer *composer, const struct entry *entry)
 		count = MAX(count, (size_t)(percent > 0));
 	}
 	canvas_paint_steps(&composer->canvas, &bar->footprint, &bar->steps[first], count);
+}
+
+static void paint_led(struct composer *composer, const struct entry *entry)
+{
+	if (lamp_is_lit(composer, entry->item.state))
+		composer->lit_leds |= BIT(entry->place);
+	if (entry->item.state == LAMP_BLINK)
+		composer->next_led_change =
+			composer->now + BLINK_PHASE - blink_time(composer) % BLINK_PHASE;
 }
 
 static void paint_raw(struct canvas *canvas, const struct entry *entry)
@@ -162,8 +174,7 @@ static void paint(struct composer *composer, struct entry *entry)
 		paint_bar(composer, entry);
 		break;
 	case ITEM_LED:
-		if (lamp_is_lit(composer, entry->item.state))
-			composer->lit_leds |= BIT(entry->place);
+		paint_led(composer, entry);
 		break;
 	case ITEM_RAW:
 		paint_raw(&composer->canvas, entry);
@@ -180,30 +191,35 @@ static void play(struct entry *entry, uint64_t now)
 	entry->playing = entry->wins;
 }
 
-static void expire(struct composer *composer)
+uint64_t scene_expire(struct scene *scene, uint64_t now)
 {
-	scene_foreach_entry(entry, composer->scene) {
-		if (entry->item.expires > composer->now)
-			change_after(composer, entry->item.expires - composer->now);
+	uint64_t next = NEVER;
+
+	scene_foreach_entry(entry, scene) {
+		if (entry->item.expires > now)
+			next = MIN(next, entry->item.expires);
 		else if (entry->item.expires)
-			scene_remove(composer->scene, entry);
+			scene_remove(scene, entry);
 	}
+	return next;
 }
 
 uint64_t scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
 		       const struct frame *held, struct frame *frame)
 {
+	const struct panel *panel = scene_shown_panel(scene);
+	uint64_t next_expiry = scene_expire(scene, now);
 	struct composer composer = {
 		.scene = scene,
-		.canvas = { .panel = scene->panel },
-		.next_change = NEVER,
+		.canvas = { .panel = panel },
+		.next_change = next_expiry,
+		.next_led_change = NEVER,
 		.now = now,
 		.wall_time = wall_time,
 	};
 	struct entry *entry;
 
-	expire(&composer);
-	scene_choose_winners(scene);
+	choose_winners(scene, panel);
 	if (!scene->blinking)
 		scene->blink_origin = now;
 	TAILQ_FOREACH(entry, &scene->entries, link) {
@@ -212,34 +228,74 @@ uint64_t scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
 			paint(&composer, entry);
 	}
 	scene->blinking = composer.blinking;
+	scene->next_dark_change = MIN(next_expiry, composer.next_led_change);
 	canvas_finish(&composer.canvas, held, frame);
-	frame->outputs = panel_outputs(scene->panel, composer.lit_leds);
+	frame->outputs = panel_outputs(panel, composer.lit_leds);
 	return composer.next_change;
 }
 
-/* Paint @subject as if nothing covered it, to learn which of its characters get a CGRAM slot. */
-static void try_slots(struct scene *scene, const struct entry *subject)
+uint64_t scene_next_dark_change(const struct scene *scene)
 {
-	struct canvas canvas = { .panel = scene->panel };
+	return scene->next_dark_change;
+}
+
+/* Whether what is on @canvas hides all of a winner, by the rules in canvas.h. Adds the winner. */
+static bool is_painted_over(struct canvas *canvas, const struct entry *entry)
+{
+	struct ram_bits footprint = entry_footprint(entry, canvas->panel);
+	struct ram_bits hiding = entry->item.kind == ITEM_RAW ? canvas->by_any : canvas->by_raw;
+
+	if (entry->layout) {
+		ram_bits_add(&hiding, &canvas->by_fields);
+		canvas_paint_field(canvas, &canvas->panel->fields[entry->place], NULL);
+	} else if (entry->item.kind == ITEM_RAW) {
+		paint_raw(canvas, entry);
+	} else {
+		canvas_paint_steps(canvas, &footprint, NULL, 0);
+	}
+	return entry->item.kind != ITEM_LED && ram_bits_contain(&hiding, &footprint);
+}
+
+void scene_survey(struct scene *scene)
+{
+	struct canvas canvas = { .panel = scene_shown_panel(scene) };
+	struct entry *entry;
+
+	choose_winners(scene, canvas.panel);
+	TAILQ_FOREACH(entry, &scene->entries, link) {
+		if (entry->place < 0)
+			entry->item.sight = ITEM_NO_PLACE;
+		else if (entry->layer->panel != canvas.panel)
+			entry->item.sight = ITEM_NOT_SOLO;
+		else if (!entry->wins || is_painted_over(&canvas, entry))
+			entry->item.sight = ITEM_COVERED;
+		else
+			entry->item.sight = ITEM_SHOWN;
+	}
+}
+
+/* Paint @subject as if nothing covered it, to learn which of its characters get a CGRAM slot. */
+static void try_slots(struct scene *scene, const struct panel *panel, const struct entry *subject)
+{
+	struct canvas canvas = { .panel = panel };
 	struct frame frame = { 0 };
 	const struct entry *entry;
 
-	scene_choose_winners(scene);
+	choose_winners(scene, panel);
 	TAILQ_FOREACH(entry, &scene->entries, link) {
 		if (entry->wins && entry->item.kind == ITEM_RAW)
 			paint_raw(&canvas, entry);
 		else if (entry == subject ||
 			 (entry->wins && entry->layout && entry->place != subject->place))
-			canvas_paint_field(&canvas, &scene->panel->fields[entry->place],
-					   entry->contents);
+			canvas_paint_field(&canvas, &panel->fields[entry->place], entry->contents);
 	}
 	canvas_finish(&canvas, &frame, &frame);
 }
 
-void scene_report(struct scene *scene, struct entry *entry, uint64_t wall_time,
-		  struct text_report *report)
+void scene_report(struct scene *scene, const struct panel *panel, struct entry *entry,
+		  uint64_t wall_time, struct text_report *report)
 {
-	const struct panel_field *field = &scene->panel->fields[entry->place];
+	const struct panel_field *field = &panel->fields[entry->place];
 	struct layout_view view = { .align = entry->item.align, .scroll = entry->item.scroll };
 	bool scrolling;
 
@@ -247,8 +303,8 @@ void scene_report(struct scene *scene, struct entry *entry, uint64_t wall_time,
 	if (entry->item.kind == ITEM_CLOCK)
 		entry_read_clock(entry, wall_time);
 	layout_render(entry->layout, &view, entry->contents);
-	if (scene->panel->mode.chip->family == FAMILY_PT6302)
-		try_slots(scene, entry);
+	if (panel->mode.chip->family == FAMILY_PT6302)
+		try_slots(scene, panel, entry);
 	scrolling = layout_positions(entry->layout, view.scroll) > 1;
 	*report = (struct text_report){
 		.field = field->name,
@@ -263,13 +319,15 @@ void scene_report(struct scene *scene, struct entry *entry, uint64_t wall_time,
 const struct cell_content *scene_field_contents(const struct scene *scene, const char *name,
 						size_t width)
 {
-	int place = panel_find(scene->panel, PART_FIELD, name, NULL);
+	const struct panel *panel = scene_shown_panel(scene);
+	int place = panel_find(panel, PART_FIELD, name, NULL);
 	const struct entry *entry;
 
-	if (place < 0 || scene->panel->fields[place].width != width)
+	if (place < 0 || panel->fields[place].width != width)
 		return NULL;
 	TAILQ_FOREACH(entry, &scene->entries, link) {
-		if (entry->playing && entry->layout && entry->place == place)
+		if (entry->playing && entry->layout && entry->layer->panel == panel &&
+		    entry->place == place)
 			return entry->contents;
 	}
 	return NULL;

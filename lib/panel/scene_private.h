@@ -8,7 +8,8 @@
 struct scene_layer {
 	struct layer listed;
 	TAILQ_ENTRY(scene_layer) link;
-	int rank; /* the priority; -1 for the idle item's layer */
+	const struct panel *panel; /* on which its entries have their places */
+	int rank;		   /* the priority; -1 for the idle item's layer */
 	size_t entry_count;
 	char name[SCENE_MAX_NAME + 1];
 	char writer[64];
@@ -18,6 +19,7 @@ struct scene {
 	const struct panel *panel;
 	struct glyph_table glyphs;
 	uint64_t solo;
+	const struct panel *solo_panel;
 
 	/* Both from the top down. The idle layer is not among the layers, but its entry is listed.
 	 */
@@ -30,6 +32,7 @@ struct scene {
 	/* All that blinks does so in step, from when the first of it came on show. */
 	bool blinking;
 	uint64_t blink_origin;
+	uint64_t next_dark_change;
 
 	bool *decided; /* while winners are chosen: one for each field, icon, bar and LED */
 	char shown[CELLS_TEXT_SIZE(PANEL_MAX_WIDTH)];
@@ -43,9 +46,11 @@ struct scene {
 /* Its layer goes too, if that leaves it empty. */
 void scene_remove(struct scene *scene, struct entry *entry);
 
-/* Set `wins` on the entries that are on show. */
-void scene_choose_winners(struct scene *scene);
+static inline const struct panel *scene_shown_panel(const struct scene *scene)
+{
+	return scene->solo ? scene->solo_panel : scene->panel;
+}
 
-/* Say how a text or clock that has a place comes out. */
-void scene_report(struct scene *scene, struct entry *entry, uint64_t wall_time,
-		  struct text_report *report);
+/* Say how a text or clock that has a place on @panel comes out. */
+void scene_report(struct scene *scene, const struct panel *panel, struct entry *entry,
+		  uint64_t wall_time, struct text_report *report);

@@ -92,6 +92,7 @@ static void each_item_expires_by_itself(void **state)
 static void owners_have_their_own_layers(void **state)
 {
 	struct stage *stage = *state;
+	struct panel *plain;
 
 	scene_set_idle(stage->scene, &TEXT("IDLE"));
 	stage_text(stage, "1");
@@ -99,7 +100,8 @@ static void owners_have_their_own_layers(void **state)
 	stage_set(stage, (struct layer){ .owner = 8, .writer = "mpd[12]" }, TEXT("3"));
 	assert_string_equal(scene_next_layer(stage->scene, NULL)->writer, "mpd[12]");
 
-	scene_solo(stage->scene, 7);
+	plain = panel_new_plain(&stage->panel->mode);
+	scene_solo(stage->scene, 7, plain);
 	stage_wait(stage, 0);
 	assert_reads(stage, "2");
 	assert_true(scene_drop_owner(stage->scene, 7));
@@ -107,7 +109,8 @@ static void owners_have_their_own_layers(void **state)
 	stage_wait(stage, 0);
 	assert_reads(stage, "");
 
-	scene_solo(stage->scene, 0);
+	scene_solo(stage->scene, 0, NULL);
+	panel_free(plain);
 	clear(stage, NULL);
 	assert_reads(stage, "3");
 	scene_drop_owner(stage->scene, 8);
