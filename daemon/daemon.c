@@ -53,20 +53,27 @@ static void on_glass(struct display_host *host)
 	events_send_frames(&daemon_of(host)->clients, NULL, &daemon_of(host)->displays);
 }
 
-static void run_all_afresh(void *context)
+static void run_all_afresh(struct displays *displays)
 {
-	struct displays *displays = context;
-
 	for (size_t i = 0; i < displays->count; i++)
 		display_touch(displays->all[i]);
 	displays_run(displays);
+}
+
+static void on_wall_clock(void *context)
+{
+	struct daemon *daemon = context;
+
+	/* After the next boot, the time of saving is all that tells the file's age. */
+	state_touch(daemon->state);
+	run_all_afresh(&daemon->displays);
 }
 
 static void on_device_closed(struct closing *closing)
 {
 	struct daemon *daemon = container_of(closing, struct daemon, displays.host.closing);
 
-	state_follow_reload(daemon->state);
+	state_follow_supplies(daemon->state);
 	run_all_afresh(&daemon->displays);
 }
 
@@ -101,16 +108,15 @@ int daemon_start(struct daemon *daemon, struct settings *settings, const char *s
 
 	closing_init(&displays->host.closing, displays->host.event, on_device_closed);
 	if (trace_path) {
-		displays->host.trace = trace_open(trace_path, settings->display_count > 1, error);
+		displays->host.trace = trace_open(trace_path, error);
 		if (!displays->host.trace)
 			return -error->code;
 	}
 	if (displays_apply(displays, settings, error) < 0)
 		return -error->code;
 	log_displays(displays);
-	if (state_path)
-		daemon->state = state_open(state_path, displays);
-	daemon->wall_clock = wall_clock_watch(displays->host.event, run_all_afresh, displays);
+	daemon->state = state_open(state_path, displays);
+	daemon->wall_clock = wall_clock_watch(displays->host.event, on_wall_clock, daemon);
 	events_update_demand(&daemon->clients, displays);
 	displays_run(displays);
 	return 0;
@@ -152,12 +158,14 @@ struct settings *daemon_reload(struct daemon *daemon, struct error *error)
 		sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%" PRIu64, time_now() / US);
 	daemon->announced = false;
 
+	json_t *snapshot = state_snapshot(daemon->state);
 	struct settings *settings = apply_config(daemon, error);
 
 	if (settings) {
 		log_info("reloaded %s", daemon->config_source);
-		state_follow_reload(daemon->state);
+		state_follow_reload(daemon->state, snapshot);
 	} else {
+		json_decref(snapshot);
 		log_error("not reloaded, the old set-up stays: %s", error->text);
 	}
 	events_update_demand(&daemon->clients, &daemon->displays);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/suggest.h"
+#include "log.h"
 
 /* What is to become of one entry of the new settings. */
 struct change {
@@ -103,6 +104,9 @@ static void close_old_devices(struct displays *displays, const struct plan *plan
 static int open_device(struct display_host *host, const struct display_settings *settings,
 		       struct device **device, struct error *error)
 {
+	if (host->trace && settings->wiring.bus == BUS_SPI)
+		log_warning("%s: not in the trace, since the kernel drives its SPI pins",
+			    settings->name);
 	if (device_must_wait(settings, &host->closing))
 		return device_try(settings, &host->banks, error);
 	*device = device_open(settings, &host->banks, host->trace, error);
@@ -185,8 +189,10 @@ int displays_apply(struct displays *displays, struct settings *settings, struct 
 	}
 	/* The new displays may need the old ones' pins. */
 	close_old_devices(displays, &plan);
+	trace_expect(displays->host.trace, plan.count);
 	if (open_new_devices(&displays->host, &plan, error) < 0) {
 		discard(&displays->host, &plan);
+		trace_expect(displays->host.trace, displays->count);
 		reopen_old_devices(displays, &plan);
 		return -error->code;
 	}

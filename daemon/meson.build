@@ -33,6 +33,7 @@ daemon_sources = files(
   'request.c',
   'rpc.c',
   'server.c',
+  'shelf.c',
   'simulator.c',
   'state.c',
   'state_json.c',

@@ -43,8 +43,10 @@ int power_off(const char *state_path, const char *config_path)
 	struct wiring wiring;
 	int result = 0;
 
-	if (!state)
+	if (!state || !state_supplies_are_whole(state)) {
+		json_decref(state);
 		return cut_as_configured(config_path, state_path);
+	}
 	for (size_t i = 0; state_supply(state, i, &wiring); i++)
 		result = cut(&wiring, result);
 	json_decref(state);

@@ -10,14 +10,16 @@
 
 #include "base/alloc.h"
 #include "log.h"
+#include "shelf.h"
 #include "state_json.h"
 
 #define WRITE_INTERVAL SECOND
 #define LONGEST_RETRY_DELAY (60 * SECOND)
 
 struct state {
-	const char *path;
-	const struct displays *displays;
+	const char *path; /* NULL if there is no file to write */
+	struct displays *displays;
+	struct shelf shelf;
 	struct timer timer;
 	uint64_t next_write;
 	uint64_t retry_delay; /* 0 unless the last write failed */
@@ -75,9 +77,17 @@ static int replace_file(const char *path, const json_t *json)
 	return r;
 }
 
+json_t *state_snapshot(struct state *state)
+{
+	return shelf_list_with(&state->shelf, state->displays);
+}
+
 static void write_now(struct state *state)
 {
-	json_t *json = state_to_json(state->displays);
+	if (!state->path)
+		return;
+
+	json_t *json = state_to_json(state_snapshot(state), state->displays);
 	uint64_t delay = MAX(state->retry_delay * 2, WRITE_INTERVAL);
 	int r = replace_file(state->path, json);
 
@@ -100,17 +110,14 @@ static void on_timer(struct timer *timer)
 
 void state_touch(struct state *state)
 {
-	if (!state || state->pending)
+	if (!state->path || state->pending)
 		return;
 	state->pending = true;
 	timer_set(&state->timer, state->next_write);
 }
 
-void state_follow_reload(struct state *state)
+void state_follow_supplies(struct state *state)
 {
-	if (!state)
-		return;
-
 	json_t *supplies = state_supplies_to_json(state->displays);
 
 	if (json_equal(supplies, state->supplies))
@@ -118,6 +125,12 @@ void state_follow_reload(struct state *state)
 	else
 		write_now(state);
 	json_decref(supplies);
+}
+
+void state_follow_reload(struct state *state, json_t *snapshot)
+{
+	shelf_follow_reload(&state->shelf, snapshot, state->displays);
+	state_follow_supplies(state);
 }
 
 /* Returns whether the path is free for a new file. */
@@ -137,19 +150,16 @@ static bool set_aside(const char *path, const struct error *why)
 
 struct state *state_open(const char *path, struct displays *displays)
 {
-	struct error error;
-	json_t *json = state_read(path, &error);
-
-	if (!json && error.code != ENOENT && !set_aside(path, &error))
-		return NULL;
-	if (json)
-		state_restore(json, displays);
-	json_decref(json);
-
 	struct state *state = xcalloc(1, sizeof(*state));
+	struct error error;
+	json_t *json = path ? state_read(path, &error) : NULL;
 
-	state->path = path;
+	if (path && (json || error.code == ENOENT || set_aside(path, &error)))
+		state->path = path;
 	state->displays = displays;
+	shelf_init(&state->shelf, json);
+	json_decref(json);
+	shelf_hand_out(&state->shelf, displays);
 	timer_init(&state->timer, displays->host.event, on_timer);
 	write_now(state);
 	return state;
@@ -159,8 +169,8 @@ void state_close(struct state *state)
 {
 	if (!state)
 		return;
-	if (state->pending || state->retry_delay)
-		write_now(state);
+	write_now(state);
+	shelf_release(&state->shelf);
 	timer_release(&state->timer);
 	json_decref(state->supplies);
 	free(state);

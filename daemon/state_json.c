@@ -4,15 +4,11 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <systemd/sd-id128.h>
+#include <time.h>
 
 #include "item_json.h"
 #include "log.h"
-
-/* One display's entry, taken apart. */
-struct saved_display {
-	int brightness, level, on;
-	json_t *glyphs, *items;
-};
 
 static json_t *items_to_json(const struct scene *scene)
 {
@@ -32,7 +28,7 @@ static json_t *items_to_json(const struct scene *scene)
 	return items;
 }
 
-static json_t *display_to_json(const struct display *display)
+json_t *state_display_to_json(const struct display *display)
 {
 	const struct glyph_table *table = scene_glyphs(display->scene);
 	json_t *glyphs = json_array();
@@ -73,16 +69,57 @@ json_t *state_supplies_to_json(const struct displays *displays)
 	return supplies;
 }
 
-json_t *state_to_json(const struct displays *displays)
+/* Returns @text, or NULL if the kernel does not tell. */
+static const char *boot_id(char text[SD_ID128_STRING_MAX])
 {
-	json_t *by_name = json_object();
+	sd_id128_t id;
 
-	for (size_t i = 0; i < displays->count; i++)
-		json_object_set_new(by_name, displays->all[i]->settings->name,
-				    display_to_json(displays->all[i]));
-	return json_pack("{si sI so so}", "format", STATE_FORMAT, "saved_ms",
-			 (json_int_t)(clock_wall_time() / MS), "displays", by_name, "supplies",
-			 state_supplies_to_json(displays));
+	return sd_id128_get_boot(&id) < 0 ? NULL : sd_id128_to_string(id, text);
+}
+
+static json_int_t uptime_ms(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_BOOTTIME, &time);
+	return (json_int_t)time.tv_sec * 1000 + time.tv_nsec / (json_int_t)MS;
+}
+
+static json_int_t wall_time_ms(void)
+{
+	return (json_int_t)(clock_wall_time() / MS);
+}
+
+json_t *state_to_json(json_t *entries, const struct displays *displays)
+{
+	char id[SD_ID128_STRING_MAX];
+
+	return json_pack("{si sI ss* sI so so}", "format", STATE_FORMAT, "saved_ms", wall_time_ms(),
+			 "boot_id", boot_id(id), "uptime_ms", uptime_ms(), "displays", entries,
+			 "supplies", state_supplies_to_json(displays));
+}
+
+/* A Pi has no clock of its own, so a time that went backwards counts as none. */
+static json_int_t ms_since(const json_t *then, json_int_t now)
+{
+	json_int_t saved = json_integer_value(then);
+
+	return saved > 0 && now > saved ? now - saved : 0;
+}
+
+uint64_t state_age_ms(const json_t *state)
+{
+	char id[SD_ID128_STRING_MAX];
+	const char *saved_boot = param_string(state, "boot_id");
+	json_int_t by_wall_clock = ms_since(json_object_get(state, "saved_ms"), wall_time_ms());
+	json_int_t uptime = uptime_ms();
+
+	if (!saved_boot || !boot_id(id))
+		return by_wall_clock;
+	if (strcmp(saved_boot, id) == 0)
+		return ms_since(json_object_get(state, "uptime_ms"), uptime);
+	/* Whatever the wall clock says, all of this boot has passed since. */
+	return MAX(by_wall_clock, uptime);
 }
 
 static bool read_pin(json_t *json, struct pin *pin)
@@ -122,132 +159,117 @@ bool state_supply(json_t *state, size_t index, struct wiring *wiring)
 	return true;
 }
 
-static int read_display(json_t *json, struct saved_display *saved, struct error *error)
+bool state_supplies_are_whole(json_t *state)
 {
-	if (json_unpack(json, "{si si sb so so}", "brightness", &saved->brightness, "level",
-			&saved->level, "on", &saved->on, "glyphs", &saved->glyphs, "items",
-			&saved->items) < 0 ||
-	    saved->level < 0 || saved->level > FRAME_MAX_LEVEL || !json_is_array(saved->glyphs) ||
-	    !json_is_array(saved->items))
-		return error_set(error, EINVAL, "a display's entry is incomplete");
-	return 0;
-}
+	struct wiring wiring;
 
-static int read_glyph(json_t *params, struct glyph *glyph, struct error *error)
-{
-	const struct param *const tables[] = { glyph_params, NULL };
-	int r = params_check(tables, params, error);
-
-	return r < 0 ? r : glyph_from_json(glyph, params, error);
-}
-
-static int read_item(json_t *json, struct placement *placement, struct error *error)
-{
-	const char *method = param_string(json, "method");
-	json_t *params = json_object_get(json, "params");
-	int kind = method ? choice_index(item_kind_names, method) : -1;
-
-	if (kind < 0)
-		return error_set(error, EINVAL, "an item is of no known kind");
-
-	const struct param *const tables[] = { item_params[kind], layer_params, NULL };
-	int r = params_check(tables, params, error);
-
-	if (r == 0)
-		r = placement_from_json(placement, kind, params, time_now(), error);
-	placement->layer.writer = param_string(json, "writer");
-	return r;
-}
-
-static int check_display(json_t *json, struct error *error)
-{
-	struct saved_display saved;
-	struct placement placement;
-	struct glyph glyph;
-	int r = read_display(json, &saved, error);
-
-	for (size_t i = 0; r == 0 && i < json_array_size(saved.glyphs); i++)
-		r = read_glyph(json_array_get(saved.glyphs, i), &glyph, error);
-	for (size_t i = 0; r == 0 && i < json_array_size(saved.items); i++)
-		r = read_item(json_array_get(saved.items, i), &placement, error);
-	return r;
+	for (size_t i = 0; i < json_array_size(json_object_get(state, "supplies")); i++)
+		if (!state_supply(state, i, &wiring))
+			return false;
+	return true;
 }
 
 int state_check(json_t *state, struct error *error)
 {
-	json_t *displays = json_object_get(state, "displays");
 	json_int_t format = json_integer_value(json_object_get(state, "format"));
-	struct wiring wiring;
-	const char *name;
-	json_t *display;
 
 	if (format > STATE_FORMAT)
 		return error_set(error, EINVAL, "it has format %lld, from a later vfdd", format);
-	if (format != STATE_FORMAT || !json_is_object(displays))
+	if (format != STATE_FORMAT || !json_is_object(json_object_get(state, "displays")))
 		return error_set(error, EINVAL, "it is not a state file");
-	json_object_foreach(displays, name, display)
-		if (check_display(display, error) < 0)
-			return -EINVAL;
-	for (size_t i = 0; i < json_array_size(json_object_get(state, "supplies")); i++)
-		if (!state_supply(state, i, &wiring))
-			return error_set(error, EINVAL, "a supply's entry is incomplete");
 	return 0;
 }
 
-/* A Pi has no clock of its own, so a time that went backwards counts as none. */
-static uint64_t time_since_saving(const json_t *state)
+void state_age_display(json_t *entry, uint64_t milliseconds)
 {
-	json_int_t saved = json_integer_value(json_object_get(state, "saved_ms"));
-	json_int_t now = (json_int_t)(clock_wall_time() / MS);
+	json_t *items = json_object_get(entry, "items");
 
-	return saved > 0 && now > saved ? (now - saved) * MS : 0;
+	for (size_t i = json_array_size(items); i--;) {
+		json_t *params = json_object_get(json_array_get(items, i), "params");
+		json_t *lifetime = json_object_get(params, "for_ms");
+		json_int_t left = json_integer_value(lifetime);
+
+		if (left > (json_int_t)milliseconds)
+			json_integer_set(lifetime, left - (json_int_t)milliseconds);
+		else if (left > 0)
+			json_array_remove(items, i);
+	}
 }
 
-static int restore_item(struct scene *scene, json_t *json, uint64_t age, struct error *error)
+bool state_display_is_blank(const json_t *entry)
 {
-	struct placement placement = { 0 };
-	struct item *item = &placement.item;
-	int r = read_item(json, &placement, error);
-
-	if (r < 0 || (item->expires && item->expires <= time_now() + age))
-		return r;
-	if (item->expires)
-		item->expires -= age;
-	return scene_restore(scene, &placement.layer, item, error);
+	return !json_array_size(json_object_get(entry, "items")) &&
+	       !json_array_size(json_object_get(entry, "glyphs")) &&
+	       json_is_true(json_object_get(entry, "on")) &&
+	       json_equal(json_object_get(entry, "level"), json_object_get(entry, "brightness"));
 }
 
-static void restore_display(struct display *display, json_t *json, uint64_t age)
+static int restore_glyph(struct scene *scene, json_t *params, struct error *error)
 {
-	const char *name = display->settings->name;
-	struct saved_display saved;
-	struct error error;
+	const struct param *const tables[] = { glyph_params, NULL };
 	struct glyph glyph;
 
-	if (read_display(json, &saved, &error) < 0)
-		return;
-	/* Whoever edits the brightness and restarts expects to see it. */
-	if (saved.brightness == (int)display->settings->brightness)
-		display->level = saved.level;
-	display->on = saved.on;
-	for (size_t i = 0; i < json_array_size(saved.glyphs); i++)
-		if (read_glyph(json_array_get(saved.glyphs, i), &glyph, &error) < 0 ||
-		    scene_set_glyph(display->scene, &glyph, &error) < 0)
-			log_warning("%s: a saved glyph is left out: %s", name, error.text);
-	for (size_t i = 0; i < json_array_size(saved.items); i++)
-		if (restore_item(display->scene, json_array_get(saved.items, i), age, &error) < 0)
-			log_warning("%s: a saved item is left out: %s", name, error.text);
-	display_touch(display);
+	if (params_check(tables, params, error) < 0 || glyph_from_json(&glyph, params, error) < 0)
+		return -error->code;
+	return scene_set_glyph(scene, &glyph, error);
 }
 
-void state_restore(json_t *state, struct displays *displays)
+static int restore_item(struct scene *scene, json_t *json, struct error *error)
 {
-	const char *name;
-	json_t *json;
+	const char *method = param_string(json, "method");
+	json_t *params = json_object_get(json, "params");
+	int kind = method ? choice_index(item_kind_names, method) : -1;
+	struct placement placement;
 
-	json_object_foreach(json_object_get(state, "displays"), name, json) {
-		struct display *display = displays_find(displays, name, NULL);
+	if (kind < 0 || !json_is_object(params))
+		return error_set(error, EINVAL, "it is of no known kind, or has no params");
 
-		if (display)
-			restore_display(display, json, time_since_saving(state));
-	}
+	const struct param *const tables[] = { item_params[kind], layer_params, NULL };
+
+	if (params_check(tables, params, error) < 0 ||
+	    placement_from_json(&placement, kind, params, time_now(), error) < 0)
+		return -error->code;
+	placement.layer.writer = param_string(json, "writer");
+	return scene_restore(scene, &placement.layer, &placement.item, error);
+}
+
+static void restore_list(struct display *display, const json_t *list, const char *noun,
+			 int (*restore)(struct scene *scene, json_t *json, struct error *error))
+{
+	const char *name = display->settings->name;
+	struct error error;
+
+	if (!json_is_array(list))
+		log_warning("%s: the saved %ss are left out: they are not a list", name, noun);
+	for (size_t i = 0; i < json_array_size(list); i++)
+		if (restore(display->scene, json_array_get(list, i), &error) < 0)
+			log_warning("%s: saved %s %zu is left out: %s", name, noun, i + 1,
+				    error.text);
+}
+
+static void restore_controls(struct display *display, const json_t *entry)
+{
+	const json_t *brightness = json_object_get(entry, "brightness");
+	const json_t *level = json_object_get(entry, "level");
+	const json_t *on = json_object_get(entry, "on");
+	const char *name = display->settings->name;
+
+	if (json_is_boolean(on))
+		display->on = json_is_true(on);
+	else
+		log_warning("%s: the saved power is left out: it is not true or false", name);
+	if (!json_is_integer(level) || (uint64_t)json_integer_value(level) > FRAME_MAX_LEVEL)
+		log_warning("%s: the saved level is left out: it is not 0 to %d", name,
+			    FRAME_MAX_LEVEL);
+	/* Whoever edits the brightness and restarts expects to see it. */
+	else if (json_integer_value(brightness) == display->settings->brightness)
+		display->level = json_integer_value(level);
+}
+
+void state_restore_display(struct display *display, const json_t *entry)
+{
+	restore_controls(display, entry);
+	restore_list(display, json_object_get(entry, "glyphs"), "glyph", restore_glyph);
+	restore_list(display, json_object_get(entry, "items"), "item", restore_item);
+	display_touch(display);
 }

@@ -9,14 +9,29 @@
 
 #define STATE_FORMAT 1
 
-json_t *state_to_json(const struct displays *displays);
+/* Takes over @entries, which are by display name. */
+json_t *state_to_json(json_t *entries, const struct displays *displays);
 /* The part of that which says how to switch the supplies off. */
 json_t *state_supplies_to_json(const struct displays *displays);
 
-/* Whether @state is whole and of a format that we know. The two below need that. */
+/* Whether @state is of a format that we know. Its parts are checked as they are used. */
 int state_check(json_t *state, struct error *error);
 
-void state_restore(json_t *state, struct displays *displays);
+/* How long ago @state was saved. */
+uint64_t state_age_ms(const json_t *state);
+
+/* One display's entry. Restoring logs what is wrong in it, and leaves only that out. */
+json_t *state_display_to_json(const struct display *display);
+void state_restore_display(struct display *display, const json_t *entry);
+
+/* Take @milliseconds off the lifetimes in @entry, and drop the items that have none left. */
+void state_age_display(json_t *entry, uint64_t milliseconds);
+
+/* Whether restoring @entry would change nothing. */
+bool state_display_is_blank(const json_t *entry);
+
+/* Whether state_supply() can read them all. */
+bool state_supplies_are_whole(json_t *state);
 
 /* Fill in the wiring of a display that had enable pins; false once @index is past the last. */
 bool state_supply(json_t *state, size_t index, struct wiring *wiring);

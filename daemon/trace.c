@@ -11,7 +11,9 @@
 
 struct trace {
 	struct vcd *vcd;
-	bool several;
+	size_t displays;
+	bool prefixed;
+	char *bare; /* the display whose signals have no prefix */
 	bool failed;
 };
 
@@ -21,7 +23,7 @@ struct tap {
 	int signals[PIN_DOUT + 1];
 };
 
-struct trace *trace_open(const char *path, bool several, struct error *error)
+struct trace *trace_open(const char *path, struct error *error)
 {
 	struct vcd *vcd = vcd_open(path, error);
 
@@ -30,14 +32,16 @@ struct trace *trace_open(const char *path, bool several, struct error *error)
 
 	struct trace *trace = xcalloc(1, sizeof(*trace));
 
-	*trace = (struct trace){ .vcd = vcd, .several = several };
+	trace->vcd = vcd;
 	return trace;
 }
 
 void trace_close(struct trace *trace)
 {
-	if (trace)
-		vcd_close(trace->vcd);
+	if (!trace)
+		return;
+	vcd_close(trace->vcd);
+	free(trace->bare);
 	free(trace);
 }
 
@@ -58,16 +62,32 @@ static void on_level(struct bus_tap *base, enum pin_role role, bool level, uint6
 	vcd_change(tap->vcd, tap->signals[role], level, time);
 }
 
+void trace_expect(struct trace *trace, size_t displays)
+{
+	if (!trace)
+		return;
+	if (!trace->displays)
+		trace->prefixed = displays > 1;
+	trace->displays = displays;
+}
+
+static bool takes_bare_names(struct trace *trace, const char *display)
+{
+	if (!trace->prefixed && trace->displays == 1) {
+		free(trace->bare);
+		trace->bare = xstrdup(display);
+	}
+	return trace->bare && strcmp(trace->bare, display) == 0;
+}
+
 struct bus_tap *trace_tap(struct trace *trace, const char *display)
 {
 	if (!trace)
 		return NULL;
 
 	struct tap *tap = xcalloc(1, sizeof(*tap));
-	/* Only the first display can have the bare names; a reload may bring others. */
-	bool bare = !trace->several;
+	bool bare = takes_bare_names(trace, display);
 
-	trace->several = true;
 	tap->base.level = on_level;
 	tap->vcd = trace->vcd;
 	for (enum pin_role role = 0; role <= PIN_DOUT; role++) {
@@ -77,5 +97,10 @@ struct bus_tap *trace_tap(struct trace *trace, const char *display)
 		tap->signals[role] = vcd_declare(trace->vcd, name, role != PIN_DIN);
 		free(name);
 	}
-	return &tap->base;
+	if (tap->signals[0] >= 0)
+		return &tap->base;
+	log_warning("%s: not in the trace, which has begun without it; restart vfdd to trace it",
+		    display);
+	free(tap);
+	return NULL;
 }

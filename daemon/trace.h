@@ -7,12 +7,17 @@
 /* --trace: the levels at each bit-banged chip's pins, as a VCD file. */
 struct trace;
 
-/* With @several displays, each signal's name begins with its display's. */
-struct trace *trace_open(const char *path, bool several, struct error *error);
+struct trace *trace_open(const char *path, struct error *error);
 
 /* These accept a NULL trace. */
 void trace_close(struct trace *trace);
 void trace_flush(struct trace *trace);
 
-/* Release the tap with free(). A display that is added once the trace has begun is left out. */
+/*
+ * Say how many displays there are, before their taps are made. If the trace begins with several,
+ * each signal's name begins with its display's. If not, it follows the only display by any name.
+ */
+void trace_expect(struct trace *trace, size_t displays);
+
+/* Release the tap with free(). NULL, with a warning, if the trace has begun without @display. */
 struct bus_tap *trace_tap(struct trace *trace, const char *display);

@@ -2,11 +2,12 @@
 
 import json
 import signal
+import subprocess
 import time
 
 import pytest
 
-from harness import SOURCE, display, wait_for
+from harness import SOURCE, TIMEOUT, VFDD, display, wait_for
 from rig import PINS
 
 KENWOOD = display(panel="kenwood-dvf-3070", bus="sim")
@@ -66,8 +67,7 @@ def test_a_file_of_format_1_opens_whole(vfdd, path):
 @pytest.mark.parametrize("content", [
     b"",
     b'{"format":1,"displays":{"front":{"level"',
-    b'{"format":1,"displays":{"front":{"brightness":7,"level":2,"on":true,"glyphs":[],'
-    b'"items":[{"method":"text","params":{"text":5}}]}}}',
+    b'{"format":1,"displays":[]}',
     b'{"format":2,"displays":{}}',
 ])
 def test_a_damaged_file_is_set_aside(vfdd, path, content):
@@ -120,3 +120,138 @@ def test_the_file_is_written_at_once_for_new_enable_pins(rig, vfdd, path):
         daemon.call("reload")
         [supply] = json.loads(path.read_text())["supplies"]
         assert pin in [saved["offset"] for saved in supply["pins"]]
+
+
+def named(name):
+    return display(name, panel="kenwood-dvf-3070", bus="sim")
+
+
+def reload(daemon, config):
+    daemon.config.write_text(config)
+    daemon.call("reload")
+
+
+def restart(daemon, config):
+    daemon.stop()
+    daemon.config.write_text(config)
+    daemon.start()
+
+
+def edit_while_stopped(daemon, path, edit):
+    daemon.stop()
+    state = json.loads(path.read_text())
+    edit(state)
+    path.write_text(json.dumps(state))
+    daemon.start()
+
+
+@pytest.mark.parametrize("leave, come_back, has_file", [
+    (restart, restart, True), (restart, reload, True), (reload, restart, True),
+    (reload, reload, False),
+])
+def test_content_comes_back_with_the_name(vfdd, path, leave, come_back, has_file):
+    daemon = vfdd(KENWOOD, *(["--state", path] if has_file else []))
+    daemon.call("glyph", char="♥", strokes=["a", "d"])
+    daemon.call("text", text="I ♥ U")
+    daemon.call("dim", level=3)
+    expected = daemon.call("show")
+    leave(daemon, named("frnt"))
+    assert layers(daemon) == [] and "front: not in the config" in daemon.log()
+    leave(daemon, named("fornt"))
+    come_back(daemon, KENWOOD)
+    assert daemon.call("show") == expected
+    daemon.call("clear")
+    reload(daemon, KENWOOD)
+    assert layers(daemon) == []
+
+
+def test_the_16_displays_that_left_last_are_kept_and_unused_ones_do_not_count(vfdd, path):
+    daemon = vfdd(named("d0"), "--state", path)
+    for number in range(17):
+        daemon.call("text", text=str(number))
+        reload(daemon, named(f"unused{number}"))
+        reload(daemon, named(f"d{number + 1}"))
+    daemon.stop()
+    assert list(json.loads(path.read_text())["displays"]) == [f"d{n}" for n in range(1, 18)]
+    assert "d0: its content is dropped" in daemon.log()
+
+
+def test_time_runs_for_a_display_that_is_absent(vfdd, path):
+    daemon = vfdd(KENWOOD, "--state", path)
+    daemon.call("text", text="STAYS")
+    daemon.call("text", text="GOES", for_ms=300)
+    expiry = time.monotonic() + 0.31
+    reload(daemon, named("other"))
+    wait_for(lambda: time.monotonic() > expiry)
+    restart(daemon, KENWOOD)
+    assert layers(daemon) == [("main", 50)]
+
+
+@pytest.mark.parametrize("member, bad, logged", [
+    ("items", {"method": "text", "params": {"text": 5}}, "item 1"),
+    ("items", {"method": "clock", "params": 5}, "item 1"),
+    ("items", {"method": "hologram", "params": {}}, "item 1"),
+    ("items", {"method": "text", "params": {"text": "", "for_ms": -1}}, "item 1"),
+    ("items", None, "item 1"),
+    ("glyphs", {"char": "x", "strokes": ["nonsense"]}, "glyph 1"),
+    ("level", 8, "level"),
+    ("on", "yes", "power"),
+])
+def test_a_bad_part_of_the_file_costs_that_part_alone(vfdd, path, member, bad, logged):
+    def spoil(state):
+        entry = state["displays"]["front"]
+        entry[member] = [bad, *entry[member]] if isinstance(entry[member], list) else bad
+        state["displays"]["absent"] = 5
+        state["supplies"] = [{}]
+
+    daemon = vfdd(KENWOOD, "--state", path)
+    daemon.call("glyph", char="♥", strokes=["a", "d"])
+    daemon.call("text", text="I ♥ U")
+    expected = daemon.call("show")
+    edit_while_stopped(daemon, path, spoil)
+    assert daemon.call("show") == expected
+    assert daemon.log().count("left out") == 1 and f"saved {logged} is left out" in daemon.log()
+
+
+def test_power_off_goes_by_the_config_if_the_saved_supplies_are_bad(rig, vfdd, path):
+    rig.chip("pt6311", enable=[20], **PINS)
+    daemon = vfdd(display(chip="pt6311", enable=[20], **PINS), "--state", path, env=rig.env)
+    daemon.stop(signal.SIGKILL)
+    path.write_text(json.dumps({**json.loads(path.read_text()), "supplies": [{}]}))
+    assert rig.header.level(20)
+    subprocess.run([VFDD, "--power-off", "-c", daemon.config, "--state", path], env=daemon.env,
+                   check=True, timeout=TIMEOUT)
+    assert not rig.header.level(20)
+
+
+DAY = 86_400_000
+
+
+@pytest.mark.parametrize("boot, step, passed", [
+    ("same", 30 * DAY, "nothing"), ("same", -30 * DAY, "nothing"), ("same", 0, "uptime"),
+    ("another", 0, "uptime"), ("another", -30 * DAY, "uptime"), ("another", DAY, "both"),
+    ("unknown", DAY, "step"), ("unknown", -DAY, "nothing"),
+])
+def test_the_wall_clock_ages_items_only_across_boots(vfdd, path, boot, step, passed):
+    """Moving the time of saving back is what a step forward looks like to the next start."""
+    lifetime = 24 * DAY
+
+    def move(state):
+        state["saved_ms"] -= step
+        if boot == "another":
+            state["boot_id"] = "f" * 32
+        elif boot == "unknown":
+            del state["boot_id"], state["uptime_ms"]
+        elif passed == "uptime":
+            state["uptime_ms"] = 1
+
+    def uptime():
+        return time.clock_gettime(time.CLOCK_BOOTTIME) * 1000
+
+    daemon = vfdd(KENWOOD, "--state", path)
+    start = uptime()
+    daemon.call("text", text="TIMED", for_ms=lifetime)
+    edit_while_stopped(daemon, path, move)
+    left = sum(layer["items"][0]["expires_in_ms"] for layer in daemon.status()["layers"])
+    age = {"nothing": 0, "uptime": start, "step": step, "both": max(start, step)}[passed]
+    assert left == pytest.approx(max(lifetime - age, 0), abs=2 * (uptime() - start) + 10)
