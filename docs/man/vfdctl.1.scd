@@ -101,7 +101,8 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 	is given.
 
 *--for* _time_
-	Expire after that time. The default is then *notice*, at 80.
+	Expire after that time. The default layer is then *notice*, which alone starts
+	at 80.
 
 *--owned*
 	The layer is private to this vfdctl and goes when it ends, however it ends. So
@@ -134,8 +135,9 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 # LOOKING AT THE DISPLAY
 
 *status*
-	List the displays with their health, their layers and who set them, and say which
-	are only simulated.
+	List the displays with their health, and say which are only simulated. Under each
+	are its layers, who set them, what their items hold and which are hidden. Control
+	characters are spelled out and a long text is cut; *--json* has all of it.
 
 *show*
 	Draw the panel from the chip's RAM, so that raw writes and faults in the panel

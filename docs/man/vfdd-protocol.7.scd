@@ -12,7 +12,7 @@ left out. Params go by name, and unknown ones are errors. A request without an
 *id* is carried out and gets no reply, not even an error.
 
 Replies come in the order of the requests, and the reply to a change comes once
-the chip has it. Results are objects that may gain members, so ignore those that
+the chip has it (but see *power*). Results are objects that may gain members, so ignore those that
 you do not know.
 
 Every method but *version* and *reload* takes *display*, a name from the config.
@@ -38,7 +38,7 @@ panel = "emsyscode-m35500b"
 ```
 
 An array of requests is a batch. Its changes land as one frame; a request that
-is refused does not stop the others.
+is refused does not stop the others, and a *show* includes the changes before it.
 
 ```
 > [{"id":1,"method":"text","params":{"text":"TRACK 2"}},
@@ -53,8 +53,9 @@ For each field, icon, bar and LED, the highest layer that sets it wins, and of
 equals the one changed last. The methods from *text* to *raw* take:
 
 *layer*, *priority* (0 to 100)
-	The default is *main* at 50, or with *for_ms*, *notice* at 80. A layer that
-	exists keeps its priority unless one is given.
+	The default layer is *main*, or with *for_ms*, *notice*. Unless a priority is
+	given, a layer that exists keeps its own; a new *notice* gets 80, and any other
+	new layer 50.
 
 *for_ms*
 	This item goes after so many milliseconds. A layer goes with its last item.
@@ -168,7 +169,9 @@ Takes one of *level* (0, dimmest but lit, to 7), *percent* and *step* (-7 to 7).
 
 ## power
 
-With *on* false the glass is dark. Content is kept, and keys and LEDs work.
+With *on* false the glass is dark. Content is kept, and keys and LEDs work. Other
+changes reach the chip just before it lights again; *show* and *frame* follow
+them meanwhile.
 
 ```
 > {"id":1,"method":"power","params":{"on":false}}
@@ -191,6 +194,9 @@ Takes the display over, in the scan mode *grids* and *segments* (default: as
 now), and optionally at another *level* and *on*. Until *restore* or the end of
 the connection, the display has the plain panel of that mode and shows only this
 connection's owned layers. Keys go by position, and to this connection alone.
+
+For all other connections, names, *describe* and *inputs* go on meaning the
+configured panel. Their changes are kept, and show when the display is given back.
 A reload that removes or rewires the display ends it too: call it again after a
 *reload* event.
 
@@ -248,8 +254,13 @@ A display's *health* is *starting*, *ok*, *silent* (its data line reads all
 ones) or *failed*; with the last two, *error* says more. *readable* tells whether
 inputs are wired, and *polling* whether they are being read. *bytes_sent* counts
 traffic; a simulated display adds *breaches* and *last_breach*. A layer's *owner*
-is its last writer. An item may have *expires_in_ms*, and its *name* is empty if
-it was given none.
+is its last writer.
+
+An item has its *kind*, a *name* that is empty if it was given none, perhaps
+*expires_in_ms*, and what it holds under the names of its method's params: *text*,
+*format*, *state*, *percent*, *data* and so on. It is *hidden* if nothing of it
+is on show, and then *hidden_by* says why: a higher *layer*, a connection that
+holds the *mode*, or a *panel* that has no such part.
 
 ```
 > {"id":1,"method":"text","params":{"text":"HELLO"}}
@@ -259,7 +270,8 @@ it was given none.
    "panel":"kenwood-dvf-3070","grids":12,"segments":16,
    "health":"ok","readable":true,"level":7,"on":true,
    "layers":[{"name":"main","priority":50,"owned":false,
-   "items":[{"kind":"text","name":""}]}]}]}}
+   "items":[{"kind":"text","name":"","text":"HELLO",
+   "hidden":false}]}]}]}}
 ```
 
 ## describe
@@ -284,7 +296,7 @@ Returns the *ram* and what it means through the panel's map: the default field's
 *lit*, and on a 5x7 cell the *dots*; *icons* and *leds* with *lit*; *bars* with
 *steps*; and as *stray*, the lit bits that the map does not name. On a simulated
 display the RAM is the simulated chip's own. While *on* is false the glass is
-dark, whatever is lit.
+dark, whatever is lit, and the RAM is what the chip would get if it lit now.
 
 ```
 > {"id":1,"method":"text","params":{"text":"HELLO VFDD"}}

@@ -37,7 +37,8 @@ command line. It stays in the foreground and logs to standard error.
 
 *--trace* _file_
 	Record the levels on bit-banged and simulated buses as a VCD file, for
-	PulseView or *sigrok-cli*(1).
+	PulseView or *sigrok-cli*(1). It goes on across reloads, but a VCD file can
+	gain no signals: a display that is added later is left out, with a warning.
 
 *-v*, *--verbose*
 	Also log clients and their errors.
@@ -75,9 +76,17 @@ It holds the glyphs, the brightness, the power, the layers that are not owned,
 and the *enable* pins for *--power-off*. It is read at the start, and changes of
 content are written at most once a second.
 
-The file is JSON with a *format* number. One that is damaged, or from a later
-release, is set aside as _file_.damaged, and vfdd starts afresh. A *brightness*
-that has been changed in the config wins over the saved level.
+The file is JSON with a *format* number. One that cannot be read as such, or is
+from a later release, is set aside as _file_.damaged, and vfdd starts afresh. A
+bad item or glyph in it is logged and left out. A *brightness* that has been
+changed in the config wins over the saved level.
+
+A display that leaves the config gets its state back when its name returns; across
+reloads, that needs no file. Of the absent displays that had any state, the 16
+that left last are kept.
+
+Timed items go on ageing while vfdd is down. Setting the clock does not affect
+them, unless the file is from an earlier boot.
 
 # THE SERVICE
 
