@@ -185,16 +185,18 @@ static bool is_picture_sequence(const struct grapheme *grapheme)
 	return false;
 }
 
-static void spell_grapheme(struct spelling *spelling, const struct grapheme *grapheme)
+/* Returns false if it took the placeholder. */
+static bool spell_grapheme(struct spelling *spelling, const struct grapheme *grapheme)
 {
 	uint32_t base = grapheme->codepoints[0];
 
 	if (is_picture_sequence(grapheme) || !spell(spelling, is_white_space(base) ? ' ' : base)) {
 		spelling->characters[spelling->count++] = FOLD_PLACEHOLDER;
-		return;
+		return false;
 	}
 	for (size_t i = 1; i < grapheme->count; i++)
 		spell_mark(spelling, grapheme->codepoints[i]);
+	return true;
 }
 
 static void reserve(struct folded_text *folded, size_t more)
@@ -220,6 +222,7 @@ void fold_text(struct folded_text *folded, const struct repertoire *repertoire, 
 	while (end > text && (end[-1] == '\n' || end[-1] == '\r'))
 		end--;
 	folded->count = 0;
+	folded->placeholders = 0;
 	while (text < end) {
 		reserve(folded, SPELLING_MAX);
 		if (starts_plain(text, end)) {
@@ -231,12 +234,21 @@ void fold_text(struct folded_text *folded, const struct repertoire *repertoire, 
 		struct grapheme grapheme;
 
 		text += grapheme_read(&grapheme, text, end - text);
-		if (grapheme.count)
-			spell_grapheme(&spelling, &grapheme);
+		if (grapheme.count && !spell_grapheme(&spelling, &grapheme))
+			folded->placeholders++;
 		memcpy(&folded->characters[folded->count], spelling.characters,
 		       spelling.count * sizeof(*spelling.characters));
 		folded->count += spelling.count;
 	}
+}
+
+size_t fold_count_letters(const struct folded_text *folded)
+{
+	size_t letters = 0;
+
+	for (size_t i = 0; i < folded->count; i++)
+		letters += strchr("LN", *utf8proc_category_string(folded->characters[i])) != NULL;
+	return letters;
 }
 
 uint32_t fold_to_rom(unsigned int rom, uint32_t character)

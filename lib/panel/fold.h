@@ -21,11 +21,15 @@ struct folded_text {
 	uint32_t *characters;
 	size_t count;
 	size_t capacity;
+	size_t placeholders; /* not counting the text's own question marks */
 };
 
 /* Replace the content of @folded with @text, which may be any bytes, in drawable characters. */
 void fold_text(struct folded_text *folded, const struct repertoire *repertoire, const char *text,
 	       size_t length);
+
+/* The letters and digits in @folded. */
+size_t fold_count_letters(const struct folded_text *folded);
 
 /* The one character of a PT6302's ROM that can stand for @character. Does not allocate. */
 uint32_t fold_to_rom(unsigned int rom, uint32_t character);

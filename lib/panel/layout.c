@@ -6,7 +6,6 @@
 #include "base/alloc.h"
 #include "base/numbers.h"
 #include "chip/pt6302_rom.h"
-#include "panel/fold.h"
 #include "panel/segment_font.h"
 
 /* The blanks between the end of a marquee's text and its start. */
@@ -269,6 +268,11 @@ void layout_set_text(struct layout *layout, const char *text, size_t length)
 	layout->fits = place_still(layout) || place_without_blanks(layout);
 	if (!layout->fits)
 		measure_overflow(layout);
+}
+
+const struct folded_text *layout_folded_text(const struct layout *layout)
+{
+	return &layout->folded;
 }
 
 bool layout_fits(const struct layout *layout)

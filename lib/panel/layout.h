@@ -7,6 +7,7 @@
 
 #include "base/utf8.h"
 #include "panel/dots.h"
+#include "panel/fold.h"
 #include "panel/glyph.h"
 #include "panel/stroke.h"
 
@@ -59,6 +60,8 @@ void layout_set_text(struct layout *layout, const char *text, size_t length);
  */
 bool layout_change_text(struct layout *layout, const char *text, size_t length,
 			enum text_scroll scroll, size_t *position);
+
+const struct folded_text *layout_folded_text(const struct layout *layout);
 
 bool layout_fits(const struct layout *layout);
 
