@@ -19,7 +19,8 @@ PT6302, S1 to S35 are the dots of a character, row by row, and *"G3.AD1"* and
 *"G3.AD2"* are its two extra outputs.
 
 Names of fields, icons, bars, keys and LEDs are 1 to 64 bytes without white
-space. Letter case does not tell them apart.
+space. Letter case does not tell them apart. A name with anything but ASCII
+letters, digits, *-* and *\_* goes in quotes: *"tuning+" = "KS2.K3"*.
 
 # EXAMPLE
 
@@ -167,6 +168,19 @@ An output is an LED pin's number, or a port such as *"P1"*. An LED is taken to
 shine when its LED pin is low or its port is high; *invert = true* says the
 opposite. LEDs that are wired as segments are icons. A low port of a PT6355 is at
 VEE, about -27 V: never connect one to the Pi or to other logic.
+
+# WARNINGS
+
+A file that uses a bit twice still loads, with a warning for each of the first 16
+places that look like a slip:
+
+- two cells of one field overlap, other than in a dot or colon;
+- an icon or a bar's step is on a stroke of a whole digit;
+- two steps of a bar are the same bit;
+- just two strokes of a whole digit are on one bit, unless they are top and bottom
+  bars, both inside the digit, or the dot and the colon.
+
+A bit in a list is taken to be shared on purpose: *minus = ["G1.S7"]*.
 
 # SHIPPED PANELS
 

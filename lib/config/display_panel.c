@@ -118,7 +118,11 @@ static int load_panel(const struct display_loader *loader, const struct toml_val
 	    check_overrides(loader, name, given) < 0)
 		return -EINVAL;
 	*panel = panel_load(name->string, reader->path, given, reader->error);
-	return *panel ? 0 : reader_locate(reader, name);
+	if (!*panel)
+		return reader_locate(reader, name);
+	for (size_t i = 0; i < (*panel)->warning_count; i++)
+		settings_add_warning(loader->settings, (*panel)->warnings[i]);
+	return 0;
 }
 
 static int make_plain_panel(const struct display_loader *loader, const struct scan_mode *given)

@@ -28,6 +28,7 @@ config_sources = files(
   'panel_keys.c',
   'panel_loader.c',
   'panel_search.c',
+  'panel_slips.c',
   'settings.c',
 )
 

@@ -4,6 +4,7 @@
 #include "base/alloc.h"
 #include "base/suggest.h"
 #include "config/panel_loader.h"
+#include "config/panel_slips.h"
 
 #define MAX_OFFSET 63
 
@@ -16,20 +17,12 @@ static int refuse_stroke(const struct reader *reader, const struct toml_value *v
 {
 	struct suggestion suggestion = { .wanted = value->key };
 
-	for (int stroke = 0; stroke < STROKE_COUNT; stroke++)
-		suggestion_offer(&suggestion, stroke_name(stroke));
-	if (in_cell) {
-		suggestion_offer(&suggestion, "grid");
-		suggestion_offer(&suggestion, "offset");
-	}
-	error_format(reader->error, EINVAL, "unknown stroke \"%.64s\"", value->key);
-	/* A short name is near to most strokes, so a guess would only mislead. */
-	if (value->key_length > 2 && suggestion.distance <= 2)
-		error_append(reader->error, "; did you mean \"%s\"?", suggestion.nearest);
-	else
-		for (int stroke = 0; stroke < STROKE_COUNT; stroke++)
-			error_append(reader->error, "%s%s", stroke ? ", " : "; choose from ",
-				     stroke_name(stroke));
+	suggestion_offer(&suggestion, "grid");
+	suggestion_offer(&suggestion, "offset");
+	if (in_cell && value->key_length > 2 && suggestion.distance <= 2)
+		return reader_fail(reader, value, "unknown key \"%.64s\"; did you mean \"%s\"?",
+				   value->key, suggestion.nearest);
+	stroke_refuse_name(value->key, reader->error);
 	return reader_locate(reader, value);
 }
 
@@ -119,6 +112,7 @@ static int read_cell(struct panel_loader *loader, const struct toml_value *value
 		     const struct stroke_values *shared, struct panel_cell *cell)
 {
 	struct stroke_values own = { 0 };
+	struct stroke_values given;
 	struct bit_origin moved;
 	struct bit_origin unmoved;
 
@@ -139,8 +133,12 @@ static int read_cell(struct panel_loader *loader, const struct toml_value *value
 					     value->line);
 			return -EINVAL;
 		}
+		given.of[stroke] = own.of[stroke] ?: shared->of[stroke];
 	}
-	return has_body(cell) ? 0 : make_matrix(loader, value, moved.grid, cell);
+	if (!has_body(cell) && make_matrix(loader, value, moved.grid, cell) < 0)
+		return -EINVAL;
+	panel_check_cell(loader, value, given.of);
+	return 0;
 }
 
 static int check_width(struct panel_loader *loader, const struct toml_value *table,

@@ -10,6 +10,7 @@
 #include "base/utf8.h"
 #include "config/panel_loader.h"
 #include "config/panel_search.h"
+#include "config/panel_slips.h"
 
 #define NAME_SIZE 256
 #define LARGEST_COUNT 999
@@ -130,6 +131,7 @@ static int read_icons(struct panel_loader *loader, const struct toml_value *tabl
 		icon->name = panel_read_name(loader, value, PART_ICON);
 		if (!icon->name || panel_read_bits(loader, value, NULL, &icon->bits) < 0)
 			return -EINVAL;
+		panel_check_icon(loader, value, icon);
 	}
 	return 0;
 }
@@ -150,6 +152,7 @@ static int read_bar(struct panel_loader *loader, const struct toml_value *value,
 		if (panel_read_bits(loader, step, NULL, &bar->steps[bar->step_count++]) < 0)
 			return -EINVAL;
 	}
+	panel_check_bar(loader, value, bar);
 	return 0;
 }
 

@@ -41,6 +41,10 @@ static int check_name(const struct panel_loader *loader, const struct toml_value
 
 	if (reader_check_name(loader->reader, value, what) < 0)
 		return -EINVAL;
+	if (part != PART_FIELD && toml_is_dotted(value) && !toml_get(value, "at"))
+		return reader_fail(loader->reader, value,
+				   "a name with a dot needs quotes; write \"%s.%.64s\"", value->key,
+				   value->first->key);
 	if (twin >= 0)
 		return reader_fail(
 			loader->reader, value,

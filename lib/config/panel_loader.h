@@ -13,12 +13,21 @@
 
 #define NO_GRID (-1)
 
+/* The last stroke that was given a bit outside a list. */
+struct bit_use {
+	const struct panel_field *field; /* NULL if there is none */
+	size_t cell;
+	enum stroke stroke;
+	bool in_whole_digit;
+};
+
 struct panel_loader {
 	const struct reader *reader;
 	struct panel *panel;
 	bool flip;
 	size_t cell_count;
 	unsigned int matrix_grids; /* bit g: grid g is a 5x7 character */
+	struct bit_use uses[FRAME_RAM_SIZE * 8];
 };
 
 /* Where a segment is that a file gives without its grid. */

@@ -106,6 +106,10 @@ int reader_open_text(struct reader *reader, const char *text, size_t length, con
 	buffer_release(&utf8);
 	if (reader->root && refuse_nuls(reader, reader->root) == 0)
 		return 0;
+	/* In Shift JIS, say, the second byte of a character can pass for a backslash. */
+	if (reader->guessed_encoding && !strstr(error->text, "UTF-8"))
+		error_append(error,
+			     " (the file is not UTF-8, which may be the cause; save it as UTF-8)");
 	reader_close(reader);
 	return -EINVAL;
 }

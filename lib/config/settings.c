@@ -21,10 +21,20 @@ static const char *const display_keys[] = {
 };
 /* clang-format on */
 
+void settings_add_warning(struct settings *settings, const char *line)
+{
+	/* Displays may share a panel file. */
+	for (size_t i = 0; i < settings->warning_count; i++)
+		if (!strcmp(settings->warnings[i], line))
+			return;
+	settings->warnings =
+		xreallocarray(settings->warnings, settings->warning_count + 1, sizeof(char *));
+	settings->warnings[settings->warning_count++] = xstrdup(line);
+}
+
 void display_warn(const struct display_loader *loader, const struct toml_value *value,
 		  const char *format, ...)
 {
-	struct settings *settings = loader->settings;
 	struct error warning;
 	va_list args;
 
@@ -32,9 +42,7 @@ void display_warn(const struct display_loader *loader, const struct toml_value *
 	error_vformat(&warning, 0, format, args);
 	va_end(args);
 	error_prefix(&warning, "%s:%u: ", loader->reader->path, value->line);
-	settings->warnings =
-		xreallocarray(settings->warnings, settings->warning_count + 1, sizeof(char *));
-	settings->warnings[settings->warning_count++] = xstrdup(warning.text);
+	settings_add_warning(loader->settings, warning.text);
 }
 
 /* Keys of a display that stand above its heading, or under a heading without a name. */

@@ -76,6 +76,9 @@ static int read_key_part(struct toml_parser *parser)
 		buffer_truncate(&parser->string, 0);
 		buffer_append(&parser->string, parser->at, bare);
 		parser->at += bare;
+		if (*parser->at && strchr("!$%&()*+/<>?@\\^|~", *parser->at))
+			return parser_fail(parser, "write key = value, or start a comment with #",
+					   "a name with '%c' needs quotes", *parser->at);
 	} else if (!at_quote(parser)) {
 		return refuse_text(parser, "a key",
 				   "use letters, digits, - and _, or put the key in quotes");
@@ -128,8 +131,9 @@ static int read_pair(struct toml_parser *parser, struct toml_node *table)
 	if (read_key(parser, &table, ORIGIN_DOTTED) < 0)
 		return -EINVAL;
 	if (!parser_take(parser, "="))
-		return refuse_text(parser, "= after the key",
-				   "write key = value, or start a comment with #");
+		return refuse_text(
+			parser, "= after the key",
+			"write key = value, with no space in the key, or start a comment with #");
 
 	const struct toml_node *earlier = find_key(parser, table);
 

@@ -65,5 +65,8 @@ void toml_free(struct toml_value *root);
 /* NULL if there is no such key, or if @table is NULL or not a table. */
 const struct toml_value *toml_get(const struct toml_value *table, const char *key);
 
+/* Whether @value is a table that a dotted key made: the a of a.b = 1. */
+bool toml_is_dotted(const struct toml_value *value);
+
 /* For messages: "a string", "a whole number", "a list" and so on. */
 const char *toml_type_name(enum toml_type type);

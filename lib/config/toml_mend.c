@@ -52,13 +52,24 @@ static void mend_comment(struct mender *mender)
 	mender->at = strchr(text, '\0');
 }
 
+/* The next @length bytes of a name, in quotes if they hold more than a bare key may. */
+static void copy_name(struct mender *mender, size_t length)
+{
+	bool as_it_is = strspn(mender->at, TOML_BARE_KEY ".") >= length ||
+			strcspn(mender->at, "\"'") < length;
+	const char *quote = as_it_is ? "" : "\"";
+
+	buffer_printf(mender->out, "%s%.*s%s", quote, (int)length, mender->at, quote);
+	mender->at += length;
+}
+
 /* [display front] */
 static void mend_header(struct mender *mender)
 {
 	copy(mender, strspn(mender->at, "[" TOML_BLANKS));
 	for (;;) {
-		copy(mender, strcspn(mender->at, "]:" TOML_BLANKS));
-		mender->at += strspn(mender->at, ":" TOML_BLANKS);
+		copy_name(mender, strcspn(mender->at, ".]:" TOML_BLANKS));
+		mender->at += strspn(mender->at, ".:" TOML_BLANKS);
 		if (!*mender->at || *mender->at == ']')
 			break;
 		buffer_printf(mender->out, ".");
@@ -68,15 +79,15 @@ static void mend_header(struct mender *mender)
 	copy(mender, strspn(mender->at, "]"));
 }
 
-/* `key: value`. Returns whether there was a key. */
+/* `key: value` and `key+ = value`. Returns whether there was a key. */
 static bool mend_key(struct mender *mender)
 {
-	size_t length = strspn(mender->at, TOML_BARE_KEY ".");
+	size_t length = strcspn(mender->at, "=:,;#[]{}\"'" TOML_BLANKS);
 	const char *sign = mender->at + length + strspn(mender->at + length, TOML_BLANKS);
 
-	if (!length || (*sign != '=' && *sign != ':'))
+	if (!length || comment_mark(mender->at) || (*sign != '=' && *sign != ':'))
 		return false;
-	copy(mender, length);
+	copy_name(mender, length);
 	buffer_printf(mender->out, " = ");
 	mender->at = sign + strspn(sign, "=:" TOML_BLANKS);
 	return true;

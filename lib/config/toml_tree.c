@@ -66,6 +66,11 @@ void toml_node_set_text(struct toml_node *node, enum toml_type type, const char 
 	node->value.length = length;
 }
 
+bool toml_is_dotted(const struct toml_value *value)
+{
+	return container_of(value, struct toml_node, value)->origin == ORIGIN_DOTTED;
+}
+
 const struct toml_value *toml_get(const struct toml_value *table, const char *key)
 {
 	if (!table)

@@ -38,6 +38,8 @@ void panel_free(struct panel *panel)
 		bar_release(&panel->bars[i]);
 	for (int part = 0; part < PART_COUNT; part++)
 		name_index_release(&panel->names[part]);
+	for (size_t i = 0; i < panel->warning_count; i++)
+		free(panel->warnings[i]);
 	free(panel->fields);
 	free(panel->icons);
 	free(panel->bars);
@@ -57,12 +59,37 @@ const char *panel_part_name(enum panel_part part)
 	return names[part];
 }
 
+static int point_to(const struct panel *panel, enum panel_part part, const char *name,
+		    enum panel_part other, int index, struct error *error)
+{
+	return error_set(error, ENOENT,
+			 "panel \"%s\" has no %s \"%s\"; did you mean the %s \"%s\"?", panel->id,
+			 panel_part_name(part), name, panel_part_name(other),
+			 panel->names[other].names[index]);
+}
+
+/* A disc is an icon on one panel and a bar on the next. Returns 0 if no such part has @name. */
+static int point_to_namesake(const struct panel *panel, enum panel_part part, const char *name,
+			     struct error *error)
+{
+	for (enum panel_part other = PART_FIELD; other <= PART_LED; other++) {
+		int index = name_index_find(&panel->names[other], name);
+
+		if (index >= 0 && part != PART_KEY &&
+		    (other != PART_LED || panel->leds[index].named))
+			return point_to(panel, part, name, other, index, error);
+	}
+	return 0;
+}
+
 static int refuse_name(const struct panel *panel, enum panel_part part, const char *name,
 		       struct error *error)
 {
 	const struct name_index *index = &panel->names[part];
 	struct suggestion suggestion = { .wanted = name };
 
+	if (point_to_namesake(panel, part, name, error) < 0)
+		return -ENOENT;
 	if (!index->count)
 		return error_set(
 			error, ENOENT,
@@ -75,32 +102,30 @@ static int refuse_name(const struct panel *panel, enum panel_part part, const ch
 	return suggestion_append(&suggestion, error);
 }
 
-/* Some boards wire their LEDs as segments. Returns the icon that may be meant, or NULL. */
-static const char *icon_for_led(const struct panel *panel, const char *name)
+/* Some boards wire their LEDs as segments, and call those led1 and so on. */
+static int find_icon_for_led(const struct panel *panel, const char *name)
 {
 	char *prefixed = xasprintf("led%s", name);
-	int icon = name_index_find(&panel->names[PART_ICON], name);
+	int icon = name_index_find(&panel->names[PART_ICON], prefixed);
 
-	if (icon < 0)
-		icon = name_index_find(&panel->names[PART_ICON], prefixed);
 	free(prefixed);
-	return icon < 0 ? NULL : panel->icons[icon].name;
+	return icon;
 }
 
 static int find_led_by_output(const struct panel *panel, const char *name, struct error *error)
 {
 	int output = scan_mode_find_output(&panel->mode, name, error);
-	const char *icon;
+	int icon;
 
 	for (size_t i = 0; i < panel->led_count; i++) {
 		if ((int)panel->leds[i].output == output)
 			return i;
 	}
-	icon = icon_for_led(panel, name);
-	if (icon)
-		return error_set(error, ENOENT,
-				 "panel \"%s\" has no LED \"%s\"; did you mean the icon \"%s\"?",
-				 panel->id, name, icon);
+	if (point_to_namesake(panel, PART_LED, name, error) < 0)
+		return -ENOENT;
+	icon = find_icon_for_led(panel, name);
+	if (icon >= 0)
+		return point_to(panel, PART_LED, name, PART_ICON, icon, error);
 	/* The chip knows best why an output is not to be had, but not the names in the file. */
 	if (output == -ENOENT && panel->leds[0].named)
 		return refuse_name(panel, PART_LED, name, error);

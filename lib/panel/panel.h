@@ -15,6 +15,7 @@
 
 #define PANEL_MAX_WIDTH 256 /* cells in a field */
 #define PANEL_BIT_NAME_SIZE 12
+#define PANEL_MAX_WARNINGS 16
 
 enum panel_part {
 	PART_FIELD,
@@ -115,6 +116,9 @@ struct panel {
 	/* PT6302: slot n belongs to wired_grids[n], whose dots are wired as segments. */
 	uint8_t wired_grids[PT6302_SLOTS];
 	unsigned int wired_count;
+
+	char *warnings[PANEL_MAX_WARNINGS]; /* likely slips in its file: `path:line: cause; cure` */
+	size_t warning_count;
 };
 
 /* A 7-segment digit on each grid, or on the PT6302 a 5x7 character. */

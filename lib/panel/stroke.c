@@ -1,10 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 #include "panel/stroke.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/macros.h"
+#include "base/suggest.h"
 
 static const char names[STROKE_COUNT][sizeof("center")] = {
 	"a",  "b",  "c", "d",  "e",  "f", "g",	"a1", "a2",	"g1",  "g2",
@@ -31,6 +34,43 @@ int stroke_from_name(const char *name)
 		if (strcmp(names[stroke], name) == 0)
 			return stroke;
 	}
+	return -ENOENT;
+}
+
+/* What datasheets and other programs call the marks. Returns our name, or NULL. */
+static const char *usual_meaning(const char *name)
+{
+	static const char *const starts[][2] = {
+		{ "dp", "dot" },     { "dec", "dot" },	 { "point", "dot" },
+		{ "period", "dot" }, { "col", "colon" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(starts); i++) {
+		if (!strncasecmp(name, starts[i][0], strlen(starts[i][0])))
+			return starts[i][1];
+	}
+	return NULL;
+}
+
+int stroke_refuse_name(const char *name, struct error *error)
+{
+	struct suggestion suggestion = { .wanted = name };
+	const char *meant = usual_meaning(name);
+
+	for (int stroke = 0; stroke < STROKE_COUNT; stroke++)
+		suggestion_offer(&suggestion, names[stroke]);
+	/* A short name is near to most strokes, so a guess would only mislead. */
+	if (!meant && suggestion.distance <= (strlen(name) > 2 ? 2 : 0))
+		meant = suggestion.nearest;
+	error_format(error, ENOENT, "unknown stroke \"%.64s\"", name);
+	if (meant)
+		return error_append(error, "; did you mean \"%s\"?", meant);
+	if (isalpha((unsigned char)name[0]) && !name[1])
+		return error_append(
+			error,
+			"; makers letter the strokes after g in different ways, so name an inner one by the compass (nw, n, ne, sw, s, se), a half of the middle bar g1 or g2, and the decimal point dot");
+	for (int stroke = 0; stroke < STROKE_COUNT; stroke++)
+		error_append(error, "%s%s", stroke ? ", " : "; choose from ", names[stroke]);
 	return -ENOENT;
 }
 

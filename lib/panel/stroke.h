@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/error.h"
+
 /*
  *   a1   a2      The bars a, g and d come whole or in halves. The inner strokes are
  * f nw n ne b    named by the compass; `center` is a dot where they meet. `dot` and
@@ -49,6 +51,9 @@ const char *stroke_name(enum stroke stroke);
 
 /* Returns the stroke, or -ENOENT. */
 int stroke_from_name(const char *name);
+
+/* Fill @error for a @name that is no stroke's, with what may be meant. Returns -ENOENT. */
+int stroke_refuse_name(const char *name, struct error *error);
 
 /* @strokes with each whole bar replaced by its two halves. */
 uint32_t strokes_split_bars(uint32_t strokes);

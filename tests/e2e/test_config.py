@@ -78,6 +78,22 @@ def test_warning_does_not_fail_the_check(folder):
     assert "vfdd.toml:6: GPIO4 is high during boot" in done.stderr
 
 
+def test_only_a_panel_with_a_slip_is_warned_of(folder):
+    (folder / "slip.toml").write_text('chip = "pt6302"\n[field.main]\ncells = [1, 1]\n')
+    panels = [*(SOURCE / "config/panels").glob("*.toml"), "./slip.toml", "./slip.toml"]
+    (folder / "vfdd.toml").write_text("".join(
+        display(f"d{n}", bus="sim", panel=str(panel)) for n, panel in enumerate(panels)))
+    done = check(folder / "vfdd.toml")
+    assert (done.returncode, done.stderr.count("warning")) == (0, 1), done.stderr
+    assert "slip.toml:3: cells 1 and 2" in done.stderr
+
+
+def test_fault_in_another_code_page_names_the_encoding(folder):
+    (folder / "vfdd.toml").write_bytes((WIRED + 'idle = { text = "表示" }').encode("cp932"))
+    done = check(folder / "vfdd.toml")
+    assert done.returncode > 0 and "save it as UTF-8" in done.stderr
+
+
 def test_what_is_no_config_file(folder):
     os.mkfifo(folder / "fifo")
     (folder / "huge").write_bytes(b"#" * (2**20 + 1))

@@ -54,6 +54,12 @@ static void a_fault_names_its_line_and_cause(void **state)
 		{ PT6311 FIELD "cells = ['G1']\n", "p.toml:5: ", "a cell must be" },
 		{ PT6311 FIELD "cells = [{ grid = 1, h = 8 }]\n",
 		  "p.toml:5: ", "unknown stroke \"h\"" },
+		{ PT6311 FIELD "cells = [{ grid = 1, M = 8 }]\n", "p.toml:5: ", "by the compass" },
+		{ PT6311 FIELD "cells = [{ grid = 1, DP = 8 }]\n", "p.toml:5: ", "mean \"dot\"" },
+		{ PT6311 FIELD "cells = [{ grid = 1, G1 = 8 }]\n", "p.toml:5: ", "mean \"g1\"" },
+		{ PT6311 FIELD "cells = [{ gird = 1 }]\n", "p.toml:5: ", "mean \"grid\"" },
+		{ PT6311 "[icons]\n5.1 = 'G1.S1'\n", "p.toml:4: ", "quotes; write \"5.1\"" },
+		{ PT6311 "[keys]\nch.up = 'SW1'\n", "p.toml:4: ", "quotes; write \"ch.up\"" },
 		{ PT6311 FIELD "cells = [{ grid = 1, centre = 8 }]\n",
 		  "p.toml:5: ", "mean \"center\"" },
 		{ PT6311 FIELD "cells = [{ grid = 1, offset = 14 }]\n",
@@ -93,6 +99,62 @@ static void a_fault_names_its_line_and_cause(void **state)
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
 		expect_fault(cases[i][0], NULL, cases[i][1], cases[i][2]);
+}
+
+static void a_likely_slip_is_warned_of_once(void **state)
+{
+	static const char *const cases[][2] = {
+		{ PT6311 FIELD "cells = [1,\n1]\n",
+		  "p.toml:6: stroke \"a\" of cell 2 is on G1.S1, and so is stroke \"a\" of cell 1" },
+		{ PT6311 FIELD "cells = [1, { grid = 1, offset = 6 }]\n",
+		  "p.toml:5: stroke \"a\" of cell 2 is on G1.S7" },
+		{ PT6311 FIELD "cells = [1, { grid = 2, colon = 'G1.S3' }]\n",
+		  "p.toml:5: stroke \"colon\"" },
+		{ PT6302 "[field.x]\ncells = [1, 2, 1]\n",
+		  "p.toml:4: cells 1 and 3 of field \"x\"" },
+		{ PT6311
+		  "[field.x]\nstrokes = { a = 1, b = 1, c = 3, d = 4, e = 5, f = 6, g = 7 }\ncells = [1, 2]\n",
+		  "p.toml:4: strokes \"a\" and \"b\"" },
+		{ PT6311 FIELD "cells = [{ grid = 1, dot = 7 }]\n",
+		  "p.toml:5: strokes \"g\" and \"dot\"" },
+		{ PT6311 FIELD "cells = [1]\n[icons]\nplay = 'G1.S2'\n",
+		  "p.toml:7: icon \"play\" is on G1.S2" },
+		{ PT6311 FIELD "cells = [1]\n[bars]\nx = ['G1.S6', 'G1.S7']\n",
+		  "p.toml:7: a step of bar \"x\"" },
+		{ PT6311 "[bars]\nx = ['G1.S1', 'G1.S2', 'G1.S1']\n", "p.toml:4: steps 1 and 3" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct error error;
+		struct panel *panel =
+			panel_parse(cases[i][0], strlen(cases[i][0]), "p.toml", NULL, &error);
+
+		assert_int_equal(panel->warning_count, 1);
+		assert_contains(panel->warnings[0], cases[i][1]);
+		panel_free(panel);
+	}
+}
+
+static void what_glass_does_share_is_no_slip(void **state)
+{
+	static const char *const cases[] = {
+		PT6311 FIELD "cells = [{ grid = 1, n = 8, s = 8, dot = 9, colon = 9 }]\n",
+		PT6311 FIELD "cells = [{ grid = 1, d = 1 }, { grid = 2, d = 1, e = 1 }]\n",
+		PT6311 FIELD "cells = [{ b = 'G1.S9', c = 'G1.S9' }, { grid = 1, b = [1] }]\n",
+		PT6311 FIELD "cells = [{ grid = 1, colon = 8 }, { grid = 2, colon = 'G1.S8' }]\n"
+			     "[icons]\ncolon = 'G1.S8'\nminus = ['G1.S7']\n",
+		PT6302 "field.x.cells = [1, 2]\nfield.y.cells = [2]\n",
+		PT6311 FIELD
+		"cells = [1]\n[field.y]\ncells = [{ g = 'G1.S7' }]\n[keys]\nx.at = 'SW1'\n",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct panel *panel = load(cases[i]);
+
+		if (panel->warning_count)
+			fail_msg("%s", panel->warnings[0]);
+		panel_free(panel);
+	}
 }
 
 static void the_shorthands_of_a_cell_combine(void **state)
@@ -186,6 +248,13 @@ static void a_misspelt_name_gets_the_nearest(void **state)
 	assert_contains(error.text, "has no bars");
 	panel_free(panel);
 
+	panel = load("airis-dvd");
+	assert_int_equal(panel_find(panel, PART_ICON, "Disc", &error), -ENOENT);
+	assert_contains(error.text, "did you mean the bar \"disc\"");
+	assert_int_equal(panel_find(panel, PART_LED, "play", &error), -ENOENT);
+	assert_contains(error.text, "did you mean the icon \"play\"");
+	panel_free(panel);
+
 	panel = load("tm1638-led-and-key");
 	assert_int_equal(panel_find(panel, PART_LED, "1", &error), -ENOENT);
 	assert_contains(error.text, "did you mean the icon \"led1\"");
@@ -223,6 +292,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_fault_names_its_line_and_cause),
+		cmocka_unit_test(a_likely_slip_is_warned_of_once),
+		cmocka_unit_test(what_glass_does_share_is_no_slip),
 		cmocka_unit_test(the_shorthands_of_a_cell_combine),
 		cmocka_unit_test(a_flipped_field_is_turned_by_half_a_circle),
 		cmocka_unit_test(main_is_the_default_field_else_the_first),

@@ -1,0 +1,188 @@
+/* SPDX-License-Identifier: MIT */
+#include "config/panel_slips.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/alloc.h"
+
+#define CURE "correct one, or put the bit in [ ] if that is meant"
+#define USER_NAME_SIZE 128
+
+/* Strokes that glass does tie to one another: such a tie leaves the ten digits distinct. */
+enum tie_group {
+	TIE_NONE,
+	TIE_TOP_AND_BOTTOM,
+	TIE_INNER,
+	TIE_MARKS,
+};
+
+/* A slip in the shared strokes is met in every cell, and told once. */
+PRINTF_LIKE(3, 4)
+static void warn(struct panel_loader *loader, const struct toml_value *value, const char *format,
+		 ...)
+{
+	struct panel *panel = loader->panel;
+	struct error warning;
+	va_list args;
+
+	va_start(args, format);
+	error_vformat(&warning, 0, format, args);
+	va_end(args);
+	error_prefix(&warning, "%s:%u: ", loader->reader->path, value->line);
+	for (size_t i = 0; i < panel->warning_count; i++) {
+		if (!strcmp(panel->warnings[i], warning.text))
+			return;
+	}
+	if (panel->warning_count < PANEL_MAX_WARNINGS)
+		panel->warnings[panel->warning_count++] = xstrdup(warning.text);
+}
+
+static enum tie_group tie_group(enum stroke stroke)
+{
+	const uint32_t top_and_bottom = STROKE_BIT(STROKE_A) | STROKE_BIT(STROKE_D);
+	const uint32_t sides = STROKES_SEVEN & ~top_and_bottom & ~STROKE_BIT(STROKE_G);
+
+	if (STROKE_BIT(stroke) & sides)
+		return TIE_NONE;
+	if (strokes_split_bars(STROKE_BIT(stroke)) & strokes_split_bars(top_and_bottom))
+		return TIE_TOP_AND_BOTTOM;
+	return STROKE_BIT(stroke) & STROKES_MARKS ? TIE_MARKS : TIE_INNER;
+}
+
+static bool is_whole_digit(const struct panel_cell *cell)
+{
+	uint32_t strokes = 0;
+
+	for (int stroke = 0; stroke < STROKE_COUNT; stroke++)
+		strokes |= cell->strokes[stroke].count ? STROKE_BIT(stroke) : 0;
+	return !(strokes_split_bars(STROKES_SEVEN) & ~strokes_split_bars(strokes));
+}
+
+/* The bit that @value gave, unless it is a list or gave none. */
+static const struct panel_bit *lone_bit(const struct toml_value *value,
+					const struct panel_bits *bits)
+{
+	return value && value->type != TOML_ARRAY && bits->count ? bits->bits : NULL;
+}
+
+static int count_strokes_on(const struct panel_cell *cell, const struct panel_bit *bit)
+{
+	int count = 0;
+
+	for (int stroke = 0; stroke < STROKE_COUNT; stroke++)
+		count += cell->strokes[stroke].count == 1 &&
+			 cell->strokes[stroke].bits->ram_bit == bit->ram_bit;
+	return count;
+}
+
+/* A clock's first digit, which needs to show only a few numbers, may tie any three or more. */
+static bool is_odd_tie(const struct panel_cell *cell, const struct panel_bit *bit, enum stroke one,
+		       enum stroke other)
+{
+	return is_whole_digit(cell) && count_strokes_on(cell, bit) == 2 &&
+	       (tie_group(one) == TIE_NONE || tie_group(one) != tie_group(other));
+}
+
+static void warn_of_use(struct panel_loader *loader, const struct toml_value *value,
+			const char *user, const struct panel_bit *bit)
+{
+	const struct bit_use *use = &loader->uses[bit->ram_bit];
+	char name[PANEL_BIT_NAME_SIZE];
+
+	warn(loader, value,
+	     "%s is on %s, and so is stroke \"%s\" of cell %zu of field \"%s\"; " CURE, user,
+	     panel_bit_name(&loader->panel->mode, bit->grid, bit->segment, name),
+	     stroke_name(use->stroke), use->cell + 1, use->field->name);
+}
+
+static void check_matrix(struct panel_loader *loader, const struct toml_value *value,
+			 const struct panel_field *field)
+{
+	const struct panel_cell *cell = &field->cells[field->width - 1];
+
+	for (const struct panel_cell *other = field->cells; other < cell; other++) {
+		if (other->is_matrix && other->grid == cell->grid) {
+			warn(loader, value,
+			     "cells %td and %zu of field \"%s\" are both grid %u; correct one",
+			     other - field->cells + 1, field->width, field->name, cell->grid + 1);
+			return;
+		}
+	}
+}
+
+void panel_check_cell(struct panel_loader *loader, const struct toml_value *value,
+		      const struct toml_value *const values[STROKE_COUNT])
+{
+	const struct panel_field *field = &loader->panel->fields[loader->panel->field_count - 1];
+	const size_t index = field->width - 1;
+	const struct panel_cell *cell = &field->cells[index];
+	char user[USER_NAME_SIZE];
+	bool overlaps = false;
+
+	if (cell->is_matrix)
+		check_matrix(loader, value, field);
+	for (int stroke = 0; stroke < STROKE_COUNT; stroke++) {
+		const struct panel_bit *bit = lone_bit(values[stroke], &cell->strokes[stroke]);
+		struct bit_use *use = bit ? &loader->uses[bit->ram_bit] : NULL;
+
+		if (!use)
+			continue;
+		/* Fields may share cells, and cells a colon. */
+		if (use->field == field && use->cell == index) {
+			if (is_odd_tie(cell, bit, stroke, use->stroke))
+				warn(loader, values[stroke],
+				     "strokes \"%s\" and \"%s\" are on the same bit; " CURE,
+				     stroke_name(use->stroke), stroke_name(stroke));
+		} else if (use->field == field && !overlaps &&
+			   (STROKE_BIT(stroke) | STROKE_BIT(use->stroke)) & STROKES_BODY) {
+			snprintf(user, sizeof(user), "stroke \"%s\" of cell %zu",
+				 stroke_name(stroke), index + 1);
+			warn_of_use(loader, value, user, bit);
+			overlaps = true;
+		}
+		*use = (struct bit_use){ field, index, stroke, is_whole_digit(cell) };
+	}
+}
+
+/* A colon, a dot or a minus sign may well serve as an icon too. Returns whether it warned. */
+static bool check_lamp(struct panel_loader *loader, const struct toml_value *value,
+		       const char *what, const struct panel_bit *bit)
+{
+	const struct bit_use *use = bit ? &loader->uses[bit->ram_bit] : NULL;
+	char user[USER_NAME_SIZE];
+
+	if (!use || !use->in_whole_digit || STROKE_BIT(use->stroke) & STROKES_MARKS)
+		return false;
+	snprintf(user, sizeof(user), "%s \"%s\"", what, reader_name(value));
+	warn_of_use(loader, value, user, bit);
+	return true;
+}
+
+void panel_check_icon(struct panel_loader *loader, const struct toml_value *value,
+		      const struct panel_icon *icon)
+{
+	check_lamp(loader, value, "icon", lone_bit(value, &icon->bits));
+}
+
+void panel_check_bar(struct panel_loader *loader, const struct toml_value *value,
+		     const struct panel_bar *bar)
+{
+	uint16_t step_on[ARRAY_SIZE(loader->uses)] = { 0 }; /* counted from 1 */
+	int number = 0;
+
+	toml_foreach(step, value) {
+		const struct panel_bit *bit = lone_bit(step, &bar->steps[number++]);
+
+		if (check_lamp(loader, step, "a step of bar", bit))
+			return;
+		if (bit && step_on[bit->ram_bit]) {
+			warn(loader, step,
+			     "steps %d and %d of bar \"%s\" are on the same bit; " CURE,
+			     step_on[bit->ram_bit], number, bar->name);
+			return;
+		}
+		if (bit)
+			step_on[bit->ram_bit] = number;
+	}
+}

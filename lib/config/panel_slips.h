@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/*
+ * Warnings of a bit that a panel file uses twice, where glass is seldom wired so. A bit in a list
+ * is taken to be shared on purpose.
+ */
+
+#include "config/panel_loader.h"
+
+/* Of the last cell of the last field. @values has what gave each stroke, or NULL. */
+void panel_check_cell(struct panel_loader *loader, const struct toml_value *value,
+		      const struct toml_value *const values[STROKE_COUNT]);
+
+/* These two come after all the cells. */
+void panel_check_icon(struct panel_loader *loader, const struct toml_value *value,
+		      const struct panel_icon *icon);
+void panel_check_bar(struct panel_loader *loader, const struct toml_value *value,
+		     const struct panel_bar *bar);
