@@ -2,15 +2,19 @@
 #include "panel/entry.h"
 
 #include <errno.h>
+#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <wchar.h>
 
 #include "base/alloc.h"
 #include "base/clock.h"
 
 #define MIN_SPEED 0.1
 #define MAX_SPEED 100
+#define DEFAULT_SPEED 4
+#define SCROLL_PAUSE SECOND
 #define DEFAULT_CLOCK_FORMAT "%H:%M"
 
 /* Any whole minute will do for trying a format. */
@@ -40,20 +44,62 @@ static const char *item_text(const struct item *item)
 	return item->kind == ITEM_CLOCK ? DEFAULT_CLOCK_FORMAT : "";
 }
 
-/* Returns the length; 0 also if the result is too long. */
+static void widen(const char *text, wchar_t out[SCENE_MAX_TEXT + 1])
+{
+	size_t count = 0;
+
+	for (size_t left = strlen(text); left && count < SCENE_MAX_TEXT; count++) {
+		uint32_t character;
+		size_t length = utf8_decode(text, left, &character);
+
+		out[count] = length ? (wchar_t)character : L'?';
+		text += MAX(length, 1);
+		left -= MAX(length, 1);
+	}
+	out[count] = L'\0';
+}
+
+/* strftime() would give names in the locale's own encoding; wide characters are always Unicode. */
+static size_t spell_in_locale(const char *format, const struct tm *local,
+			      char out[SCENE_MAX_TEXT + 1])
+{
+	wchar_t wide_format[SCENE_MAX_TEXT + 1];
+	wchar_t wide[SCENE_MAX_TEXT + 1];
+	size_t count, length = 0;
+
+	widen(format, wide_format);
+	count = wcsftime(wide, ARRAY_SIZE(wide), wide_format, local);
+	for (size_t i = 0; i < count; i++) {
+		char bytes[UTF8_MAX];
+		size_t size = utf8_encode(wide[i], bytes);
+
+		if (length + size > SCENE_MAX_TEXT)
+			return 0;
+		memcpy(out + length, bytes, size);
+		length += size;
+	}
+	return length;
+}
+
+/* Returns the length of the UTF-8; 0 also if that is too long. */
 static size_t spell_time(const char *format, uint64_t wall_time, char out[SCENE_MAX_TEXT + 1])
 {
 	time_t seconds = wall_time / SECOND;
-	struct tm local;
-	size_t length = 0;
+	struct tm local = { 0 };
+	size_t length;
 
-	/* Unlike printf(), strftime() is safe with a user's format: it takes no further arguments.
+	localtime_r(&seconds, &local);
+	length = spell_in_locale(format, &local, out);
+	/* Many locales have no word for %p. A format that works in C must not be refused in those.
 	 */
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral"
-	if (localtime_r(&seconds, &local))
-		length = strftime(out, SCENE_MAX_TEXT + 1, format, &local);
-#pragma GCC diagnostic pop
+	if (!length) {
+		locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
+		locale_t own = uselocale(plain);
+
+		length = spell_in_locale(format, &local, out);
+		uselocale(own);
+		freelocale(plain);
+	}
 	out[length] = '\0';
 	return length;
 }
@@ -149,7 +195,10 @@ int item_locate(const struct item *item, const struct panel *panel, struct error
 
 struct entry *entry_new(void)
 {
-	return xcalloc(1, sizeof(struct entry));
+	struct entry *entry = xcalloc(1, sizeof(*entry));
+
+	entry->position_since = NEVER;
+	return entry;
 }
 
 static void drop_layout(struct entry *entry)
@@ -188,13 +237,17 @@ static void lay_out(struct entry *entry, const struct panel *panel,
 	if (!entry->layout) {
 		entry->layout = layout_new(field->shapes, field->width, glyphs);
 		entry->contents = xcalloc(field->width, sizeof(*entry->contents));
+		layout_set_text(entry->layout, buffer_text(&entry->spelled), entry->spelled.length);
 	}
 	entry->text_is_pending = entry->item.kind == ITEM_TEXT;
-	if (entry->item.kind == ITEM_CLOCK) {
-		layout_set_text(entry->layout, "", 0);
-		buffer_truncate(&entry->spelled, 0);
+	if (entry->item.kind == ITEM_CLOCK)
 		entry->tick = clock_tick(entry->item.text);
-	}
+}
+
+static void rewind_text(struct entry *entry)
+{
+	entry->position = 0;
+	entry->position_since = NEVER;
 }
 
 static bool moves_alike(const struct entry *entry, const struct item *item)
@@ -202,8 +255,7 @@ static bool moves_alike(const struct entry *entry, const struct item *item)
 	const struct item *old = &entry->item;
 
 	return old->kind == item->kind && old->scroll == item->scroll &&
-	       old->speed == item->speed && old->spin == item->spin &&
-	       !strcmp(buffer_text(&entry->text), item_text(item));
+	       old->speed == item->speed && old->spin == item->spin;
 }
 
 static void copy_name(struct entry *entry, const char *name)
@@ -227,9 +279,12 @@ void entry_assign(struct entry *entry, const struct item *item, int place,
 		  const struct panel *panel, const struct glyph_table *glyphs)
 {
 	bool carries_on = moves_alike(entry, item);
+	bool same_text = !strcmp(buffer_text(&entry->text), item_text(item));
 
-	if (!carries_on) {
+	if (!same_text)
 		buffer_replace(&entry->text, item_text(item));
+	if (!carries_on) {
+		rewind_text(entry);
 		entry->played = 0;
 		entry->playing = false;
 	}
@@ -243,7 +298,7 @@ void entry_assign(struct entry *entry, const struct item *item, int place,
 	entry->item.text = buffer_text(&entry->text);
 	entry->item.data = entry->data;
 	entry->item.mask = entry->mask;
-	if (!carries_on || !entry->layout)
+	if (!carries_on || !same_text || !entry->layout)
 		lay_out(entry, panel, glyphs);
 }
 
@@ -254,22 +309,58 @@ void entry_bind(struct entry *entry, const struct panel *panel, const struct gly
 	lay_out(entry, panel, glyphs);
 }
 
+static void change_text(struct entry *entry, const char *text)
+{
+	if (!strcmp(text, buffer_text(&entry->spelled)))
+		return;
+	buffer_replace(&entry->spelled, text);
+	if (!layout_change_text(entry->layout, text, entry->spelled.length, entry->item.scroll,
+				&entry->position))
+		rewind_text(entry);
+}
+
 void entry_read_text(struct entry *entry)
 {
 	if (entry->text_is_pending)
-		layout_set_text(entry->layout, entry->item.text, entry->text.length);
+		change_text(entry, entry->item.text);
 	entry->text_is_pending = false;
 }
 
 void entry_read_clock(struct entry *entry, uint64_t wall_time)
 {
 	char spelled[SCENE_MAX_TEXT + 1];
-	size_t length = spell_time(entry->item.text, wall_time, spelled);
 
-	if (!strcmp(spelled, buffer_text(&entry->spelled)))
-		return;
-	buffer_replace(&entry->spelled, spelled);
-	layout_set_text(entry->layout, spelled, length);
+	spell_time(entry->item.text, wall_time, spelled);
+	change_text(entry, spelled);
+}
+
+/* A marquee has one leg and a bounce has two. Each begins with a pause. */
+uint64_t entry_scroll(struct entry *entry)
+{
+	const struct item *item = &entry->item;
+	size_t positions = layout_positions(entry->layout, item->scroll);
+	size_t legs = item->scroll == TEXT_SCROLL_BOUNCE ? 2 : 1;
+	uint64_t step =
+		(uint64_t)((double)SECOND / (item->speed != 0 ? item->speed : DEFAULT_SPEED));
+	uint64_t pause = MAX(step, SCROLL_PAUSE);
+	uint64_t time;
+
+	if (positions <= 1) {
+		rewind_text(entry);
+		return NEVER;
+	}
+	time = entry->played - MIN(entry->position_since, entry->played);
+	time %= legs * pause + (positions - legs) * step;
+	for (;; entry->position++) {
+		uint64_t stay = entry->position % (positions / legs) ? step : pause;
+
+		if (time < stay) {
+			entry->position %= positions;
+			entry->position_since = entry->played - time;
+			return stay - time;
+		}
+		time -= stay;
+	}
 }
 
 struct ram_bits entry_footprint(const struct entry *entry, const struct panel *panel)

@@ -15,6 +15,8 @@ struct entry {
 	struct scene_layer *layer;
 	uint64_t stamp; /* the later it was set, the higher */
 	bool wins;
+	uint64_t former_owner; /* with the next, the layer that it was removed from */
+	char former_layer[SCENE_MAX_NAME + 1];
 
 	int place; /* the part's index, or where raw bits start; negative if there is none */
 	char *name;
@@ -26,13 +28,15 @@ struct entry {
 	struct layout *layout;
 	struct cell_content *contents;
 	bool text_is_pending;  /* the layout does not hold it yet */
-	struct buffer spelled; /* the time that the layout holds */
+	struct buffer spelled; /* the text or time that the layout holds */
 	uint64_t tick;	       /* a second or a minute: how often the clock can change */
 
 	/* Scrolling and spinning stand still while the entry is covered. */
 	uint64_t played;
 	uint64_t origin;
 	bool playing;
+	size_t position;	 /* as in struct layout_view */
+	uint64_t position_since; /* in time played; NEVER until the text is seen to overflow */
 };
 
 /* The part that an item sets; PART_COUNT for raw bits. */
@@ -47,7 +51,10 @@ int item_locate(const struct item *item, const struct panel *panel, struct error
 struct entry *entry_new(void);
 void entry_free(struct entry *entry);
 
-/* Take on a checked item that has this @place. If it moves as the old one did, it carries on. */
+/*
+ * Take on a checked item that has this @place. It carries on from where the old one was if it moves
+ * in the same way, and its text differs at most in numbers.
+ */
 void entry_assign(struct entry *entry, const struct item *item, int place,
 		  const struct panel *panel, const struct glyph_table *glyphs);
 
@@ -59,6 +66,9 @@ void entry_read_text(struct entry *entry);
 
 /* Put the time into a clock's layout. */
 void entry_read_clock(struct entry *entry, uint64_t wall_time);
+
+/* Bring `position` up to the time played. Returns the time until the next step, or NEVER. */
+uint64_t entry_scroll(struct entry *entry);
 
 /* The RAM that an entry with a place decides. */
 struct ram_bits entry_footprint(const struct entry *entry, const struct panel *panel);

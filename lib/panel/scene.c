@@ -20,6 +20,7 @@ struct scene *scene_new(const struct panel *panel)
 
 	TAILQ_INIT(&scene->layers);
 	TAILQ_INIT(&scene->entries);
+	TAILQ_INIT(&scene->removed);
 	scene->idle.rank = -1;
 	scene_bind(scene, panel);
 	return scene;
@@ -31,6 +32,7 @@ void scene_free(struct scene *scene)
 		return;
 	scene_foreach_entry(entry, scene)
 		scene_remove(scene, entry);
+	scene_forget_removed(scene);
 	glyph_table_release(&scene->glyphs);
 	free(scene->decided);
 	free(scene);
@@ -76,12 +78,28 @@ void scene_remove(struct scene *scene, struct entry *entry)
 	struct scene_layer *layer = entry->layer;
 
 	TAILQ_REMOVE(&scene->entries, entry, link);
-	entry_free(entry);
+	/* Only what has been composed has a place to keep. That bounds the list too. */
+	if (entry->playing || entry->played) {
+		entry->former_owner = layer->listed.owner;
+		memcpy(entry->former_layer, layer->name, sizeof(entry->former_layer));
+		TAILQ_INSERT_TAIL(&scene->removed, entry, link);
+	} else {
+		entry_free(entry);
+	}
 	if (--layer->entry_count || layer == &scene->idle)
 		return;
 	TAILQ_REMOVE(&scene->layers, layer, link);
 	scene->layer_count--;
 	free(layer);
+}
+
+void scene_forget_removed(struct scene *scene)
+{
+	for (struct entry *entry = TAILQ_FIRST(&scene->removed), *next; entry; entry = next) {
+		next = TAILQ_NEXT(entry, link);
+		entry_free(entry);
+	}
+	TAILQ_INIT(&scene->removed);
 }
 
 static const char *layer_name(const struct layer *layer, bool expires)
@@ -260,6 +278,25 @@ static void displace(struct scene *scene, const struct entry *newest)
 	}
 }
 
+/* The entry that @layer had for that part in the last frame, or else a new one. */
+static struct entry *recall_entry(struct scene *scene, const struct scene_layer *layer,
+				  const struct item *item, int place)
+{
+	struct entry *entry;
+
+	TAILQ_FOREACH(entry, &scene->removed, link) {
+		if (entry->former_owner == layer->listed.owner &&
+		    !name_compare(entry->former_layer, layer->name) &&
+		    sets_same_part(entry, item, place)) {
+			TAILQ_REMOVE(&scene->removed, entry, link);
+			/* The panel or the glyphs may have changed meanwhile. */
+			entry_bind(entry, layer->panel, &scene->glyphs);
+			return entry;
+		}
+	}
+	return entry_new();
+}
+
 static struct entry *put(struct scene *scene, struct scene_layer *layer, const struct item *item,
 			 int place)
 {
@@ -272,7 +309,7 @@ static struct entry *put(struct scene *scene, struct scene_layer *layer, const s
 	if (entry) {
 		TAILQ_REMOVE(&scene->entries, entry, link);
 	} else {
-		entry = entry_new();
+		entry = recall_entry(scene, layer, item, place);
 		entry->layer = layer;
 		layer->entry_count++;
 	}

@@ -5,8 +5,6 @@
 #include "panel/canvas.h"
 #include "panel/scene_private.h"
 
-#define DEFAULT_SPEED 4
-#define SCROLL_PAUSE SECOND
 #define BLINK_PHASE (500 * MS)
 #define SPIN_STEP (125 * MS)
 
@@ -71,29 +69,13 @@ static bool lamp_is_lit(struct composer *composer, enum lamp_state state)
 	return state == LAMP_BLINK ? blink_is_lit(composer) : state == LAMP_ON;
 }
 
-/* A marquee has one leg and a bounce has two. Each begins with a pause. */
-static size_t scroll_position(struct composer *composer, const struct entry *entry)
+static size_t scroll_position(struct composer *composer, struct entry *entry)
 {
-	const struct item *item = &entry->item;
-	size_t positions = layout_positions(entry->layout, item->scroll);
-	size_t legs = item->scroll == TEXT_SCROLL_BOUNCE ? 2 : 1;
-	size_t steps = positions / legs;
-	uint64_t step =
-		(uint64_t)((double)SECOND / (item->speed != 0 ? item->speed : DEFAULT_SPEED));
-	uint64_t pause = MAX(step, SCROLL_PAUSE);
-	uint64_t leg_time;
-	uint64_t time;
-	size_t start;
+	uint64_t delay = entry_scroll(entry);
 
-	if (positions <= 1)
-		return 0;
-	leg_time = pause + (steps - 1) * step;
-	time = entry->played % leg_time;
-	start = entry->played / leg_time % legs * steps;
-	if (time >= pause)
-		return start + 1 + count_periods(composer, time - pause, step);
-	change_after(composer, pause - time);
-	return start;
+	if (delay != NEVER)
+		change_after(composer, delay);
+	return entry->position;
 }
 
 /* Returns whether the colons are dark, as they are in the second half of each second. */
@@ -220,6 +202,7 @@ uint64_t scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
 	struct entry *entry;
 
 	choose_winners(scene, panel);
+	scene_forget_removed(scene);
 	if (!scene->blinking)
 		scene->blink_origin = now;
 	TAILQ_FOREACH(entry, &scene->entries, link) {

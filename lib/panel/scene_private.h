@@ -29,6 +29,10 @@ struct scene {
 	size_t layer_count;
 	uint64_t last_stamp;
 
+	/* Entries removed since the last frame: one that is set again before the next carries on.
+	 */
+	struct entry_list removed;
+
 	/* All that blinks does so in step, from when the first of it came on show. */
 	bool blinking;
 	uint64_t blink_origin;
@@ -45,6 +49,7 @@ struct scene {
 
 /* Its layer goes too, if that leaves it empty. */
 void scene_remove(struct scene *scene, struct entry *entry);
+void scene_forget_removed(struct scene *scene);
 
 static inline const struct panel *scene_shown_panel(const struct scene *scene)
 {

@@ -1,5 +1,6 @@
 """Text that other display drivers have got wrong, from vfdctl to the simulated chip's RAM."""
 
+import itertools
 import json
 
 import pytest
@@ -93,6 +94,28 @@ def test_new_text_scrolls_from_its_start_and_the_same_text_goes_on(digits):
     write(daemon, "--speed", "20", text)
     assert not shown(daemon).startswith("A")
     assert write(daemon, "--speed", "20", "C" + text)["shown"] == "CA012345"
+
+
+@pytest.mark.parametrize("clear", [False, True])
+def test_a_running_time_does_not_hold_text_back(digits, clear):
+    daemon = digits()
+    client = daemon.connect()
+    seconds = itertools.count()
+
+    def tick():
+        text = f"Night Train {next(seconds)} END"
+        requests = [{"method": "clear"}] * clear + [{"method": "text", "params": {"text": text}}]
+        client.send([{"id": n, **request} for n, request in enumerate(requests)])
+        assert all("result" in reply for reply in client.receive())
+        return shown(daemon).startswith("Train")
+    wait_for(tick, "the text to move")
+
+
+def test_end_blanks_give_way_and_a_comma_is_a_dot(digits):
+    daemon = digits()
+    assert not write(daemon, "10.20.30.40 ")["scrolling"]
+    assert write(daemon, "21,5°C")["cells"] == 5
+    assert grid_bytes(daemon)[:5] == [DIGITS[2], DIGITS[1] | DOT, DIGITS[5], 0x63, 0x39]
 
 
 def test_grids_in_any_order(digits):

@@ -8,7 +8,7 @@ foreach panel : panels
   shipped_names += panel.replace('.toml', '')
 endforeach
 
-foreach name : ['file', 'properties', 'scene', 'shipped', 'slots', 'view']
+foreach name : ['file', 'properties', 'scene', 'scroll', 'shipped', 'slots', 'view']
   test(
     'panel-' + name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: stage_dep),

@@ -192,9 +192,9 @@ static void a_marquee_pauses_at_its_start_and_is_not_restarted(void **state)
 	assert_next_change(stage, SECOND);
 
 	stage_wait(stage, SECOND);
-	stage_text(stage, "987654");
-	assert_reads(stage, "9876");
-	stage_set(stage, MAIN, TEXT("987654", .scroll = TEXT_SCROLL_OFF));
+	stage_text(stage, "H87654");
+	assert_reads(stage, "H876");
+	stage_set(stage, MAIN, TEXT("H87654", .scroll = TEXT_SCROLL_OFF));
 	assert_true(stage->report.cut && !stage->report.scrolling);
 	assert_still(stage);
 }

@@ -1,0 +1,173 @@
+/* SPDX-License-Identifier: MIT */
+/* Scrolling text whose numbers change, or that is cleared and set again. */
+#include <stdlib.h>
+#include <time.h>
+
+#include "stage.h"
+
+#define STEP (250 * MS)
+
+static int open_stage(void **state)
+{
+	static struct stage stage;
+
+	stage_open(&stage,
+		   "chip = 'pt6312'\ngrids = 4\n[field.main]\ncells = [1, 2, 3, 4]\n"
+		   "strokes = { a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7, dot = 8 }\n");
+	*state = &stage;
+	setenv("TZ", "UTC0", 1);
+	tzset();
+	return 0;
+}
+
+static int close_stage(void **state)
+{
+	stage_close(*state);
+	return 0;
+}
+
+static void wait_for_frame(struct stage *stage, const char *frame)
+{
+	for (int steps = 0; strcmp(stage_reads(stage), frame) != 0; steps++) {
+		assert_in_range(steps, 0, 100);
+		stage_wait(stage, stage->next_change - stage->now);
+	}
+}
+
+static void only_numbers_keep_place_and_pace(void **state)
+{
+	static const char *const cases[][3] = {
+		{ "ABCDEFGH 00:01", "ABCDEFGH 00:02", "CDEF" },
+		{ "9 ABCDEFGH", "10 ABCDEFGH", "CDEF" },
+		{ "10 ABCDEFGH", "9 ABCDEFGH", "CDEF" },
+		{ " 9 ABCDEFGH", "10 ABCDEFGH", "CDEF" },
+		{ "P 9  ABCDEFGH", "P 10 ABCDEFGH", "CDEF" },
+		{ "59:59 ABCDEFGH", "1:00:00 ABCDEFGH", "CDEF" },
+		{ "-0:01 ABCDEFGH", "0:00 ABCDEFGH", "CDEF" },
+		{ "0.5 ABCDEFGH 999", "−0.5 ABCDEFGH 1,000", "CDEF" },
+		{ "ABCDEFGH 1", "ABCDEFGJ 1", "ABCD" },
+		{ "ABCDEFGH 1", "ABCDEFGH", "ABCD" },
+		{ "ABCDEFGH 1", "ABCDEFGH 1 A", "ABCD" },
+		{ "ABCDEFG-H", "ABCDEFG H", "ABCD" },
+	};
+	struct stage *stage = *state;
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(cases); i++) {
+		enum text_scroll scroll = i % 2 ? TEXT_SCROLL_BOUNCE : TEXT_SCROLL_AUTO;
+		const char *const *texts = cases[i / 2];
+
+		/* After many rounds, the time played says nothing of the place in another text. */
+		stage_set(stage, MAIN, TEXT(texts[0], .scroll = scroll));
+		stage_wait(stage, 1000 * SECOND);
+		wait_for_frame(stage, "DEFG");
+		wait_for_frame(stage, "CDEF");
+		stage_wait(stage, 100 * MS);
+		stage_set(stage, MAIN, TEXT(texts[1], .scroll = scroll));
+		assert_reads(stage, texts[2]);
+		assert_next_change(stage, texts[2][0] == 'A' ? SECOND : STEP - 100 * MS);
+	}
+}
+
+static void a_bounce_keeps_its_direction_and_its_pause(void **state)
+{
+	struct stage *stage = *state;
+
+	stage_set(stage, MAIN, TEXT("ABCDEF 9", .scroll = TEXT_SCROLL_BOUNCE));
+	wait_for_frame(stage, "EF 9");
+	stage_wait(stage, 400 * MS);
+	stage_set(stage, MAIN, TEXT("ABCDEF 10", .scroll = TEXT_SCROLL_BOUNCE));
+	assert_reads(stage, "F 10");
+	assert_next_change(stage, 600 * MS);
+	wait_for_frame(stage, "CDEF");
+	stage_set(stage, MAIN, TEXT("ABCDEF 9", .scroll = TEXT_SCROLL_BOUNCE));
+	stage_wait(stage, STEP);
+	assert_reads(stage, "BCDE");
+}
+
+static void a_restless_number_holds_nothing_up(void **state)
+{
+	struct stage *stage = *state;
+
+	for (enum text_scroll scroll = TEXT_SCROLL_AUTO; scroll < TEXT_SCROLL_OFF; scroll++) {
+		int rounds = 0;
+		bool saw_middle = false;
+
+		for (int i = 0; i < 400; i++) {
+			stage_set(stage, MAIN,
+				  TEXT(i % 2 ? "A9BCDE9" : "A1000BCDE1000", .scroll = scroll));
+			stage_wait(stage, 50 * MS);
+			saw_middle |= !strcmp(stage_reads(stage), "BCDE");
+			if (saw_middle && stage_reads(stage)[0] == 'A') {
+				saw_middle = false;
+				rounds++;
+			}
+		}
+		/* 20 seconds, and a round of the longer text takes 6 at most. */
+		assert_in_range(rounds, 3, 10);
+	}
+}
+
+static void text_that_outgrows_its_field_pauses_first(void **state)
+{
+	struct stage *stage = *state;
+
+	stage_text(stage, "AB 9");
+	stage_wait(stage, 1700 * MS);
+	stage_text(stage, "AB 10");
+	assert_reads(stage, "AB 1");
+	assert_next_change(stage, SECOND);
+}
+
+static void a_clock_keeps_its_place(void **state)
+{
+	struct stage *stage = *state;
+
+	stage->wall_time = 6 * SECOND + 100 * MS;
+	stage_set(stage, MAIN, CLOCK("%-S ABCDEFGHIJKLMNOP"));
+	stage_wait(stage, 3750 * MS);
+	assert_reads(stage, "KLMN");
+	stage_wait(stage, 200 * MS);
+	assert_reads(stage, "KLMN");
+	assert_next_change(stage, 50 * MS);
+}
+
+static void a_clear_that_is_never_seen_changes_nothing(void **state)
+{
+	const struct layer layer = { "song", 7 };
+	struct stage *stage = *state;
+
+	stage_set(stage, layer, TEXT("ABCDEFGH 9"));
+	wait_for_frame(stage, "CDEF");
+	scene_clear_layer(stage->scene, &layer);
+	scene_bind(stage->scene, stage->panel);
+	stage_set(stage, layer, TEXT("ABCDEFGH 10"));
+	assert_reads(stage, "CDEF");
+	assert_next_change(stage, STEP);
+
+	scene_clear_layer(stage->scene, &layer);
+	stage_wait(stage, 0);
+	assert_reads(stage, "");
+	stage_set(stage, layer, TEXT("ABCDEFGH 10"));
+	assert_reads(stage, "ABCD");
+
+	wait_for_frame(stage, "CDEF");
+	scene_drop_owner(stage->scene, layer.owner);
+	stage_text(stage, "ABCDEFGH 10");
+	assert_reads(stage, "ABCD");
+}
+
+#define staged(test) cmocka_unit_test_setup_teardown(test, open_stage, close_stage)
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		staged(only_numbers_keep_place_and_pace),
+		staged(a_bounce_keeps_its_direction_and_its_pause),
+		staged(a_restless_number_holds_nothing_up),
+		staged(text_that_outgrows_its_field_pauses_first),
+		staged(a_clock_keeps_its_place),
+		staged(a_clear_that_is_never_seen_changes_nothing),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
