@@ -1,8 +1,5 @@
 /* SPDX-License-Identifier: MIT */
 /* Scrolling text whose numbers change, or that is cleared and set again. */
-#include <stdlib.h>
-#include <time.h>
-
 #include "stage.h"
 
 #define STEP (250 * MS)
@@ -15,8 +12,6 @@ static int open_stage(void **state)
 		   "chip = 'pt6312'\ngrids = 4\n[field.main]\ncells = [1, 2, 3, 4]\n"
 		   "strokes = { a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7, dot = 8 }\n");
 	*state = &stage;
-	setenv("TZ", "UTC0", 1);
-	tzset();
 	return 0;
 }
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include <stdlib.h>
 
+#include "base/alloc.h"
 #include "chip/pt6302_rom.h"
 #include "field.h"
 #include "unit.h"
@@ -107,11 +108,35 @@ static void test_no_letter_vanishes(void **state)
 	}
 }
 
+static void test_a_position_is_carried_to_one_that_exists(void **state)
+{
+	for (int round = 0; round < ROUNDS; round++) {
+		enum text_scroll scroll = below(3);
+		struct field field;
+		size_t position;
+
+		open_random_field(&field);
+		field_write(&field, "1 AB 1:00 CD 1");
+		for (int change = 0; change < 4; change++) {
+			char *text = xasprintf("%*zu AB %zu:00 CD %zu.", (int)below(4), below(20),
+					       below(200), below(20));
+
+			position = below(layout_positions(field.layout, scroll));
+			assert_true(layout_change_text(field.layout, text, strlen(text), scroll,
+						       &position));
+			assert_in_range(position, 0, layout_positions(field.layout, scroll) - 1);
+			free(text);
+		}
+		field_close(&field);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(test_any_bytes_light_only_what_cells_have),
 		cmocka_unit_test(test_no_letter_vanishes),
+		cmocka_unit_test(test_a_position_is_carried_to_one_that_exists),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
