@@ -17,9 +17,6 @@ enum event_kind {
 	EVENT_COUNT,
 };
 
-/* Beside the bits of the events: the whole key matrix is to be polled. */
-#define WANTS_ALL_KEYS BIT(EVENT_COUNT)
-
 /* By name, so that it outlasts a reload, and the display's absence. */
 struct subscription {
 	LIST_ENTRY(subscription) entry;

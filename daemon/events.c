@@ -156,8 +156,7 @@ void events_update_demand(const struct clients *clients, struct displays *displa
 			all |= client_wants(client, display->settings->name);
 
 		const struct input_demand demand = {
-			.any = all & ~(BIT(EVENT_FRAME) | BIT(EVENT_RELOAD) | WANTS_ALL_KEYS),
-			.all_keys = all & WANTS_ALL_KEYS,
+			.any = all & ~(BIT(EVENT_FRAME) | BIT(EVENT_RELOAD)),
 			.switches = all & BIT(EVENT_SWITCH),
 		};
 

@@ -4,11 +4,10 @@
 #include "chip/driver.h"
 #include "input/keypad.h"
 
-/* When the inputs of one display are read, and how much of them. */
+/* When the inputs of one display are read, and whether the switches are among them. */
 
 struct input_demand {
 	bool any;
-	bool all_keys;
 	bool switches;
 };
 
@@ -33,7 +32,7 @@ void inputs_set_demand(struct inputs *inputs, struct input_demand demand);
 /* The chip has just been set up, so its key scan starts over. */
 void inputs_restart(struct inputs *inputs, const struct scan_mode *mode, uint64_t now);
 
-/* Make the next read a full one, and if anybody listens, have it now. */
+/* Make the next read take in the switches, and if anybody listens, have it now. */
 void inputs_want_everything(struct inputs *inputs);
 
 /* When the next read is due; NEVER if nobody listens. */
