@@ -113,21 +113,21 @@ static bool parse_entry(const char *line, size_t length, struct entry *entry)
 	return is_valid;
 }
 
-void progress_load(const char *path, struct transcript *transcript)
+int progress_load(const char *path, struct transcript *transcript, struct error *error)
 {
 	struct buffer content = { 0 };
-	struct error ignored;
+	int status = file_read(path, &content, error), lines = 0;
 
-	file_read(path, &content, &ignored);
-	for (const char *line = buffer_text(&content), *end; (end = strchr(line, '\n'));
-	     line = end + 1) {
+	for (const char *line = buffer_text(&content); *line; lines++) {
+		size_t length = strcspn(line, "\n");
 		struct entry entry = { 0 };
 
-		if (!parse_entry(line, end - line, &entry))
-			break;
-		transcript_append(transcript, &entry);
+		if (transcript->count == (size_t)lines && parse_entry(line, length, &entry))
+			transcript_append(transcript, &entry);
+		line += length + !!line[length];
 	}
 	buffer_release(&content);
+	return status < 0 && status != -ENOENT ? status : lines;
 }
 
 static int append_json(const char *text, size_t length, void *data)

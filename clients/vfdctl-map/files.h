@@ -14,6 +14,9 @@ int file_read(const char *path, struct buffer *content, struct error *error);
 int file_write(const char *path, const struct buffer *content, bool may_replace,
 	       struct error *error);
 
-/* The answers so far, one JSON object a line. Loading stops at a line that is none. */
-void progress_load(const char *path, struct transcript *transcript);
+/*
+ * The answers so far, one JSON object a line. Loading stops at a line that is none, and returns how
+ * many lines there are in all, 0 if there is no file, or a negative errno.
+ */
+int progress_load(const char *path, struct transcript *transcript, struct error *error);
 int progress_save(const char *path, const struct transcript *transcript, struct error *error);

@@ -30,15 +30,15 @@ map_prompt_dep = declare_dependency(
   link_with: static_library(
     'map_prompt',
     files('drawing.c', 'prompt.c', 'screen.c', 'wording.c'),
-    dependencies: map_logic_dep,
+    dependencies: [map_logic_dep, common_dep],
   ),
-  dependencies: map_logic_dep,
+  dependencies: [map_logic_dep, common_dep],
 )
 
 executable(
   'vfdctl-map',
   files('files.c', 'install.c', 'link.c', 'main.c', 'session.c', 'terminal.c', 'wizard.c'),
-  dependencies: [map_prompt_dep, common_dep],
+  dependencies: map_prompt_dep,
   install: true,
   install_dir: get_option('libexecdir') / 'vfdd',
 )

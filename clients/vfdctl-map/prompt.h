@@ -1,13 +1,17 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-/* Key presses to one answer. */
+/*
+ * Key presses to one answer. Nothing counts until Enter sends the line, and an empty line does
+ * nothing. So a name is never taken for the keys that it begins with, and a spare Enter is
+ * harmless.
+ */
 
 #include "logic/question.h"
 
 enum prompt_state {
 	PROMPT_CHOOSING,
-	PROMPT_TYING,	 /* collecting strokes that light together */
+	PROMPT_TYING,	 /* strokes that light together */
 	PROMPT_COUNTING, /* a number */
 	PROMPT_TYPING,
 };
@@ -35,5 +39,5 @@ bool prompt_press(struct prompt *prompt, int key);
 /* A key of the panel was pressed; @key has its place. */
 void prompt_panel_key(struct prompt *prompt, const struct answer *key);
 
-/* What Enter alone would answer, or "". */
-const char *prompt_suggestion(const struct prompt *prompt);
+/* Add @key to @line, or erase from it. */
+void line_edit(char line[ANSWER_TEXT_SIZE], int key);

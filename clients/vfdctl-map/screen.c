@@ -9,6 +9,7 @@
 #include "wording.h"
 
 #define WIDTH 79
+#define MOST_BITS_NAMED 6
 #define OPTION_WIDTH 32
 #define OPTION EMPHASIS "%5s" EMPHASIS "  %-*s"
 
@@ -39,7 +40,47 @@ static void write_progress(struct buffer *out, const struct screen_frame *frame,
 	if (question->stage != STAGE_MODE && question->total_bits)
 		buffer_printf(out, " %d%% of the glass is known. ",
 			      100 * question->known_bits / question->total_bits);
-	buffer_printf(out, " Left arrow: undo.  Ctrl-C: stop.\n%s\n\n", frame->note);
+	buffer_printf(out, " Left arrow: undo.  Ctrl-C: stop.\n%s\n", frame->note);
+}
+
+/* The bits that blink, as a panel file names them; whole grids by the grid alone. */
+static void write_blinking(struct buffer *out, const struct pattern *pattern)
+{
+	uint64_t whole = scan_mode_segments(&pattern->mode);
+	char name[PANEL_BIT_NAME_SIZE];
+	int count = 0;
+
+	bit_foreach(bit) {
+		uint64_t segments = pattern->blinking.grids[bit_grid(bit)];
+		bool is_whole = segments == whole;
+
+		if (is_whole ? bit_segment(bit) : !bits_have(&pattern->blinking, bit))
+			continue;
+		if (++count > MOST_BITS_NAMED)
+			continue;
+		panel_bit_name(&pattern->mode, bit_grid(bit), bit_segment(bit), name);
+		buffer_printf(out, "%s %.*s", count == 1 ? "Blinking:" : "",
+			      (int)strcspn(name, is_whole ? "." : ""), name);
+	}
+	if (count > MOST_BITS_NAMED)
+		buffer_printf(out, " and %d more", count - MOST_BITS_NAMED);
+	if (__builtin_popcount(pattern->blinking_outputs) == 1)
+		buffer_printf(
+			out, "Blinking: %s",
+			pattern->mode.chip->output_names[__builtin_ctz(pattern->blinking_outputs)]);
+}
+
+/* Two lines on what sets this question apart from those before it. */
+static void write_news(struct buffer *out, const struct question *question)
+{
+	const char *news = wording_news(question);
+
+	if (question_names_bits(question))
+		write_blinking(out, &question->pattern);
+	buffer_printf(out, "\n");
+	if (news && question->look > 1)
+		buffer_printf(out, "Look %d. ", question->look);
+	buffer_printf(out, "%s\n", news ?: "");
 }
 
 static void write_names(struct buffer *out, const char *caption, const struct question *question)
@@ -62,7 +103,7 @@ static void write_names(struct buffer *out, const char *caption, const struct qu
 	buffer_printf(out, "\n");
 }
 
-static void write_strokes(struct buffer *out, const struct prompt *prompt)
+static void write_strokes(struct buffer *out, const struct prompt *prompt, bool ascii)
 {
 	const struct question *question = prompt->question;
 	bool has_body = question->strokes & STROKES_BODY;
@@ -70,8 +111,8 @@ static void write_strokes(struct buffer *out, const struct prompt *prompt)
 	if (has_body && prompt->shows_strokes) {
 		buffer_printf(
 			out,
-			"If it is a stroke, press its key. Use the picture that is like your glass.\n\n");
-		draw_stroke_keys(out, &question->sketch);
+			"For a stroke, type its key. Use the picture that is like your glass.\n");
+		draw_stroke_keys(out, &question->sketch, ascii);
 	} else if (question->strokes) {
 		buffer_printf(out, "\n" OPTION OPTION, ".", OPTION_WIDTH, "a dot after a character",
 			      ":", OPTION_WIDTH, "a colon after a character");
@@ -82,7 +123,7 @@ static void write_strokes(struct buffer *out, const struct prompt *prompt)
 }
 
 /* One picture is easier to hold against the glass than a row of the same. */
-static void write_match(struct buffer *out, const struct sketch *sketch)
+static void write_match(struct buffer *out, const struct sketch *sketch, bool ascii)
 {
 	struct sketch one = { .count = 1, .lit = { sketch->lit[0] } };
 	bool are_alike = sketch->count > 1;
@@ -92,10 +133,10 @@ static void write_match(struct buffer *out, const struct sketch *sketch)
 	if (are_alike)
 		buffer_printf(out, "All %d characters should look the same:\n", sketch->count);
 	buffer_printf(out, "\n");
-	draw_sketch(out, are_alike ? &one : sketch);
+	draw_sketch(out, are_alike ? &one : sketch, ascii);
 }
 
-static void write_body(struct buffer *out, const struct prompt *prompt)
+static void write_body(struct buffer *out, const struct prompt *prompt, bool ascii)
 {
 	const struct question *question = prompt->question;
 	bool asks_about_list = question->kind == ASK_BARS || question->kind == ASK_LEDS_LIT;
@@ -103,10 +144,10 @@ static void write_body(struct buffer *out, const struct prompt *prompt)
 	switch (question->kind) {
 	case ASK_THING:
 		if (prompt->shows_strokes || prompt_is_at_first_step(prompt))
-			write_strokes(out, prompt);
+			write_strokes(out, prompt, ascii);
 		return;
 	case ASK_MATCH:
-		write_match(out, &question->sketch);
+		write_match(out, &question->sketch, ascii);
 		return;
 	case ASK_ROM:
 		for (int i = 0; i < ROM_SAMPLE_COUNT; i++)
@@ -114,6 +155,7 @@ static void write_body(struct buffer *out, const struct prompt *prompt)
 				      rom_samples[i].looks);
 		buffer_printf(out, "\n");
 		return;
+	case ASK_TWICE:
 	case ASK_STATE:
 	case ASK_BAR:
 	case ASK_STEP:
@@ -125,13 +167,13 @@ static void write_body(struct buffer *out, const struct prompt *prompt)
 	case ASK_WRONG_NAME:
 		if (question->reads[0])
 			buffer_printf(out, "\n  " EMPHASIS "%s" EMPHASIS "\n", question->reads);
-		draw_sketch(out, &question->sketch);
+		draw_sketch(out, &question->sketch, ascii);
 		write_names(out, "Also lit:", question);
 		return;
 	default:
 		buffer_printf(out, "%s",
 			      question->sketch.count || question->name_count ? "\n" : "");
-		draw_sketch(out, &question->sketch);
+		draw_sketch(out, &question->sketch, ascii);
 		write_names(out, asks_about_list ? " " : "So far:", question);
 	}
 }
@@ -142,15 +184,9 @@ static void write_options(struct buffer *out, const struct question *question)
 
 	for (const struct option_key *option = wording_of(question)->options; option->key;
 	     option++) {
-		const char letter[] = { option->key, '\0' };
-		const char *key = option->key == ' '	     ? "Space" :
-				  option->key == PRESS_TAB   ? "Tab" :
-				  option->key == PRESS_ENTER ? "Enter" :
-							       letter;
-
 		if (!wording_offers(question, option))
 			continue;
-		buffer_printf(out, "%s" OPTION, shown++ % 2 ? "" : "\n", key, OPTION_WIDTH,
+		buffer_printf(out, "%s" OPTION, shown++ % 2 ? "" : "\n", option->key, OPTION_WIDTH,
 			      option->text);
 	}
 	buffer_printf(out, "%s", shown ? "\n" : "");
@@ -174,8 +210,7 @@ static void write_request(struct buffer *out, const struct prompt *prompt)
 	const struct answer *answer = &prompt->answer;
 
 	if (prompt->state == PROMPT_TYING) {
-		buffer_printf(out,
-			      "Press the key of each stroke that blinks, and then Enter.\nStrokes");
+		buffer_printf(out, "Type the keys of all the strokes that blink.\nStrokes");
 	} else if (answer->choice == CHOICE_STROKE) {
 		write_place_request(out, prompt);
 	} else if (answer->choice == CHOICE_ICON) {
@@ -188,12 +223,26 @@ static void write_request(struct buffer *out, const struct prompt *prompt)
 			out,
 			"Give all its steps the same name, such as disc or level; their order comes\n"
 			"later. If the step is an icon too, add a comma and its name.\nName of the bar");
+	} else if (answer->choice == CHOICE_TEXT) {
+		buffer_printf(out, "Name of the LED");
 	} else {
 		buffer_printf(out, "Got it: " EMPHASIS "%s" EMPHASIS, answer->at);
 		if (strncmp(answer->at, "AN", 2) == 0)
 			buffer_printf(out, " reads %d", answer->number);
 		buffer_printf(out, ". Esc forgets it.\nName of the key");
 	}
+}
+
+/* Where a line can be a key or a name, say which it is before Enter sends it. */
+static void write_meaning(struct buffer *out, const struct prompt *prompt)
+{
+	struct prompt sent = *prompt;
+	bool is_complete = prompt_press(&sent, PRESS_ENTER);
+
+	if (sent.complaint.code || (!is_complete && sent.state == PROMPT_CHOOSING))
+		return;
+	buffer_printf(out, "Enter gives: ");
+	describe_answer(out, prompt->question, &sent.answer);
 }
 
 static void write_input(struct buffer *out, const struct prompt *prompt)
@@ -205,22 +254,14 @@ static void write_input(struct buffer *out, const struct prompt *prompt)
 		write_options(out, question);
 	if (prompt->complaint.code)
 		buffer_printf(out, EMPHASIS "%s" EMPHASIS, prompt->complaint.text);
+	else if (prompt->state == PROMPT_CHOOSING || prompt->state == PROMPT_TYING)
+		write_meaning(out, prompt);
 	buffer_printf(out, "\n");
-	if (prompt->state == PROMPT_CHOOSING) {
-		buffer_printf(out, "> ");
-		return;
-	}
 	if (is_first_step)
-		buffer_printf(out, "%s", wording_of(question)->typed);
+		buffer_printf(out, "%s", wording_of(question)->typed ?: "Answer, then Enter");
 	else
 		write_request(out, prompt);
-	if (*prompt_suggestion(prompt))
-		buffer_printf(out, " [Enter: %s]", prompt_suggestion(prompt));
-	if (prompt->state == PROMPT_COUNTING && prompt->typed[0])
-		buffer_printf(out, " (another digit, or Enter)");
 	buffer_printf(out, "> ");
-	if (prompt->state == PROMPT_TYING)
-		describe_answer(out, NULL, &prompt->answer);
 	screen_printable(out, prompt->typed);
 }
 
@@ -230,9 +271,10 @@ void screen_compose(struct buffer *out, const struct screen_frame *frame,
 	const struct wording *wording = wording_of(prompt->question);
 
 	write_progress(out, frame, prompt->question);
+	write_news(out, prompt->question);
 	buffer_printf(out, EMPHASIS "%s" EMPHASIS "\n", wording->question);
 	if (wording->help)
 		buffer_printf(out, "%s\n", wording->help);
-	write_body(out, prompt);
+	write_body(out, prompt, frame->ascii);
 	write_input(out, prompt);
 }

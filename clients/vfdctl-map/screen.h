@@ -9,6 +9,7 @@ struct screen_frame {
 	const char *display;
 	size_t answers;
 	const char *note; /* about the last answer; printable */
+	bool ascii;
 };
 
 /* The whole screen for terminal_draw(), within 80 columns. */

@@ -2,7 +2,7 @@
 #include "session.h"
 
 #include <poll.h>
-#include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "base/clock.h"
@@ -15,7 +15,7 @@
 #define SAFE_MODE_PATIENCE 10
 
 #define DARK_NOTICE \
-	"\nThe glass is dark to spare it, since nobody has answered for a while.\n\nPress any key to go on. "
+	"\nThe glass is dark to spare it, since nobody has answered for a while.\n\nPress Enter to go on. "
 
 /* What is on the glass while a key is awaited. */
 struct show {
@@ -99,12 +99,14 @@ static int timeout_ms(uint64_t deadline)
 	return deadline > start ? (int)((deadline - start + MS - 1) / MS) : 0;
 }
 
-/* The key that wakes the glass answers nothing, since the person could not see the pattern. */
+/* A line typed at dark glass answers nothing, since the person could not see the pattern. */
 static int wake(struct session *session, struct show *show, int key)
 {
 	show->last_press = now();
 	if (!show->is_dark || key == PRESS_QUIT)
 		return key;
+	if (key != PRESS_ENTER && key != PRESS_NONE)
+		return PRESS_NONE;
 	show->is_dark = false;
 	return show_next_frame(session, show) < 0 ? -1 : PRESS_NONE;
 }
@@ -150,8 +152,8 @@ static enum session_outcome interruption(int key)
 static enum session_outcome run_prompt(struct session *session, struct show *show,
 				       struct prompt *prompt, size_t answers)
 {
-	struct screen_frame frame = { session->link->display, answers,
-				      buffer_text(&session->note) };
+	struct screen_frame frame = { session->link->display, answers, buffer_text(&session->note),
+				      session->ascii };
 	struct answer *pressed = &session->link->pressed;
 
 	for (;;) {
@@ -204,16 +206,36 @@ enum session_outcome session_ask(struct session *session, const struct question 
 	return outcome;
 }
 
-enum session_outcome session_choose(struct session *session, const char *text, const char *keys,
-				    int *key)
+static const char *find_word(const char *const *words, const char *line)
 {
-	struct show show;
+	while (*words && strcasecmp(*words, line) != 0)
+		words++;
+	return *words;
+}
 
-	*key = show_start(session, &show, NULL) < 0 ? -1 : PRESS_NONE;
-	while (!is_interruption(*key) && (*key > UINT8_MAX || !*key || !strchr(keys, *key))) {
-		*key = await_key(session, &show, text);
+enum session_outcome session_choose(struct session *session, const char *text,
+				    const char *const *words, const char **word)
+{
+	char typed[ANSWER_TEXT_SIZE] = "";
+	struct show show;
+	int key = show_start(session, &show, NULL) < 0 ? -1 : PRESS_NONE;
+
+	for (*word = NULL; !is_interruption(key) && !*word;) {
+		struct buffer screen = { 0 };
+
+		buffer_printf(&screen, "%s%s\nAnswer, then Enter> ", text,
+			      key == PRESS_ENTER ? "Type one of the keys shown." : "");
+		screen_printable(&screen, typed);
+		key = await_key(session, &show, screen.data);
+		buffer_release(&screen);
 		session->link->pressed.at[0] = '\0';
+		if (key == PRESS_ENTER)
+			*word = find_word(words, typed);
+		if (key == PRESS_ENTER || key == PRESS_ESCAPE)
+			typed[0] = '\0';
+		else
+			line_edit(typed, key);
 	}
 	scene_free(show.greeting);
-	return is_interruption(*key) ? interruption(*key) : SESSION_ANSWERED;
+	return *word ? SESSION_ANSWERED : interruption(key);
 }

@@ -24,12 +24,16 @@ struct session {
 	/* While this is set the glass says HELLO through it. */
 	const struct panel *greeting;
 	bool listening;
+	bool ascii; /* the terminal shows nothing else */
 };
 
 /* @answers: how many have been given so far. */
 enum session_outcome session_ask(struct session *session, const struct question *question,
 				 size_t answers, struct answer *answer);
 
-/* Show @text and wait for one of @keys, which goes into @key. The glass shows only a greeting. */
-enum session_outcome session_choose(struct session *session, const char *text, const char *keys,
-				    int *key);
+/*
+ * Show @text and wait for a line that is one of @words, which end with NULL. It goes into @word.
+ * The glass shows only a greeting.
+ */
+enum session_outcome session_choose(struct session *session, const char *text,
+				    const char *const *words, const char **word);

@@ -11,7 +11,6 @@
 
 /* Other keys are their bytes. */
 enum {
-	PRESS_TAB = '\t',
 	PRESS_ENTER = '\n',
 	PRESS_ESCAPE = 0x1b,
 	PRESS_ERASE = 0x7f,

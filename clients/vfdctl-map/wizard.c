@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "common/pen.h"
 #include "config/panel_file.h"
 #include "files.h"
 #include "logic/writer.h"
@@ -19,13 +20,12 @@
 
 #define OLD_FILE_MENU                                                    \
 	" exists already.\n\n"                                           \
-	"      a  add icons, bars, LEDs and keys to it\n"                \
-	"      r  map the panel anew, and replace the file at the end\n" \
-	"      q  quit; -o FILE names another file\n"
-#define OLD_RUN_MENU                                        \
-	" holds the answers of a run that was stopped.\n\n" \
-	"  Enter  go on from there\n"                       \
-	"      n  forget them and start anew\n"
+	"    add  add icons, bars, LEDs and keys to it\n"                \
+	"    new  map the panel anew, and replace the file at the end\n" \
+	"   quit  leave; -o FILE names another file\n"
+#define OLD_RUN_MENU                                \
+	"    new  forget them all and start anew\n" \
+	"   quit  leave, and keep the file as it is\n"
 
 struct wizard {
 	const struct wizard_options *options;
@@ -65,22 +65,24 @@ static bool fail(struct wizard *wizard)
 	return false;
 }
 
-/* Returns the key, or 0 to stop. */
-static int choose(struct wizard *wizard, const char *about, const char *text, const char *keys)
+/* Returns the one of @words that was typed, or NULL to stop. */
+static const char *choose(struct wizard *wizard, const char *about, const char *text,
+			  const char *const *words)
 {
 	struct buffer screen = { 0 };
-	int key;
+	const char *word;
 
 	buffer_printf(&screen, "\n");
 	screen_printable(&screen, about);
-	buffer_printf(&screen, "%s\n> ", text);
+	buffer_printf(&screen, "%s", text);
 	do
-		wizard->outcome = session_choose(&wizard->session, screen.data, keys, &key);
+		wizard->outcome = session_choose(&wizard->session, screen.data, words, &word);
 	while (wizard->outcome == SESSION_UNDO);
 	buffer_release(&screen);
-	if (wizard->outcome == SESSION_ANSWERED && key == 'q')
-		wizard->outcome = SESSION_QUIT;
-	return wizard->outcome == SESSION_ANSWERED ? key : 0;
+	if (!word || strcmp(word, "quit") != 0)
+		return word;
+	wizard->outcome = SESSION_QUIT;
+	return NULL;
 }
 
 static bool load_base(struct wizard *wizard)
@@ -100,7 +102,7 @@ static bool ask_about_old_file(struct wizard *wizard)
 {
 	const char *path = wizard->options->path;
 	struct stat about;
-	int key;
+	const char *word;
 
 	if (lstat(path, &about) < 0)
 		return true;
@@ -109,22 +111,9 @@ static bool ask_about_old_file(struct wizard *wizard)
 			     "%s is not a regular file; name another with -o", path);
 		return fail(wizard);
 	}
-	key = choose(wizard, path, OLD_FILE_MENU, "arq");
-	wizard->may_replace = key;
-	return key == 'a' ? load_base(wizard) : key;
-}
-
-static bool ask_about_old_run(struct wizard *wizard)
-{
-	int key;
-
-	progress_load(wizard->progress_path, &wizard->transcript);
-	if (!wizard->transcript.count)
-		return true;
-	key = choose(wizard, wizard->progress_path, OLD_RUN_MENU, "\nnq");
-	if (key == 'n')
-		wizard->transcript.count = 0;
-	return key;
+	word = choose(wizard, path, OLD_FILE_MENU, (const char *[]){ "add", "new", "quit", NULL });
+	wizard->may_replace = word;
+	return word && (strcmp(word, "add") != 0 || load_base(wizard));
 }
 
 static bool save_progress(struct wizard *wizard)
@@ -145,16 +134,56 @@ static bool respond(const struct question *question, struct answer *answer, void
 	return wizard->outcome == SESSION_ANSWERED;
 }
 
-static bool ask_all(struct wizard *wizard)
+static struct interview_setup interview_setup(struct wizard *wizard)
 {
 	const struct link *link = wizard->session.link;
-	const struct interview_setup setup = {
+
+	return (struct interview_setup){
 		.chip = link->chip,
 		.base = wizard->base,
 		.reads_inputs = link->reads_inputs,
 		.respond = respond,
 		.data = wizard,
 	};
+}
+
+static void describe_old_run(struct buffer *out, size_t saved, size_t fitting)
+{
+	buffer_printf(out, " holds the answers of a run that was stopped.\n\n");
+	if (fitting == saved)
+		buffer_printf(out, "      y  yes, go on from there\n");
+	else
+		buffer_printf(
+			out,
+			"Only the first %zu of its %zu answers can be used. The rest are damaged, or are\n"
+			"for another chip, another panel file or another release's questions.\n\n"
+			"      y  yes, drop the rest and go on from there\n",
+			fitting, saved);
+	buffer_printf(out, OLD_RUN_MENU);
+}
+
+static bool ask_about_old_run(struct wizard *wizard)
+{
+	const struct interview_setup setup = interview_setup(wizard);
+	int saved =
+		progress_load(wizard->progress_path, &wizard->transcript, &wizard->session.error);
+	struct buffer menu = { 0 };
+	const char *word;
+
+	if (saved <= 0)
+		return !saved || fail(wizard);
+	describe_old_run(&menu, saved, interview_count_fitting(&setup, &wizard->transcript));
+	word = choose(wizard, wizard->progress_path, menu.data,
+		      (const char *[]){ "y", "new", "quit", NULL });
+	buffer_release(&menu);
+	if (word && strcmp(word, "new") == 0)
+		wizard->transcript.count = 0;
+	return word;
+}
+
+static bool ask_all(struct wizard *wizard)
+{
+	const struct interview_setup setup = interview_setup(wizard);
 
 	return interview_run(&setup, &wizard->transcript, &wizard->chart) && save_progress(wizard);
 }
@@ -184,14 +213,15 @@ static void write_next_steps(struct buffer *out, const struct wizard *wizard)
 static void greet(struct wizard *wizard, const struct panel *panel)
 {
 	struct buffer screen = { 0 };
-	int key;
+	const char *word;
 
 	buffer_printf(&screen, "\n" EMPHASIS "Done." EMPHASIS "%s\n\n",
 		      panel->field_count ? " The glass says HELLO, drawn from the new file." : "");
 	write_next_steps(&screen, wizard);
-	buffer_printf(&screen, "\nEnter: leave.  Left arrow: undo.\n> ");
+	buffer_printf(&screen, "\n   quit  leave.  Left arrow: undo.\n");
 	wizard->session.greeting = panel;
-	wizard->outcome = session_choose(&wizard->session, screen.data, "\nq", &key);
+	wizard->outcome = session_choose(&wizard->session, screen.data,
+					 (const char *[]){ "quit", NULL }, &word);
 	wizard->session.greeting = NULL;
 	buffer_release(&screen);
 }
@@ -280,7 +310,10 @@ enum exit_status wizard_run(struct link *link, const struct wizard_options *opti
 {
 	struct wizard *wizard = xcalloc(1, sizeof(*wizard));
 	enum exit_status status = EXIT_FAILED;
+	struct pen pen;
 
+	pen_init(&pen, false);
+	wizard->session.ascii = pen.ascii;
 	wizard->options = options;
 	wizard->progress_path = xasprintf("%s.progress", options->path);
 	wizard->session.link = link;

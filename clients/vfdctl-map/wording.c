@@ -4,7 +4,21 @@
 #include <errno.h>
 #include <string.h>
 
-#include "terminal.h"
+#define KEY_YES "y"
+#define KEY_NO "n"
+#define KEY_UNLIT "u"
+#define KEY_LIT "l"
+#define KEY_BLINKS "k"
+#define KEY_MANY "m"
+#define KEY_PARTLY "p"
+#define KEY_OTHER "o"
+#define KEY_NAME_IT "i"
+#define KEY_STEP "s"
+#define KEY_TIED "+"
+#define KEY_JUMP "j"
+#define KEY_ALL "*"
+#define KEY_REVERSED "r"
+#define KEY_TURNED "t"
 
 /* The inner strokes lie as on a numeric keypad, the halves of a and d as on the keyboard. */
 static const char stroke_keys[STROKE_COUNT] = {
@@ -41,14 +55,34 @@ static const char *const stroke_places[STROKE_COUNT] = {
 	[STROKE_COLON] = "colon",
 };
 
+static const char *const reasons[REASON_COUNT] = {
+	[REASON_FEWER] = "Fewer bits blink than before, to tell those things apart.",
+	[REASON_PASSED_OVER] = "You passed over this earlier; here it can be named.",
+	[REASON_GIVEN_TWICE] = "Two bits got the same answer, so each is asked about alone.",
+	[REASON_AGAINST_GUESS] = "A stroke was not where it was guessed, so it is checked.",
+	[REASON_STROKE_MISSING] = "A stroke is missing, so what was no stroke is tried again.",
+	[REASON_NO_STROKE_FOUND] = "No further stroke turned up. One may have a wrong key.",
+	[REASON_LOOKS_DIFFERENT] = "The glass and the drawing differ, so strokes are checked.",
+	[REASON_OTHER_GRID] = "A grid gave no whole character, so its strokes are set aside.",
+	[REASON_ALONG_GRIDS] = "Characters lie along the grids; those strokes are set aside.",
+	[REASON_UNPLACED] = "This came up before the characters had their places.",
+	[REASON_BAD_MODE] = "Part of the glass was dark, so the grids are counted anew.",
+	[REASON_BAD_ORDER] = "The order is read anew, and so are the dots and colons.",
+	[REASON_BAD_MARK] = "A dot or colon is wrong, so each is asked about again.",
+	[REASON_BAD_NAME] = "A name is wrong, so this is asked about again.",
+	[REASON_NOT_DARK] = "Something blinked among the bits that were taken for dark.",
+	[REASON_BAD_START] = "The place of this one step gives the start.",
+};
+
 static const struct wording wordings[QUESTION_KINDS] = {
 	[ASK_BLINKS] = {
 		"Look at the glass. Does any part of it blink?",
 		"This finds how many grids it has. For now it is dim, and parts may stay dark.",
+		.again = "The same grids are tried once more.",
 		.options = {
-			{ CHOICE_YES, 'y', "yes, something blinks" },
-			{ CHOICE_NO, 'n', "no, nothing blinks" },
-			{ CHOICE_DARK, 'd', "the whole glass is dark" },
+			{ CHOICE_YES, KEY_YES, "yes, something blinks" },
+			{ CHOICE_NO, KEY_NO, "no, nothing blinks" },
+			{ CHOICE_DARK, KEY_UNLIT, "the whole glass is unlit" },
 		},
 	},
 	[ASK_RETRY] = {
@@ -57,15 +91,17 @@ static const struct wording wordings[QUESTION_KINDS] = {
 		"Many panels keep both off until a standby line is raised.\n"
 		"Check the ground wire, and that stb, clk and din are the pins in the config.\n"
 		"To look for more faults, leave with Ctrl-C and run vfdctl doctor.",
-		.options = { { CHOICE_YES, PRESS_ENTER, "try again" } },
+		.again = "The glass is still dark.",
+		.options = { { CHOICE_YES, KEY_YES, "yes, try again" } },
 	},
 	[ASK_LETTER] = {
-		"Look at the glass. Which letter do its dot-matrix characters show?",
+		"Look at the glass. Do its dot-matrix characters show the letter A?",
+		.again = "The same letter is tried once more.",
 		.options = {
-			{ CHOICE_YES, 'a', "A" },
-			{ CHOICE_NO, 'q', "Q" },
-			{ CHOICE_OTHER, 'n', "it has no dot-matrix characters" },
-			{ CHOICE_DARK, 'd', "the whole glass is dark" },
+			{ CHOICE_YES, KEY_YES, "yes" },
+			{ CHOICE_NO, KEY_OTHER, "something else: the letter Q" },
+			{ CHOICE_OTHER, KEY_NO, "no, it has no such characters" },
+			{ CHOICE_DARK, KEY_UNLIT, "the whole glass is unlit" },
 		},
 	},
 	[ASK_MATRIX_ORDER] = {
@@ -80,43 +116,67 @@ static const struct wording wordings[QUESTION_KINDS] = {
 		"Number",
 	},
 	[ASK_GRID] = {
-		"How many characters blink?",
+		"Does just one whole character blink?",
 		"A character is a digit or letter made of strokes. Ignore symbols and dots.",
+		.again = "The grids have been counted anew.",
 		.options = {
-			{ CHOICE_ONE, '1', "one whole character" },
-			{ CHOICE_SEVERAL, '2', "two or more whole characters" },
-			{ CHOICE_PIECES, 'p', "only parts of characters" },
-			{ CHOICE_NOTHING, '0', "none" },
-			{ CHOICE_INCOMPLETE, 'd', "part of the glass stays dark" },
+			{ CHOICE_ONE, KEY_YES, "yes, one" },
+			{ CHOICE_SEVERAL, KEY_MANY, "more than one" },
+			{ CHOICE_PIECES, KEY_PARTLY, "only parts of characters" },
+			{ CHOICE_NOTHING, KEY_NO, "no character blinks" },
+			{ CHOICE_INCOMPLETE, KEY_UNLIT, "some of the glass is unlit" },
 		},
 	},
 	[ASK_THING] = {
 		"What blinks?",
+		"For an icon, a word or a step of a bar that you have named, type the name.",
+		.again = "This is asked about once more, to be sure of it.",
 		.options = {
-			{ CHOICE_NOTHING, ' ', "nothing" },
-			{ CHOICE_SEVERAL, 'm', "more than one thing" },
-			{ CHOICE_ICON, 'i', "an icon or a word: name it" },
-			{ CHOICE_STEP, 's', "a step of a bar or a disc" },
-			{ CHOICE_STROKE, '+', "two or more strokes together" },
-			{ CHOICE_OTHER, 'o', "something else: pass over it" },
-			{ CHOICE_SKIP, PRESS_TAB, "skip the rest of the glass" },
+			{ CHOICE_NOTHING, KEY_NO, "nothing" },
+			{ CHOICE_SEVERAL, KEY_MANY, "more than one thing" },
+			{ CHOICE_ICON, KEY_NAME_IT, "an icon with a one-letter name" },
+			{ CHOICE_STEP, KEY_STEP, "a step of a new bar or disc" },
+			{ CHOICE_STROKE, KEY_TIED, "two or more strokes together" },
+			{ CHOICE_OTHER, KEY_OTHER, "something else: pass over it" },
+			{ CHOICE_SKIP, KEY_JUMP, "jump over the rest of the glass" },
+		},
+	},
+	[ASK_TWICE] = {
+		"You have given that stroke before. Are these two pieces of the same stroke?",
+		"What you gave it for before is lit, and what you gave it for now blinks.",
+		.again = "It got the same stroke again.",
+		.options = {
+			{ CHOICE_YES, KEY_YES, "yes, one stroke in two pieces" },
+			{ CHOICE_NO, KEY_NO, "no, ask about both again" },
 		},
 	},
 	[ASK_STATE] = {
 		"Keep your eye on it. What does it do now?",
+		"Several bits blinked with it. Each look narrows down which of them it is on.",
+		.again = "The same bits are narrowed down once more.",
 		.options = {
-			{ CHOICE_STEADY, 'l', "it is lit, and steady" },
-			{ CHOICE_BLINKING, 'b', "it blinks" },
-			{ CHOICE_DARK, ' ', "it is dark" },
+			{ CHOICE_STEADY, KEY_LIT, "it is lit, and steady" },
+			{ CHOICE_BLINKING, KEY_BLINKS, "it blinks" },
+			{ CHOICE_DARK, KEY_UNLIT, "it is unlit" },
 		},
 	},
 	[ASK_WHOLE] = {
 		"One character is lit. Does it look like this, with all of its strokes?",
 		"A dot or colon beside it does not count.",
+		.again = "The drawing has your answers since the last look.",
 		.options = {
-			{ CHOICE_YES, 'y', "yes, and it is complete" },
-			{ CHOICE_INCOMPLETE, 'm', "yes, but it has more strokes" },
-			{ CHOICE_NO, 'n', "no, it looks different" },
+			{ CHOICE_YES, KEY_YES, "yes, and it is complete" },
+			{ CHOICE_INCOMPLETE, KEY_PARTLY, "partly: it has more strokes" },
+			{ CHOICE_NO, KEY_NO, "no, it looks different" },
+		},
+	},
+	[ASK_PERSIST] = {
+		"This character has not come right. Go through all of it again?",
+		"Its whole grid is lit. If that is not one whole character, say no.",
+		.again = "Another round of answers has not made a whole character.",
+		.options = {
+			{ CHOICE_YES, KEY_YES, "yes, from its first stroke" },
+			{ CHOICE_NO, KEY_NO, "no, drop its strokes and go on" },
 		},
 	},
 	[ASK_ORDER] = {
@@ -125,55 +185,63 @@ static const struct wording wordings[QUESTION_KINDS] = {
 		"Leave out dots and symbols. If characters stand in separate groups or rows,\n"
 		"put a space between those, and begin with the top row. Example: 5432 8?A",
 		"The glass reads",
+		"Other characters are tried, so the glass reads differently.",
 	},
 	[ASK_MATCH] = {
 		"Does the glass show this, and nothing else?",
 		"The shapes need not be letters.",
+		.again = "This pattern checks other strokes, or ones that were mended.",
 		.options = {
-			{ CHOICE_YES, 'y', "yes" },
-			{ CHOICE_NO, 'n', "no" },
+			{ CHOICE_YES, KEY_YES, "yes" },
+			{ CHOICE_NO, KEY_NO, "no" },
 		},
 	},
 	[ASK_CULPRIT] = {
 		"Which character differs? Give the first, if a few do.",
 		"Only its strokes will be asked about again.",
 		"Character",
+		"This is about the pattern that you have just seen.",
 		{
-			{ CHOICE_ALL, 'a', "most of them, or I cannot tell" },
-			{ CHOICE_BAD_ORDER, 'c', "their count is wrong" },
+			{ CHOICE_ALL, KEY_ALL, "all or most, or I cannot tell" },
+			{ CHOICE_BAD_ORDER, "count", "their count is wrong" },
 		},
 	},
 	[ASK_REVIEW] = {
 		"This is all that was found. Does the glass show it, with nothing blinking?",
+		.again = "It has your answers since the last look.",
 		.options = {
-			{ CHOICE_YES, 'y', "yes" },
-			{ CHOICE_BLINKING, 'b', "something blinks" },
-			{ CHOICE_BAD_ORDER, 'o', "the order or grouping is wrong" },
-			{ CHOICE_BAD_MARK, 'd', "a dot or colon is wrong" },
-			{ CHOICE_BAD_NAME, 'n', "a name is wrong or missing" },
+			{ CHOICE_YES, KEY_YES, "yes" },
+			{ CHOICE_BLINKING, KEY_BLINKS, "something blinks" },
+			{ CHOICE_BAD_ORDER, "order", "the order or grouping is wrong" },
+			{ CHOICE_BAD_MARK, "dot", "a dot or colon is wrong" },
+			{ CHOICE_BAD_NAME, "name", "a name is wrong or missing" },
 		},
 	},
 	[ASK_WRONG_NAME] = {
 		"Which name is wrong? It will be asked for again.",
-		"Press Enter alone to go through all of them.",
-		"The wrong name",
+		.typed = "The wrong name",
+		.again = "The list has your answers since the last look.",
+		.options = { { CHOICE_ALL, KEY_ALL, "go through all of them" } },
 	},
 	[ASK_BARS] = {
 		"Does each of these fill up one step after another, in the right direction?",
 		"A bar should grow upwards or to the right, and a disc clockwise.",
 		.options = {
-			{ CHOICE_YES, 'y', "yes, all of them" },
-			{ CHOICE_REVERSED, 'b', "all of them run backwards" },
-			{ CHOICE_NO, 'n', "no, or show them one by one" },
+			{ CHOICE_YES, KEY_YES, "yes, all of them" },
+			{ CHOICE_REVERSED, KEY_REVERSED, "all are reversed, end to start" },
+			{ CHOICE_NO, KEY_NO, "no, or show them one by one" },
 		},
 	},
 	[ASK_BAR] = {
 		"Does it fill up one step after another, in the right direction?",
 		"A bar should grow upwards or to the right, and a disc clockwise.",
+		.again = "It fills in the order that you have just given.",
 		.options = {
-			{ CHOICE_YES, 'y', "yes" },
-			{ CHOICE_REVERSED, 'b', "it runs backwards" },
-			{ CHOICE_NO, 'n', "no, the steps are jumbled" },
+			{ CHOICE_YES, KEY_YES, "yes" },
+			{ CHOICE_REVERSED, KEY_REVERSED, "it is reversed, end to start" },
+			{ CHOICE_TURNED, KEY_TURNED, "right direction, wrong start" },
+			{ CHOICE_REVERSED_TURNED, KEY_REVERSED KEY_TURNED, "reversed, and wrong start" },
+			{ CHOICE_NO, KEY_NO, "no, the steps are jumbled" },
 		},
 	},
 	[ASK_STEP] = {
@@ -181,6 +249,7 @@ static const struct wording wordings[QUESTION_KINDS] = {
 		"Count from 1: from the bottom or the left of a bar, or clockwise round a disc.\n"
 		"Give 0 for a hub or scale that should be lit with every step.",
 		"Step",
+		"The order was still wrong, so this step is asked about again.",
 	},
 	[ASK_FIELD] = {
 		"What should the group of characters that blinks be called?",
@@ -189,27 +258,30 @@ static const struct wording wordings[QUESTION_KINDS] = {
 	},
 	[ASK_LED_COUNT] = {
 		"Now look at the whole front panel. How many LEDs blink?",
-		"Count a two-colour LED twice. Press 0 if there are none.",
+		"Count a two-colour LED twice. Type 0 if there are none.",
 		"LEDs",
 	},
 	[ASK_LED] = {
 		"Does an LED blink now? Then type a name for it, such as standby.",
-		.typed = "Name",
-		.options = { { CHOICE_NOTHING, ' ', "none blinks" } },
+		.options = {
+			{ CHOICE_NOTHING, KEY_NO, "none blinks" },
+			{ CHOICE_TEXT, KEY_NAME_IT, "an LED with a one-letter name" },
+		},
 	},
 	[ASK_LEDS_LIT] = {
 		"Are the LEDs in this list lit now?",
 		"This finds which way round they are wired.",
+		.again = "The list has just one of them.",
 		.options = {
-			{ CHOICE_NOTHING, 'n', "no, dark" },
-			{ CHOICE_ALL, 'y', "yes, lit" },
-			{ CHOICE_SEVERAL, 's', "only some are lit" },
+			{ CHOICE_NOTHING, KEY_NO, "no, dark" },
+			{ CHOICE_ALL, KEY_YES, "yes, lit" },
+			{ CHOICE_SEVERAL, KEY_PARTLY, "partly: only some are lit" },
 		},
 	},
 	[ASK_KEY] = {
 		"Press a key on the front panel, and then type its name here.",
 		"Switches count too. To rename a key, press it again.",
-		.options = { { CHOICE_SKIP, PRESS_TAB, "there are no more keys" } },
+		.options = { { CHOICE_SKIP, KEY_JUMP, "jump ahead: no more keys" } },
 	},
 };
 
@@ -223,6 +295,13 @@ bool wording_offers(const struct question *question, const struct option_key *op
 	/* A single stroke has a key of its own, so the option is for tied ones. */
 	return question->offers & BIT(option->choice) &&
 	       (option->choice != CHOICE_STROKE || question->may_tie);
+}
+
+const char *wording_news(const struct question *question)
+{
+	if (question->reason)
+		return reasons[question->reason];
+	return question->look > 1 ? wording_of(question)->again : NULL;
 }
 
 int stroke_of_key(int key)
@@ -250,12 +329,15 @@ static void describe_strokes(struct buffer *out, const struct answer *answer)
 void describe_answer(struct buffer *out, const struct question *question,
 		     const struct answer *answer)
 {
-	if (answer->choice == CHOICE_STROKE) {
+	if (answer->strokes) {
 		describe_strokes(out, answer);
 	} else if (answer->choice == CHOICE_NUMBER) {
 		buffer_printf(out, "%d", answer->number);
 	} else if (answer->text[0] || !question) {
-		buffer_printf(out, "%s\"%s\"", answer->choice == CHOICE_STEP ? "a step of " : "",
+		buffer_printf(out, "%s\"%s\"",
+			      answer->choice == CHOICE_STEP ? "a step of " :
+			      answer->choice == CHOICE_ICON ? "the icon " :
+							      "",
 			      answer->text);
 	} else {
 		for (const struct option_key *option = wording_of(question)->options; option->key;

@@ -30,6 +30,7 @@ program. However it ends, the display goes back to what it showed before.
 *--dark-after* _SECONDS_
 	Switch the glass off when no key has been pressed for this long in a scan
 	mode that may be wrong; 30 by default. Later it waits ten times as long.
+	Enter lights it again; what was typed meanwhile answers nothing.
 
 *--install* _FILE_
 	Ask nothing. Copy _FILE_ into _panels/_ beside the daemon's config, set
@@ -39,7 +40,34 @@ program. However it ends, the display goes back to what it showed before.
 
 # KEYS
 
-Each question lists the keys that answer it. These work at all of them:
+Every answer ends with Enter, and Enter on an empty line answers nothing. Until
+then, the line above it says how a key or a name would be taken.
+
+Each question lists the keys that answer it, and a key means the same at all of
+them. The strokes have *a* to *g*, *q*, *w*, *z*, *x*, *1* to *9*, *.* and *:*,
+as the screen draws them. The other keys are:
+
+[[ *y*, *n*
+:[ yes; no, or nothing
+|  *l*, *k*, *u*
+:  it is lit; it blinks; it is unlit
+|  *m*, *p*, *\**
+:  more than one; partly; all
+|  *o*, *j*
+:  something else; jump over the rest
+|  *i*, *s*, *+*
+:  a name follows; a bar's name follows; tied strokes follow
+|  *r*, *t*, *rt*
+:  a bar is reversed; it has the wrong start; both
+
+Where an icon or an LED can be named, a line of two or more characters is its
+name. If a bar has that name already, it is another step of that bar. Answer *i*
+first for a name of one character, or for an icon that is named like a bar.
+
+A name has no spaces. One that is typed with them comes back on the line, such
+as _dolby-digital_ or _tuning-_, and a second Enter keeps it.
+
+These work at every question, without Enter:
 
 *Left arrow*, *Ctrl-Z*
 	Take back the last answer, as often as you like.
@@ -53,7 +81,9 @@ Each question lists the keys that answer it. These work at all of them:
 # FILES
 
 _FILE_.progress
-	The answers so far. It is removed when _FILE_ has been written.
+	The answers so far. It is removed when _FILE_ has been written. If some
+	are damaged or do not fit the questions, you are told how many can be used,
+	and the file stays as it is until you choose.
 
 # EXIT STATUS
 

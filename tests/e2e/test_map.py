@@ -7,10 +7,11 @@ import select
 import signal
 import subprocess
 import termios
+import tomllib
 
 import pytest
 
-from harness import TIMEOUT, VFDCTL, display, wait_for
+from harness import SOURCE, TIMEOUT, VFDCTL, display, toml_value, wait_for
 
 DIGITS = """chip = "pt6312"
 grids = 4
@@ -27,6 +28,24 @@ door = { at = "SW2", invert = true }
 standby = { at = 1, invert = true }
 """
 SHAPES = {"abdeg": "2", "abcdg": "3", "bcfg": "4", "acdfg": "5"}
+# The facts are from github.com/Snibler/Azur540V. Release 0.1 wrote OLD_RUN on this glass: all but
+# the last answer, with a stroke given twice, a grid given up, and a disc numbered step by step.
+OLD_RUN = SOURCE / "tests/e2e/data/map-0.1.progress"
+AZUR_ICONS = dict(
+    dts="G1.S1", rds="G2.S1", st="G4.S1", dolby="G4.S16", tuned="G6.S1", coils="G6.S16",
+    pbc="G7.S1", s="G8.S1", v="G8.S2", cd="G8.S3", mp3="G8.S4", pause="G8.S5", play="G8.S6",
+    reverse="G8.S7", repeat="G8.S8", am="G8.S9", all="G8.S10", fm="G8.S11", dvd="G9.S1",
+    mem="G9.S13", khz="G9.S14", mhz="G9.S15", **{"3d": "G9.S12"})
+AZUR_DISC = [f"G9.S{segment}" for segment in (9, 10, 11, 2, 3, 4, 5, 6, 7, 8)]
+AZUR_STROKES = dict(zip("a b ne n nw f g2 g1 c se s sw e d".split(), range(2, 16)))
+AZUR = f"""chip = "pt6311"
+grids = 9
+icons = {toml_value(AZUR_ICONS)}
+bars.disc = {AZUR_DISC}
+[field.main]
+strokes = {toml_value(AZUR_STROKES)}
+cells = [7, 6, {{ grid = 5, colon = 1, dot = 16 }}, 4, {{ grid = 3, colon = 1, dot = 16 }}, 2, 1]
+"""
 LEFT_ARROW, CONTROL_C = "\033[D", "\003"
 
 
@@ -59,9 +78,9 @@ class Person:
     def type(self, keys):
         os.write(self.master, keys.encode())
 
-    def answer(self, keys):
+    def answer(self, line):
         number = int(self.expect(r"Question (\d+)")[1])
-        self.type(keys)
+        self.type(line + "\n")
         self.expect(rf"Question {number + 1}\.|Done\.")
 
     def leave(self):
@@ -96,25 +115,25 @@ class Person:
     def name_thing(self):
         _, blinking = self.watch()
         if len(blinking) != 1:
-            return "m" if blinking else " "
+            return "m" if blinking else "n"
         where, what = self.subject = blinking.pop()
         if where == "icon":
-            return f"i{what}\n"
+            return what
         knows_place = "found so far" in self.screen or what != "colon"
-        return what.replace("colon", ":") + ("" if knows_place else str(where))
+        return what.replace("colon", ":") + ("" if knows_place else f"\n{where}")
 
     def read_digits(self):
         lit, _ = self.look()
         shapes = ("".join(sorted(s for n, s in lit if n == cell and len(s) == 1))
                   for cell in (1, 2, 3))
-        return "".join(SHAPES.get(shape, "?") for shape in shapes) + "\n"
+        return "".join(SHAPES.get(shape, "?") for shape in shapes)
 
     def count_characters(self):
-        return str(len({where for where, _ in self.watch()[1] if isinstance(where, int)}))
+        return "nymm"[len({where for where, _ in self.watch()[1] if isinstance(where, int)})]
 
     def follow_subject(self):
         steady, blinking = self.watch()
-        return "l" if self.subject in steady else "b" if self.subject in blinking else " "
+        return "l" if self.subject in steady else "k" if self.subject in blinking else "u"
 
     def count_leds(self):
         return str(len(self.watch()[1]))
@@ -123,14 +142,14 @@ class Person:
         """It makes no mistakes, so it confirms; the tests then check the file."""
         replies = {
             "Does any part of it blink": lambda: "y" if self.watch()[1] else "n",
-            "How many characters blink": self.count_characters,
+            "one whole character blink": self.count_characters,
             "What blinks": self.name_thing,
             "What does it do now": self.follow_subject,
             "with all of its strokes": lambda: "y",
             "Type what the characters show": self.read_digits,
             "Does the glass show": lambda: "y",
             "How many LEDs": self.count_leds,
-            "Does an LED blink": lambda: "standby\n" if self.watch()[1] else " ",
+            "Does an LED blink": lambda: "standby" if self.watch()[1] else "n",
             "LEDs in this list": lambda: "y" if ("led", "standby") in self.look()[0] else "n",
         }
         self.expect("Question")
@@ -173,13 +192,13 @@ def test_from_an_unknown_panel_to_one_in_use(unknown_panel, wizard, folder):
     person.answer_until("Press a key on the front panel")
     daemon.call("sim", key="stop")
     person.expect("Got it: KS2.K3")
-    person.answer("stop\n")
+    person.answer("stop")
     daemon.call("sim", switch=2, high=False)
     person.expect("Got it: SW2")
-    person.answer("door\n")
-    person.answer("\t")
+    person.answer("door")
+    person.answer("j")
     wait_for(lambda: strokes(daemon)[0] == list("bcefg"), "the H of HELLO")
-    person.type("\n")
+    person.type("quit\n")
     status, words = person.leave()
     assert status == 0
     assert not (folder / "it's mine.toml.progress").exists()
@@ -227,9 +246,58 @@ def test_a_stopped_run_leaves_the_display_and_resumes(unknown_panel, wizard, fol
 
     person = wizard(daemon)
     person.expect("a run that was stopped")
-    person.type("\n")
+    person.type("y\n")
     person.expect("Question 4.")
     assert daemon.status()["grids"] == 6
+
+
+def test_a_run_of_release_0_1_resumes(unknown_panel, wizard, folder):
+    daemon = unknown_panel("pt6311", AZUR)
+    (folder / "my-panel.toml.progress").write_text(OLD_RUN.read_text())
+    person = wizard(daemon)
+    person.expect("yes, go on from there")
+    person.type("y\n")
+    person.expect("Question 120.")
+    person.answer("j")
+    made, truth = tomllib.loads((folder / "my-panel.toml").read_text()), tomllib.loads(AZUR)
+    assert {key: made[key] for key in truth} == truth
+    assert made["keys"]["tuning+"] == "KS2.K3"
+
+
+@pytest.mark.parametrize("chip, line, fitting", [
+    ("pt6312", None, 0), ("pt6311", "damaged", 30),
+    ("pt6311", '{"question":1,"choice":0,"strokes":0,"number":0,"text":"","at":""}', 30)])
+def test_answers_that_do_not_fit_are_not_dropped_unasked(vfdd, wizard, folder, chip, line, fitting):
+    lines = OLD_RUN.read_text().splitlines()
+    lines[30] = line or lines[30]
+    path, saved = folder / "my-panel.toml.progress", "\n".join(lines) + "\n"
+    path.write_text(saved)
+    daemon = vfdd(display(chip=chip, bus="sim"))
+    person = wizard(daemon)
+    person.expect(f"Only the first {fitting} of its 119 answers")
+    person.type("\nquit\n")
+    assert person.leave()[0] == 1
+    assert path.read_text() == saved
+
+    person = wizard(daemon)
+    person.expect("drop the rest")
+    person.type("y\n")
+    person.expect(rf"Question {fitting + 1}\.")
+
+
+@pytest.mark.parametrize("locale", ["C", "C.UTF-8"])
+def test_cells_are_drawn_as_show_draws_them(unknown_panel, wizard, folder, locale):
+    daemon = unknown_panel("pt6311", AZUR)
+    daemon.client_env["LC_ALL"] = locale
+    # Up to the question about the whole of the second character.
+    lines = OLD_RUN.read_text().splitlines(keepends=True)[:48]
+    (folder / "my-panel.toml.progress").write_text("".join(lines))
+    person = wizard(daemon)
+    person.expect("a run that was stopped")
+    person.type("y\n")
+    drawn = person.expect(r"(?s)does not count.\n\n((?:  [^\n]*\n){5})")[1]
+    shown = daemon.ctl("show").stdout.splitlines()[2:7]
+    assert [row.strip() for row in drawn.splitlines()] == [row[1:-1].strip() for row in shown]
 
 
 def test_the_glass_goes_dark_while_nobody_answers(unknown_panel, wizard):
@@ -240,7 +308,7 @@ def test_the_glass_goes_dark_while_nobody_answers(unknown_panel, wizard):
     assert not daemon.call("show")["on"]
     frames.call("subscribe", events=["frame"])
     person.output = b""
-    person.type("n")
+    person.type("nn\n")
     while not frames.event("frame")["on"]:
         pass
     wait_for(lambda: (person.read(), b"Question 1." in person.output)[1], "the same question")
@@ -253,15 +321,15 @@ def test_an_old_file_is_only_added_to(unknown_panel, wizard, folder):
     path.write_text(DIGITS)
     person = wizard(daemon)
     person.expect("exists already")
-    person.type("q")
+    person.type("quit\n")
     assert person.leave()[0] == 1
     assert path.read_text() == DIGITS
 
     person = wizard(daemon)
     person.expect("exists already")
-    person.type("a")
+    person.type("add\n")
     person.answer_until("Press a key on the front panel")
-    person.answer("\t")
+    person.answer("j")
     assert path.read_text() == DIGITS + (
         '\n[icons]\nplay = "G4.S1"\n\n[leds]\nstandby = { at = 1, invert = true }\n')
     person.type(LEFT_ARROW)
@@ -275,17 +343,17 @@ def test_ladder_keys(unknown_panel, wizard, folder):
     (folder / "my-panel.toml").write_text(glass)
     person = wizard(daemon)
     person.expect("exists already")
-    person.type("a")
-    person.answer("\t")
+    person.type("add\n")
+    person.answer("j")
     person.expect("How many LEDs")
     person.answer("0")
     for name, value in ("next", 64), ("back", 128):
         daemon.call("sim", adc=3, value=value)
         person.expect(f"Got it: AN3 reads {value}")
-        person.answer(name + "\n")
+        person.answer(name)
         daemon.call("sim", adc=3, value=0)
         daemon.call("inputs")
-    person.answer("\t")
+    person.answer("j")
     assert (folder / "my-panel.toml").read_text().endswith(
         'next = { at = "AN3", value = 64 }\nback = { at = "AN3", value = 128 }\n')
 
@@ -295,10 +363,10 @@ def test_a_pt6302_module_that_runs_backwards(unknown_panel, wizard, folder):
     daemon = unknown_panel(
         "pt6302", f'chip = "pt6302"\ngrids = 10\nrom = "003"\nfield.main.cells = [{cells}]\n')
     person = wizard(daemon)
-    person.expect("Which letter")
-    person.answer(daemon.call("show")["text"][0])
+    person.expect("the letter A")
+    person.answer({"A": "y", "Q": "o"}[daemon.call("show")["text"][0]])
     person.expect("Type the letters")
-    person.answer(daemon.call("show")["text"] + "\n")
+    person.answer(daemon.call("show")["text"])
     person.answer_until("How many LEDs")
     person.answer("0")
     assert daemon.call("show")["text"] == "HELLO"
@@ -309,10 +377,10 @@ def test_a_pt6302_module_that_runs_backwards(unknown_panel, wizard, folder):
 def test_a_file_that_appears_meanwhile_is_not_overwritten(unknown_panel, wizard, folder):
     daemon = unknown_panel("pt6302", 'chip = "pt6302"\nfield.main.cells = [16]\n')
     person = wizard(daemon)
-    for keys in "a", "P\n", "1", "n", "y":
+    for keys in "y", "P", "1", "n", "y":
         person.answer(keys)
     (folder / "my-panel.toml").write_text("# mine\n")
-    person.type("0")
+    person.type("0\n")
     status, words = person.leave()
     assert status == 1 and "File exists" in words
     assert sorted(p.name for p in folder.glob("my-panel*")) == [

@@ -58,6 +58,19 @@ static bool is_on_matrix(const struct chart *chart, const struct bit_list *group
 	return true;
 }
 
+static enum reason why_again(const struct interview *interview, const struct bit_list *group)
+{
+	for (int i = 0; i < group->count; i++) {
+		int bit = group->bits[i];
+
+		if (interview->chart->parts[bit].kind == IS_DOUBTED)
+			return interview->doubt;
+		if (bits_have(&interview->asked, bit))
+			return interview->put_off[bit] ?: interview->doubt;
+	}
+	return REASON_NONE;
+}
+
 static void pose_thing(struct interview *interview, const struct bit_list *group)
 {
 	const struct chart *chart = interview->chart;
@@ -67,7 +80,8 @@ static void pose_thing(struct interview *interview, const struct bit_list *group
 	light_surroundings(interview, question);
 	for (int i = 0; i < group->count; i++)
 		bits_add(&question->pattern.blinking, group->bits[i]);
-	text_copy(question->subject.text, interview->last_bar);
+	question->reason = why_again(interview, group);
+	list_names(interview, false);
 	question->offers |= group->count > 1 ? OFFER(SEVERAL) : OFFER(OTHER);
 	question->may_tie = group->count == 1;
 	if (interview->stage == STAGE_SYMBOLS || chart->cell_count)
@@ -121,6 +135,52 @@ static int locate(struct interview *interview, const struct bit_list *group,
 	return group->bits[first];
 }
 
+/* Another bit that the person has called the same stroke of the same character, or -1. */
+static int find_twin(const struct chart *chart, int found)
+{
+	const struct part *seen = &chart->parts[found];
+
+	bit_foreach(bit) {
+		const struct part *part = &chart->parts[bit];
+
+		if (bit != found && part_is_body(part) && !part->guessed &&
+		    part->cell == seen->cell && part->strokes == seen->strokes)
+			return bit;
+	}
+	return -1;
+}
+
+/* A stroke can be in pieces, but more often one of the two answers is a slip. */
+static void query_twin(struct interview *interview, int bit, const struct answer *thing)
+{
+	struct chart *chart = interview->chart;
+	int twin = find_twin(chart, bit);
+	struct question *question;
+
+	if (twin < 0)
+		return;
+	question = pose(interview, ASK_TWICE, OFFER(YES) | OFFER(NO));
+	question->subject = *thing;
+	bits_add(&question->pattern.steady, twin);
+	bits_add(&question->pattern.blinking, bit);
+	if (ask_or_assume(interview, CHOICE_YES) == CHOICE_YES)
+		return;
+	chart_set(chart, twin, IS_DOUBTED);
+	chart_set(chart, bit, IS_DOUBTED);
+	explain(interview, REASON_GIVEN_TWICE);
+}
+
+static void note_asked(struct interview *interview, const struct bit_list *group,
+		       enum choice choice)
+{
+	for (int i = 0; i < group->count; i++) {
+		bits_add(&interview->asked, group->bits[i]);
+		interview->put_off[group->bits[i]] = choice == CHOICE_SEVERAL ? REASON_FEWER :
+						     choice == CHOICE_OTHER   ? REASON_PASSED_OVER :
+										REASON_NONE;
+	}
+}
+
 static void skip_the_rest(struct chart *chart)
 {
 	bit_foreach(bit) {
@@ -135,9 +195,11 @@ enum choice ask_group(struct interview *interview, const struct bit_list *group)
 {
 	struct chart *chart = interview->chart;
 	struct answer answer;
+	int bit;
 
 	pose_thing(interview, group);
 	answer = *ask(interview);
+	note_asked(interview, group, answer.choice);
 	interview->last_cell = -1;
 	switch (answer.choice) {
 	case CHOICE_SKIP:
@@ -156,7 +218,9 @@ enum choice ask_group(struct interview *interview, const struct bit_list *group)
 		}
 		break;
 	default:
-		record_thing(interview, group, locate(interview, group, &answer), &answer);
+		bit = locate(interview, group, &answer);
+		record_thing(interview, group, bit, &answer);
+		query_twin(interview, bit, &answer);
 	}
 	return answer.choice;
 }

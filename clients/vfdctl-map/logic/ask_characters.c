@@ -6,7 +6,7 @@
 
 /* After this many dark bits in a row, the next ones are tried in threes. */
 #define DARK_RUN 2
-/* A grid whose character will not come right after this many second looks is given up. */
+/* A grid whose character will not come right after this many second looks may be given up. */
 #define MOST_SETBACKS 1
 
 bool has_outline(uint32_t strokes)
@@ -43,13 +43,17 @@ static enum choice ask_whole(struct interview *interview, int cell)
 
 	question->sketch.count = 1;
 	question->sketch.lit[0] = strokes;
+	if (interview->incomplete[cell])
+		question->reason = REASON_NO_STROKE_FOUND;
 	choice = ask(interview)->choice;
-	if (choice == CHOICE_INCOMPLETE)
+	if (choice == CHOICE_INCOMPLETE) {
 		interview->incomplete[cell] = true;
-	else if (choice == CHOICE_NO)
+	} else if (choice == CHOICE_NO) {
 		doubt_cell(interview, cell, &question->pattern.steady);
-	else
+		explain(interview, REASON_LOOKS_DIFFERENT);
+	} else {
 		adopt_model(interview, cell);
+	}
 	return choice;
 }
 
@@ -136,6 +140,21 @@ static bool is_left_over(const struct part *part)
 	       part_is_in_cell(part, CELL_UNPLACED);
 }
 
+/* Whether the person would rather go through all of @path again than try another grid. */
+static bool persists(struct interview *interview, const struct bit_list *path)
+{
+	struct question *question = pose(interview, ASK_PERSIST, OFFER(YES) | OFFER(NO));
+
+	for (int i = 0; i < path->count; i++)
+		bits_add(&question->pattern.steady, path->bits[i]);
+	if (ask_or_assume(interview, CHOICE_NO) == CHOICE_NO)
+		return false;
+	for (int i = 0; i < path->count; i++)
+		chart_set(interview->chart, path->bits[i], IS_DOUBTED);
+	explain(interview, REASON_LOOKS_DIFFERENT);
+	return true;
+}
+
 /* @path is one grid, which holds one character. */
 static void map_lone_character(struct interview *interview, const struct bit_list *path)
 {
@@ -154,12 +173,20 @@ static void map_lone_character(struct interview *interview, const struct bit_lis
 		choice = ask_whole(interview, CELL_UNPLACED);
 		if (choice == CHOICE_YES)
 			break;
-		if ((choice == CHOICE_NO || !more) && ++setbacks > MOST_SETBACKS)
-			break;
-		if (choice == CHOICE_INCOMPLETE && !more)
+		if ((choice == CHOICE_NO || !more) && ++setbacks > MOST_SETBACKS) {
+			interview->news = REASON_NONE;
+			if (!persists(interview, path))
+				break;
+		} else if (choice == CHOICE_INCOMPLETE && !more) {
 			reopen(chart, path, is_not_body);
+			explain(interview, REASON_STROKE_MISSING);
+		}
 		dark_run = 0;
 	}
+	if (!interview->model_count)
+		explain(interview, REASON_OTHER_GRID);
+	else
+		interview->doubt = REASON_UNPLACED;
 	interview->focus = -1;
 	reopen(chart, path, is_left_over);
 }
@@ -193,6 +220,7 @@ static void map_some_character(struct interview *interview, const struct bit_lis
 			return;
 		if (repeats_a_stroke(interview->chart)) {
 			reopen(interview->chart, path, part_is_body);
+			explain(interview, REASON_ALONG_GRIDS);
 			return;
 		}
 	}
@@ -350,6 +378,7 @@ bool check_characters(struct interview *interview)
 	question->lowest = 1;
 	question->highest = sketch->count;
 	culprit = ask(interview);
+	explain(interview, REASON_LOOKS_DIFFERENT);
 	if (culprit->choice == CHOICE_ALL)
 		doubt_models(interview, &question->pattern.steady);
 	else if (culprit->choice == CHOICE_BAD_ORDER)

@@ -244,5 +244,6 @@ void ask_order_again(struct interview *interview)
 	}
 	memset(interview->whole, 0, sizeof(interview->whole));
 	forget_tries(interview);
+	explain(interview, REASON_BAD_ORDER);
 	ask_order(interview, &round);
 }

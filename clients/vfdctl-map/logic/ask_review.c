@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
 /* The last look at the glass, and what is left to say about it: bars' orders and fields' names. */
-#include <stdio.h>
 #include <string.h>
 
 #include "logic/steps.h"
@@ -19,8 +18,9 @@ static void doubt_name(struct interview *interview)
 	const char *name;
 
 	interview->question.kind = ASK_WRONG_NAME;
-	interview->question.offers = OFFER(TEXT);
+	interview->question.offers = OFFER(TEXT) | OFFER(ALL);
 	name = ask(interview)->text;
+	explain(interview, REASON_BAD_NAME);
 	bit_foreach(bit) {
 		const struct part *part = &chart->parts[bit];
 
@@ -41,6 +41,7 @@ static void look_among_dark(struct interview *interview)
 		if (part->kind == IS_DARK)
 			bit_list_add(part->inferred ? &presumed : &said, bit);
 	}
+	explain(interview, REASON_NOT_DARK);
 	if (!presumed.count || (ask_group(interview, &presumed) == CHOICE_NOTHING && said.count))
 		ask_group(interview, &said);
 }
@@ -50,7 +51,6 @@ static void pose_review(struct interview *interview)
 {
 	const struct chart *chart = interview->chart;
 	struct question *question = pose(interview, ASK_REVIEW, OFFER(YES));
-	struct name_set *names = &interview->names;
 
 	show_matrix(chart, question);
 	show_numbers(chart, &question->pattern, &question->sketch);
@@ -71,12 +71,7 @@ static void pose_review(struct interview *interview)
 		}
 	}
 	question->offers |= chart->cell_count ? OFFER(BAD_ORDER) : 0;
-
-	names->count = 0;
-	chart_collect_names(chart, IS_ICON, names);
-	chart_collect_names(chart, IS_STEP, names);
-	for (; question->name_count < names->count; question->name_count++)
-		question->names[question->name_count] = names->names[question->name_count];
+	list_names(interview, true);
 }
 
 bool ask_review(struct interview *interview)
@@ -94,6 +89,7 @@ bool ask_review(struct interview *interview)
 		return false;
 	case CHOICE_BAD_MARK:
 		doubt_marks(interview->chart);
+		explain(interview, REASON_BAD_MARK);
 		return false;
 	case CHOICE_BAD_NAME:
 		doubt_name(interview);
@@ -114,19 +110,58 @@ static struct bit_list list_steps(const struct chart *chart, const char *name)
 	return steps;
 }
 
+static int count_steps(const struct chart *chart, const struct bit_list *steps)
+{
+	int count = 1;
+
+	for (int i = 0; i < steps->count; i++)
+		count = MAX(count, chart->parts[steps->bits[i]].step + 1);
+	return count;
+}
+
+static struct question *pose_step(struct interview *interview, const char *name, int bit)
+{
+	struct bit_list steps = list_steps(interview->chart, name);
+	struct question *question = pose(interview, ASK_STEP, OFFER(NUMBER));
+
+	text_copy(question->subject.text, name);
+	question->highest = steps.count;
+	for (int i = 0; i < steps.count; i++)
+		bits_add(&question->pattern.steady, steps.bits[i]);
+	bits_add(&question->pattern.blinking, bit);
+	return question;
+}
+
 static void ask_steps(struct interview *interview, const char *name)
 {
 	struct bit_list steps = list_steps(interview->chart, name);
 
 	for (int i = 0; i < steps.count; i++) {
-		struct question *question = pose(interview, ASK_STEP, OFFER(NUMBER));
-
-		text_copy(question->subject.text, name);
-		question->highest = steps.count;
-		for (int other = 0; other < steps.count; other++)
-			bits_add(&question->pattern.steady, steps.bits[other]);
-		bits_add(&question->pattern.blinking, steps.bits[i]);
+		pose_step(interview, name, steps.bits[i]);
 		interview->chart->parts[steps.bits[i]].step = ask(interview)->number - 1;
+	}
+}
+
+/* The steps follow each other rightly, so the place of one gives that of all. */
+static void ask_start(struct interview *interview, const char *name)
+{
+	struct part *parts = interview->chart->parts;
+	struct bit_list steps = list_steps(interview->chart, name);
+	int count = count_steps(interview->chart, &steps), known = 0, was, is;
+
+	while (parts[steps.bits[known]].step == EVERY_STEP)
+		known++;
+	pose_step(interview, name, steps.bits[known])->reason = REASON_BAD_START;
+	was = parts[steps.bits[known]].step;
+	is = ask(interview)->number - 1;
+	for (int i = 0; i < steps.count; i++) {
+		int *step = &parts[steps.bits[i]].step;
+
+		/* A hub leaves the round, and the steps after it close up. */
+		if (is == EVERY_STEP)
+			*step = *step == was ? EVERY_STEP : *step - (*step > was);
+		else if (*step != EVERY_STEP)
+			*step = (*step + count - was + is) % count;
 	}
 }
 
@@ -148,17 +183,18 @@ static void show_bar(const struct chart *chart, const char *name, struct pattern
 static void reverse_bar(struct chart *chart, const char *name)
 {
 	struct bit_list steps = list_steps(chart, name);
+	int count = count_steps(chart, &steps);
 
 	for (int i = 0; i < steps.count; i++) {
 		int *step = &chart->parts[steps.bits[i]].step;
 
 		if (*step != EVERY_STEP)
-			*step = steps.count - 1 - *step;
+			*step = count - 1 - *step;
 	}
 }
 
-/* Fill the bars side by side. Returns whether one answer settled the order of them all. */
-static bool ask_bars(struct interview *interview, const char *const *names, int count)
+/* Fill the bars side by side. Those that run backwards are put right. */
+static enum choice ask_bars(struct interview *interview, const char *const *names, int count)
 {
 	struct question *question = pose(interview, count > 1 ? ASK_BARS : ASK_BAR,
 					 OFFER(YES) | OFFER(REVERSED) | OFFER(NO));
@@ -169,10 +205,28 @@ static bool ask_bars(struct interview *interview, const char *const *names, int 
 		question->names[question->name_count++] = names[i];
 		show_bar(interview->chart, names[i], &question->pattern);
 	}
+	if (count == 1 && question->pattern.step_count > 2)
+		question->offers |= OFFER(TURNED) | OFFER(REVERSED_TURNED);
 	choice = ask(interview)->choice;
-	for (int i = 0; choice == CHOICE_REVERSED && i < count; i++)
-		reverse_bar(interview->chart, names[i]);
-	return choice != CHOICE_NO;
+	for (int i = 0; i < count; i++) {
+		if (choice == CHOICE_REVERSED || choice == CHOICE_REVERSED_TURNED)
+			reverse_bar(interview->chart, names[i]);
+	}
+	return choice;
+}
+
+static void ask_bar_order(struct interview *interview, const char *name)
+{
+	for (;;) {
+		enum choice choice = ask_bars(interview, &name, 1);
+
+		if (choice == CHOICE_YES || choice == CHOICE_REVERSED)
+			return;
+		if (choice == CHOICE_NO)
+			ask_steps(interview, name);
+		else
+			ask_start(interview, name);
+	}
 }
 
 void ask_bar_orders(struct interview *interview)
@@ -191,12 +245,10 @@ void ask_bar_orders(struct interview *interview)
 		if (steps.count > 1)
 			names[count++] = all->names[i];
 	}
-	if (count > 1 && ask_bars(interview, names, count))
+	if (count > 1 && ask_bars(interview, names, count) != CHOICE_NO)
 		return;
-	for (int i = 0; i < count; i++) {
-		while (!ask_bars(interview, &names[i], 1))
-			ask_steps(interview, names[i]);
-	}
+	for (int i = 0; i < count; i++)
+		ask_bar_order(interview, names[i]);
 }
 
 static void add_to_field(struct chart *chart, int cell, bool starts_field)
@@ -237,7 +289,6 @@ static void ask_field_name(struct interview *interview, int index)
 	struct question *question = pose(interview, ASK_FIELD, OFFER(TEXT));
 	struct bits *blinking = &question->pattern.blinking;
 
-	text_copy(question->subject.text, field->name);
 	for (int i = 0; i < index; i++)
 		question->names[question->name_count++] = chart->fields[i].name;
 	for (int i = 0; i < field->width; i++) {
@@ -254,12 +305,7 @@ void ask_fields(struct interview *interview)
 	struct chart *chart = interview->chart;
 
 	group_fields(chart);
-	for (int i = 0; i < chart->field_count; i++) {
-		if (i)
-			snprintf(chart->fields[i].name, ANSWER_TEXT_SIZE, "field%d", i + 1);
-		else
-			text_copy(chart->fields[i].name, "main");
-		if (chart->field_count > 1)
-			ask_field_name(interview, i);
-	}
+	text_copy(chart->fields[0].name, "main");
+	for (int i = 0; chart->field_count > 1 && i < chart->field_count; i++)
+		ask_field_name(interview, i);
 }

@@ -40,26 +40,63 @@ struct question *pose(struct interview *interview, enum question_kind kind, uint
 	return &interview->question;
 }
 
+static bool next_answer_fits(const struct interview *interview)
+{
+	const struct entry *old = &interview->transcript->entries[interview->replayed];
+	struct error error;
+
+	return old->fingerprint == question_fingerprint(&interview->question) &&
+	       question_check(&interview->question, &old->answer, &error) == 0;
+}
+
 const struct answer *ask(struct interview *interview)
 {
 	const struct interview_setup *setup = interview->setup;
 	struct transcript *transcript = interview->transcript;
-	struct entry entry = { .fingerprint = question_fingerprint(&interview->question) };
-	struct error error;
+	struct question *question = &interview->question;
+	struct entry entry = { .fingerprint = question_fingerprint(question) };
+	uint32_t topic = question_topic(question);
 
-	if (interview->replayed < transcript->count) {
-		const struct entry *old = &transcript->entries[interview->replayed];
+	question->reason = interview->news ?: question->reason;
+	question->look = 1;
+	for (size_t i = 0; i < interview->replayed; i++)
+		question->look += transcript->entries[i].topic == topic;
 
-		if (old->fingerprint != entry.fingerprint ||
-		    question_check(&interview->question, &old->answer, &error) < 0)
-			transcript->count = interview->replayed;
-	}
+	if (interview->replayed < transcript->count && !next_answer_fits(interview))
+		transcript->count = interview->replayed;
 	if (interview->replayed == transcript->count) {
-		if (!setup->respond(&interview->question, &entry.answer, setup->data))
+		if (!setup->respond(question, &entry.answer, setup->data))
 			longjmp(interview->stop, 1);
 		transcript_append(transcript, &entry);
 	}
+	question->reason = interview->news = REASON_NONE;
+	transcript->entries[interview->replayed].topic = topic;
 	return &transcript->entries[interview->replayed++].answer;
+}
+
+enum choice ask_or_assume(struct interview *interview, enum choice assumed)
+{
+	if (interview->replayed < interview->transcript->count && !next_answer_fits(interview))
+		return assumed;
+	return ask(interview)->choice;
+}
+
+void list_names(struct interview *interview, bool with_icons)
+{
+	struct question *question = &interview->question;
+	struct name_set *names = &interview->names;
+
+	names->count = 0;
+	if (with_icons)
+		chart_collect_names(interview->chart, IS_ICON, names);
+	chart_collect_names(interview->chart, IS_STEP, names);
+	for (; question->name_count < names->count; question->name_count++)
+		question->names[question->name_count] = names->names[question->name_count];
+}
+
+void explain(struct interview *interview, enum reason reason)
+{
+	interview->news = interview->doubt = reason;
 }
 
 static void exclude_bits(struct chart *chart, const struct panel_bits *bits)
@@ -112,6 +149,7 @@ static void start_afresh(struct interview *interview)
 		interview->stage = STAGE_CHARACTERS;
 		if (ask_first_character(interview, has_shared_pins && attempt < MODE_ATTEMPTS))
 			return;
+		explain(interview, REASON_BAD_MODE);
 	}
 }
 
@@ -188,4 +226,22 @@ bool interview_run(const struct interview_setup *setup, struct transcript *trans
 	finished = run_until_stopped(interview);
 	free(interview);
 	return finished;
+}
+
+static bool decline(const struct question *question, struct answer *answer, void *data)
+{
+	return false;
+}
+
+size_t interview_count_fitting(const struct interview_setup *setup,
+			       const struct transcript *transcript)
+{
+	struct interview_setup silent = *setup;
+	struct chart *chart = xcalloc(1, sizeof(*chart));
+	struct transcript replayed = *transcript;
+
+	silent.respond = decline;
+	interview_run(&silent, &replayed, chart);
+	free(chart);
+	return replayed.count;
 }

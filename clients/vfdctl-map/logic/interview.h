@@ -12,6 +12,7 @@ struct transcript {
 	struct entry {
 		uint32_t fingerprint; /* of the question */
 		struct answer answer;
+		uint32_t topic; /* not saved: a replay fills it in */
 	} * entries;
 	size_t count;
 };
@@ -35,3 +36,7 @@ struct interview_setup {
  */
 bool interview_run(const struct interview_setup *setup, struct transcript *transcript,
 		   struct chart *chart);
+
+/* How many answers of @transcript interview_run() would keep. Nobody is asked. */
+size_t interview_count_fitting(const struct interview_setup *setup,
+			       const struct transcript *transcript);

@@ -10,6 +10,8 @@
 
 #include "base/utf8.h"
 
+#define FNV_BASIS UINT32_C(2166136261)
+
 const struct rom_sample rom_samples[ROM_SAMPLE_COUNT] = {
 	{ 1, "@, a backslash, $ and a solid block" },
 	{ 2, "@, a yen sign, $ and a solid block" },
@@ -64,7 +66,7 @@ static int check_spelling(const char *text, struct error *error)
 	return 0;
 }
 
-static bool is_listed(const struct question *question, const char *name)
+bool question_lists(const struct question *question, const char *name)
 {
 	for (int i = 0; i < question->name_count; i++) {
 		if (name_compare(question->names[i], name) == 0)
@@ -87,7 +89,7 @@ static int check_name(const struct question *question, enum panel_part part, con
 	if (part == PART_LED && scan_mode_find_output(&question->pattern.mode, name, &ignored) >= 0)
 		return error_set(error, EINVAL, "\"%s\" is the name of a pin; choose a word.",
 				 name);
-	if ((must_be_new && is_listed(question, name)) ||
+	if ((must_be_new && question_lists(question, name)) ||
 	    (question->base && panel_find(question->base, part, name, NULL) >= 0))
 		return error_set(error, EINVAL, "The %s name \"%s\" is taken; choose another.",
 				 panel_part_name(part), name);
@@ -151,7 +153,7 @@ static int check_text(const struct question *question, const char *text, struct 
 	case ASK_LED:
 		return check_name(question, PART_LED, text, error);
 	default:
-		if (*text && !is_listed(question, text))
+		if (*text && !question_lists(question, text))
 			return error_set(error, EINVAL, "\"%s\" is not in the list.", text);
 		return 0;
 	}
@@ -220,7 +222,7 @@ static uint32_t mix(uint32_t hash, uint32_t word)
 uint32_t question_fingerprint(const struct question *question)
 {
 	const struct pattern *pattern = &question->pattern;
-	uint32_t hash = mix(UINT32_C(2166136261), question->kind);
+	uint32_t hash = mix(FNV_BASIS, question->kind);
 
 	for (const char *letter = pattern->mode.chip->name; *letter; letter++)
 		hash = mix(hash, (unsigned char)*letter);
@@ -230,4 +232,22 @@ uint32_t question_fingerprint(const struct question *question)
 			   pattern->blinking.grids[grid] >> 32);
 	}
 	return mix(mix(hash, pattern->mode.grids), pattern->blinking_outputs);
+}
+
+bool question_names_bits(const struct question *question)
+{
+	return question->kind != ASK_REVIEW && question->kind != ASK_WRONG_NAME;
+}
+
+uint32_t question_topic(const struct question *question)
+{
+	uint32_t hash = mix(FNV_BASIS, question->kind);
+
+	bit_foreach(bit) {
+		if (question_names_bits(question) && bits_have(&question->pattern.blinking, bit))
+			hash = mix(hash, bit);
+	}
+	for (const char *name = question->subject.text; question->kind == ASK_BAR && *name; name++)
+		hash = mix(hash, (unsigned char)*name);
+	return mix(hash, question->pattern.blinking_outputs);
 }

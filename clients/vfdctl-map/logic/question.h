@@ -24,6 +24,7 @@ enum stage {
 	STAGE_COUNT,
 };
 
+/* Saved runs hold the numbers of the kinds and of the choices, so new ones go last. */
 enum question_kind {
 	ASK_BLINKS,	  /* Does anything blink? */
 	ASK_RETRY,	  /* The glass is dark; try again? */
@@ -47,6 +48,8 @@ enum question_kind {
 	ASK_LED,	  /* What is this one called? */
 	ASK_LEDS_LIT,	  /* Which of the listed LEDs are lit? */
 	ASK_KEY,	  /* Press a key and name it. */
+	ASK_TWICE,	  /* Are these two pieces of one stroke? */
+	ASK_PERSIST,	  /* Go through this character again, rather than try another? */
 	QUESTION_KINDS,
 };
 
@@ -74,8 +77,32 @@ enum choice {
 	CHOICE_STEP,   /* text: the bar's name, and then those of any icons on the same bit */
 	CHOICE_NUMBER,
 	CHOICE_TEXT,
-	CHOICE_KEY, /* at, text; number: a ladder key's value, or 1 for a switch that goes low */
+	CHOICE_KEY,    /* at, text; number: a ladder key's value, or 1 for a switch that goes low */
+	CHOICE_TURNED, /* a bar starts at the wrong step */
+	CHOICE_REVERSED_TURNED,
 	CHOICE_COUNT,
+};
+
+/* Why something is asked again, or earlier answers are set aside. */
+enum reason {
+	REASON_NONE,
+	REASON_FEWER,
+	REASON_PASSED_OVER,
+	REASON_GIVEN_TWICE,
+	REASON_AGAINST_GUESS,
+	REASON_STROKE_MISSING,
+	REASON_NO_STROKE_FOUND,
+	REASON_LOOKS_DIFFERENT,
+	REASON_OTHER_GRID,
+	REASON_ALONG_GRIDS,
+	REASON_UNPLACED,
+	REASON_BAD_MODE,
+	REASON_BAD_ORDER,
+	REASON_BAD_MARK,
+	REASON_BAD_NAME,
+	REASON_NOT_DARK,
+	REASON_BAD_START,
+	REASON_COUNT,
 };
 
 #define OFFER(choice) (UINT32_C(1) << CHOICE_##choice)
@@ -102,6 +129,8 @@ struct question {
 
 	enum stage stage;
 	int known_bits, total_bits;
+	int look; /* from 1: how often its question_topic() has come up */
+	enum reason reason;
 
 	uint32_t strokes;    /* those that CHOICE_STROKE may name */
 	bool may_tie;	     /* more than one of them */
@@ -109,9 +138,9 @@ struct question {
 	bool numbered;	     /* each character on the glass shows the last digit of its number */
 
 	struct sketch sketch;
-	struct answer subject;		  /* what is being asked about, or a name to suggest */
+	struct answer subject;		  /* what is being asked about */
 	char reads[2 * ANSWER_TEXT_SIZE]; /* what the 5x7 characters should read */
-	const char *names[BIT_COUNT];	  /* to list */
+	const char *names[BIT_COUNT];	  /* to list; with ASK_THING, the bars so far */
 	int name_count;
 	const struct panel *base; /* the panel that is being added to, or NULL */
 };
@@ -131,6 +160,14 @@ int question_check(const struct question *question, const struct answer *answer,
 
 /* Differs between questions, so that a recorded answer is never taken for another's. */
 uint32_t question_fingerprint(const struct question *question);
+
+/* Whether the screen tells which bits blink; the review's are only those taken for dark. */
+bool question_names_bits(const struct question *question);
+
+/* The same for all questions of one kind that name the same bits, or the same bar. */
+uint32_t question_topic(const struct question *question);
+
+bool question_lists(const struct question *question, const char *name);
 
 /* The label that a person means by typing @typed, or 0 for a character that shows none. */
 char segment_label(char typed);

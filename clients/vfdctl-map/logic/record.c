@@ -22,20 +22,26 @@ static struct part part_from_answer(const struct interview *interview, int bit,
 
 /* A thing that the review turns up again has two bits, or was put on the wrong one: look at that
  * alone. */
-static void doubt_twins(struct chart *chart, const struct part *found)
+static void doubt_twins(struct interview *interview, const struct part *found)
 {
+	struct chart *chart = interview->chart;
+
 	bit_foreach(bit) {
 		const struct part *part = &chart->parts[bit];
 
 		if (part->inferred && part->kind == found->kind && part->cell == found->cell &&
-		    part->strokes == found->strokes && name_compare(part->names, found->names) == 0)
+		    part->strokes == found->strokes &&
+		    name_compare(part->names, found->names) == 0) {
 			chart_set(chart, bit, IS_DOUBTED);
+			explain(interview, REASON_GIVEN_TWICE);
+		}
 	}
 }
 
 /* The review cannot show that a dot or colon has a bit too many, so ask about both once more. */
-static void doubt_double_mark(struct chart *chart, int found)
+static void doubt_double_mark(struct interview *interview, int found)
 {
+	struct chart *chart = interview->chart;
 	struct part mark = chart->parts[found];
 
 	bit_foreach(bit) {
@@ -43,6 +49,7 @@ static void doubt_double_mark(struct chart *chart, int found)
 		    chart->parts[bit].strokes == mark.strokes) {
 			chart_set(chart, bit, IS_DOUBTED);
 			chart_set(chart, found, IS_DOUBTED);
+			explain(interview, REASON_GIVEN_TWICE);
 		}
 	}
 }
@@ -64,6 +71,7 @@ static void contest_guess(struct interview *interview, int found)
 	struct chart *chart = interview->chart;
 	int cell = chart->parts[found].cell;
 
+	explain(interview, REASON_AGAINST_GUESS);
 	if (!bits_have(&interview->contested, found)) {
 		bits_add(&interview->contested, found);
 		chart_set(chart, found, IS_DOUBTED);
@@ -92,14 +100,12 @@ void record_thing(struct interview *interview, const struct bit_list *group, int
 	bool is_news = !was_doubted || bits_have(&interview->contested, bit);
 
 	if (interview->reviewed)
-		doubt_twins(chart, &part);
+		doubt_twins(interview, &part);
 	presume_dark(chart, group);
 	part.inferred = group->count > 1;
 	chart->parts[bit] = part;
 
-	if (part.kind == IS_STEP) {
-		name_list_next(&(const char *){ part.names }, interview->last_bar);
-	} else if (part_is_body(&part)) {
+	if (part_is_body(&part)) {
 		interview->last_cell = part.cell;
 		interview->incomplete[part.cell] = false;
 		if (is_news)
@@ -107,6 +113,6 @@ void record_thing(struct interview *interview, const struct bit_list *group, int
 		if (is_news && contradicts_a_guess(chart, &part))
 			contest_guess(interview, bit);
 	} else if (part.kind == IS_STROKE && !was_doubted) {
-		doubt_double_mark(chart, bit);
+		doubt_double_mark(interview, bit);
 	}
 }

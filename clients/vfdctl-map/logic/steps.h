@@ -45,13 +45,16 @@ struct interview {
 	int most_known;
 	struct question question;
 	struct name_set names;
+	enum reason news;  /* for the next question to tell */
+	enum reason doubt; /* the last such, which holds for each bit that comes up again */
 
 	/* The search of the bits */
 	int focus;	       /* the grid of CELL_UNPLACED, or -1 */
 	int last_cell;	       /* that the last answer gave a stroke to, or -1 */
 	int floors[BIT_COUNT]; /* the least odds of a bit, in thousandths */
-	char last_bar[ANSWER_TEXT_SIZE];
-	struct bits contested; /* whose answer went against a guess */
+	struct bits asked;
+	enum reason put_off[BIT_COUNT]; /* if the bit's last answer settled nothing */
+	struct bits contested;		/* whose answer went against a guess */
 	bool reviewed;
 
 	/* The characters */
@@ -71,6 +74,15 @@ struct question *pose(struct interview *interview, enum question_kind kind, uint
 
 /* Get its answer, which lasts until the next is got. The question stays as it is. */
 const struct answer *ask(struct interview *interview);
+
+/* The same, for a question that release 0.1 lacks: a saved run that went past it gives @assumed. */
+enum choice ask_or_assume(struct interview *interview, enum choice assumed);
+
+/* List in the question the names of the bars, after those of the icons if @with_icons. */
+void list_names(struct interview *interview, bool with_icons);
+
+/* Have the next question say why earlier answers no longer stand. */
+void explain(struct interview *interview, enum reason reason);
 
 /* ask_mode.c */
 void ask_scan_mode(struct interview *interview, bool carefully);

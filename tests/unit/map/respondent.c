@@ -143,6 +143,18 @@ static struct answer see_state(const struct glass *glass, const struct bits *bef
 	return choose(question->offers & OFFER(DARK) ? CHOICE_DARK : CHOICE_BLINKING);
 }
 
+static struct answer see_twice(const struct glass *glass)
+{
+	const struct piece *blinking = first_blinking(glass);
+
+	piece_foreach(piece, glass) {
+		if (blinking && piece->lit && !piece->blinking &&
+		    look_alike(&piece->looks, &blinking->looks))
+			return choose(CHOICE_YES);
+	}
+	return choose(CHOICE_NO);
+}
+
 static struct answer see_whole(const struct glass *glass, const struct question *question)
 {
 	uint32_t strokes = 0;
@@ -307,7 +319,21 @@ static bool are_of_one_bar(const struct piece *a, const struct piece *b)
 	       strncmp(b->looks.text, bar, strlen(bar)) == 0;
 }
 
-static struct answer see_bar(const struct glass *glass)
+/* Whether each step that comes on lies @stride after the one before, going round. */
+static bool goes_round(const struct glass *glass, int count, int stride)
+{
+	const struct piece *some = first_blinking(glass);
+
+	piece_foreach(piece, glass) {
+		if (piece->blinking &&
+		    (piece->step - some->step - stride * (piece->first_phase - some->first_phase)) %
+			    count)
+			return false;
+	}
+	return true;
+}
+
+static struct answer see_bar(const struct glass *glass, const struct question *question)
 {
 	bool rises = true, falls = true;
 
@@ -322,7 +348,14 @@ static struct answer see_bar(const struct glass *glass)
 			}
 		}
 	}
-	return choose(rises ? CHOICE_YES : falls ? CHOICE_REVERSED : CHOICE_NO);
+	if (rises || falls)
+		return choose(rises ? CHOICE_YES : CHOICE_REVERSED);
+	if (!(question->offers & OFFER(TURNED)))
+		return choose(CHOICE_NO);
+	if (goes_round(glass, question->pattern.step_count, 1))
+		return choose(CHOICE_TURNED);
+	return choose(goes_round(glass, question->pattern.step_count, -1) ? CHOICE_REVERSED_TURNED :
+									    CHOICE_NO);
 }
 
 static struct answer see_field(const struct glass *glass)
@@ -399,6 +432,10 @@ static struct answer see_characters(struct respondent *respondent, const struct 
 		return see_rom(glass);
 	case ASK_GRID:
 		return see_grid(glass, question);
+	case ASK_TWICE:
+		return see_twice(glass);
+	case ASK_PERSIST:
+		return choose(CHOICE_NO);
 	case ASK_WHOLE:
 		return see_whole(glass, question);
 	case ASK_ORDER:
@@ -417,6 +454,7 @@ static struct answer see_characters(struct respondent *respondent, const struct 
 struct answer respondent_answer(struct respondent *respondent, const struct question *question)
 {
 	const struct glass *glass = &respondent->glass;
+	const char *name;
 
 	glass_watch(&respondent->glass, &question->pattern);
 	switch (question->kind) {
@@ -432,10 +470,11 @@ struct answer respondent_answer(struct respondent *respondent, const struct ques
 	case ASK_REVIEW:
 		return see_review(glass, question);
 	case ASK_WRONG_NAME:
-		return text(wrong_name(glass, question) ?: "");
+		name = wrong_name(glass, question);
+		return name && *name ? text(name) : choose(CHOICE_ALL);
 	case ASK_BARS:
 	case ASK_BAR:
-		return see_bar(glass);
+		return see_bar(glass, question);
 	case ASK_STEP:
 		return number(first_blinking(glass) ? first_blinking(glass)->step : 1);
 	case ASK_LED_COUNT:

@@ -16,8 +16,8 @@ static const struct miss {
 	const char *id;
 	size_t excess;
 } misses[] = {
-	{ "airis-dvd", 1 },    { "ccy-7bt317nk-clock", 2 }, { "emsyscode-m35500b", 7 },
-	{ "koss-wms1100", 1 }, { "libpt6312-dvd", 4 },	    { "samsung-bd-p1590", 14 },
+	{ "airis-dvd", 1 },    { "ccy-7bt317nk-clock", 3 }, { "emsyscode-m35500b", 7 },
+	{ "koss-wms1100", 1 }, { "libpt6312-dvd", 4 },	    { "samsung-bd-p1590", 16 },
 };
 
 /* Likewise, how many of the regular and of the tied random wirings do. */
@@ -167,6 +167,48 @@ static void awkward_glass_is_mapped(void **state)
 	}
 }
 
+static size_t map_disc(const char *steps)
+{
+	char *file = xasprintf("chip = 'pt6312'\ngrids = 4\nbars.disc = [%s]\n", steps);
+	struct panel *truth = parse_panel(file);
+	size_t answers = map_exactly(truth, file);
+
+	panel_free(truth);
+	free(file);
+	return answers;
+}
+
+static void a_wrong_start_costs_one_step_and_one_more_look(void **state)
+{
+	size_t in_order = map_disc("'G4.S1', 'G4.S2', 'G4.S3', 'G4.S4', 'G4.S5'");
+
+	assert_int_equal(map_disc("'G4.S3', 'G4.S4', 'G4.S5', 'G4.S1', 'G4.S2'"), in_order + 2);
+	assert_int_equal(map_disc("'G4.S2', 'G4.S1', 'G4.S5', 'G4.S4', 'G4.S3'"), in_order + 2);
+}
+
+static void see_a_wrong_start(struct trial *trial, const struct question *question,
+			      struct answer *answer)
+{
+	if (question->kind == ASK_BAR && question->look == 1)
+		answer->choice = CHOICE_TURNED;
+	else if (question->kind == ASK_BAR)
+		assert_int_not_equal(answer->choice, CHOICE_NO);
+}
+
+static void a_wrong_start_can_turn_out_to_be_a_hub(void **state)
+{
+	struct panel *truth = parse_panel(
+		"chip = 'pt6312'\ngrids = 4\n"
+		"bars.disc = [['G4.S1', 'G4.S3'], ['G4.S1', 'G4.S4'], ['G4.S1', 'G4.S2']]\n");
+	struct trial *trial = trial_new(truth);
+
+	trial->meddle = see_a_wrong_start;
+	assert_true(trial_run(trial));
+	assert_null(trial_judge(trial, false));
+	trial_free(trial);
+	panel_free(truth);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -174,6 +216,8 @@ int main(void)
 		cmocka_unit_test(random_wirings_are_mapped),
 		cmocka_unit_test(pt6302_modules_show_their_rom_count_and_direction),
 		cmocka_unit_test(awkward_glass_is_mapped),
+		cmocka_unit_test(a_wrong_start_costs_one_step_and_one_more_look),
+		cmocka_unit_test(a_wrong_start_can_turn_out_to_be_a_hub),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

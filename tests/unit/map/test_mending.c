@@ -2,9 +2,11 @@
 /* Wrong answers, undo and resume. */
 #include <stdio.h>
 
+#include "screen.h"
 #include "trial.h"
 #include "unit.h"
 #include "wirings.h"
+#include "wording.h"
 
 static size_t count_answers(const struct panel *truth)
 {
@@ -65,6 +67,33 @@ static void err_once(struct trial *trial, const struct question *question, struc
 	}
 }
 
+/* The lines above the news do not count: the question's number alone tells nobody anything. */
+static void check_screen_is_new(struct trial *trial, const struct question *question)
+{
+	struct screen_frame frame = { "front", 0, "END" };
+	struct buffer screen = { 0 };
+	struct prompt prompt;
+	const char *body;
+
+	prompt_init(&prompt, question);
+	screen_compose(&screen, &frame, &prompt);
+	body = strstr(screen.data, frame.note);
+	if (strstr(buffer_text(&trial->screens), body))
+		fail_msg("%s, wrong at answer %zu, shows this twice:\n%s", trial->truth->id,
+			 trial->target + 1, body);
+	if (question->look > 1 && question->kind != ASK_KEY)
+		assert_non_null(wording_news(question));
+	buffer_printf(&trial->screens, "%s", body);
+	buffer_release(&screen);
+}
+
+static void watch_and_err_once(struct trial *trial, const struct question *question,
+			       struct answer *answer)
+{
+	check_screen_is_new(trial, question);
+	err_once(trial, question, answer);
+}
+
 static void err_at_every_question(const char *path)
 {
 	struct panel *truth = load_panel(path);
@@ -74,7 +103,7 @@ static void err_at_every_question(const char *path)
 		struct trial *trial = trial_new(truth);
 		const char *difference;
 
-		trial->meddle = err_once;
+		trial->meddle = watch_and_err_once;
 		trial->target = target;
 		trial->random = target * 7919;
 		difference = trial_run(trial) ? trial_judge(trial, true) : "it never ended";
@@ -98,6 +127,76 @@ static void one_wrong_answer_is_caught_and_mended(void **state)
 	err_at_every_question("config/panels/kenwood-dvf-3070.toml");
 	err_at_every_question("config/panels/libpt6312-dvd.toml");
 	err_at_every_question("config/panels/x96-max.toml");
+}
+
+/* Call the stroke `target` the lower right diagonal, once, and see the next question query it. */
+static void give_twice(struct trial *trial, const struct question *question, struct answer *answer)
+{
+	const struct entry *entries = trial->transcript.entries;
+	size_t given = 0;
+
+	for (size_t i = 0; i < trial->transcript.count; i++) {
+		if (entries[i].answer.strokes == STROKE_BIT(STROKE_SE) && ++given == 2 &&
+		    i + 1 == trial->transcript.count)
+			assert_int_equal(question->kind, ASK_TWICE);
+	}
+	if (!trial->meddled && answer->strokes == STROKE_BIT(trial->target)) {
+		answer->strokes = STROKE_BIT(STROKE_SE);
+		trial->meddled = true;
+	}
+}
+
+static void a_stroke_given_twice_is_queried_at_once(void **state)
+{
+	struct panel *truth = load_panel("config/panels/plain-14-segment.toml");
+	/* One slip comes before the true answer, and one after it. */
+	static const enum stroke slips[] = { STROKE_A, STROKE_SW };
+
+	for (size_t i = 0; i < ARRAY_SIZE(slips); i++) {
+		struct trial *trial = trial_new(truth);
+
+		trial->meddle = give_twice;
+		trial->target = slips[i];
+		assert_true(trial_run(trial));
+		assert_null(trial_judge(trial, false));
+		/* The query, and each of the two again. */
+		assert_int_equal(trial->transcript.count, count_answers(truth) + 3);
+		trial_free(trial);
+	}
+	panel_free(truth);
+}
+
+/* Overlook the top bar until asked whether to go on with the character; then answer `target`. */
+static void overlook(struct trial *trial, const struct question *question, struct answer *answer)
+{
+	check_screen_is_new(trial, question);
+	if (question->kind == ASK_GRID && strstr(trial->screens.data, "What blinks?")) {
+		assert_true(trial->meddled && trial->target == CHOICE_NO);
+		assert_int_equal(question->reason, REASON_OTHER_GRID);
+	}
+	if (question->kind == ASK_PERSIST) {
+		answer->choice = trial->target;
+		trial->meddled = true;
+	} else if (!trial->meddled && answer->strokes == STROKE_BIT(STROKE_A)) {
+		*answer = (struct answer){ CHOICE_NOTHING };
+	}
+}
+
+static void a_character_is_given_up_only_by_consent(void **state)
+{
+	struct panel *truth = load_panel("config/panels/plain-14-segment.toml");
+
+	for (enum choice choice = CHOICE_YES; choice <= CHOICE_NO; choice++) {
+		struct trial *trial = trial_new(truth);
+
+		trial->meddle = overlook;
+		trial->target = choice;
+		assert_true(trial_run(trial));
+		assert_true(trial->meddled);
+		assert_null(trial_judge(trial, false));
+		trial_free(trial);
+	}
+	panel_free(truth);
 }
 
 static void a_run_goes_on_from_any_answer(void **state)
@@ -161,6 +260,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(one_wrong_answer_is_caught_and_mended),
+		cmocka_unit_test(a_stroke_given_twice_is_queried_at_once),
+		cmocka_unit_test(a_character_is_given_up_only_by_consent),
 		cmocka_unit_test(a_run_goes_on_from_any_answer),
 		cmocka_unit_test(undo_leaves_no_trace_of_a_wrong_answer),
 		cmocka_unit_test(answers_that_do_not_fit_are_dropped),

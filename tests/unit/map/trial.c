@@ -27,6 +27,7 @@ void trial_free(struct trial *trial)
 {
 	transcript_release(&trial->transcript);
 	buffer_release(&trial->file);
+	buffer_release(&trial->screens);
 	free(trial);
 }
 

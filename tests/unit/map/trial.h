@@ -21,6 +21,7 @@ struct trial {
 	size_t target;
 	uint32_t random;
 	bool meddled;
+	struct buffer screens; /* for a test to keep those that it has seen */
 };
 
 struct trial *trial_new(const struct panel *truth);
