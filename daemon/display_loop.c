@@ -206,8 +206,7 @@ static uint64_t step(struct display *display, uint64_t now)
 	return next;
 }
 
-/* A chip that has been sent @content speaks for itself; what it has not got yet stands in for it.
- */
+/* The glass with @content on it. A simulated chip that has been sent that is read instead. */
 static void read_glass(const struct display *display, const struct frame *content,
 		       struct frame *frame, struct scan_mode *mode)
 {

@@ -80,9 +80,10 @@ def test_show_in_a_batch_sees_a_new_mode_and_a_power_cut(daemon):
     assert not batch(daemon, ("sim", {"power": False}), ("show", {}))[1]["on"]
 
 
-def test_items_expire_on_a_display_that_has_failed(rig, wired):
-    chip, daemon = wired("pt6311")
-    rig.fail(errno.EIO)
+def test_items_expire_on_a_display_whose_device_is_gone(rig, wired):
+    _, daemon = wired("pt6311")
+    rig.header.deny(error=errno.ENODEV)
+    rig.fail(errno.ENODEV)
     for params in {"text": "STAYS"}, {"text": "GOES", "for_ms": 50}:
         with pytest.raises(RpcError, match="kept for later"):
             daemon.call("text", **params)
@@ -166,3 +167,9 @@ def test_vfdctl_status_shows_what_each_item_holds(vfdd):
         "bar disc spin (hidden by a higher layer)",
         f'text "{"é" * 100}"... (hidden by a higher layer)',
     ]
+
+
+def test_vfdctl_status_lists_the_most_text_that_a_field_can_hold(daemon):
+    for number in range(64):
+        daemon.call("text", text="\x01" * 4096, layer=f"l{number}")
+    assert daemon.ctl("status").stdout.count("(hidden by a higher layer)") == 63
