@@ -59,7 +59,7 @@ struct device *device_open(const struct display_settings *settings, struct line_
 
 bool device_must_wait(const struct display_settings *settings, const struct closing *closing)
 {
-	return settings->wiring.bus != BUS_SIM && !LIST_EMPTY(&closing->devices);
+	return settings->wiring.bus != BUS_SIM && closing->first;
 }
 
 int device_try(const struct display_settings *settings, struct line_banks *banks,
@@ -75,59 +75,60 @@ int device_try(const struct display_settings *settings, struct line_banks *banks
 	return link_try(&setup, error);
 }
 
-static struct device *first_due(const struct closing *closing)
+static void set_timer(struct closing *closing)
 {
-	struct device *first = NULL, *device;
+	struct device *first = closing->first;
 
-	LIST_FOREACH(device, &closing->devices, entry)
-		if (!first || device->next_off < first->next_off)
-			first = device;
-	return first;
-}
-
-/* Frees the device after its last supply, and returns whether it did. */
-static bool switch_off_next(struct device *device, struct closing *closing)
-{
-	device->next_off = link_switch_off_next(device->link);
-
-	bool closed = device->next_off == NEVER;
-
-	if (closed) {
-		LIST_REMOVE(device, entry);
-		device_free(device);
-	}
-	device = first_due(closing);
-	timer_set(&closing->timer, device ? device->next_off : NEVER);
-	return closed;
+	timer_set(&closing->timer, first ? first->next_off : NEVER);
 }
 
 void device_close(struct device *device, struct closing *closing)
 {
+	struct device **place = &closing->first;
+
 	if (!device)
 		return;
-	LIST_INSERT_HEAD(&closing->devices, device, entry);
-	switch_off_next(device, closing);
+	device->next_off = link_switch_off_next(device->link);
+	if (device->next_off == NEVER) {
+		device_free(device);
+		return;
+	}
+	while (*place && (*place)->next_off <= device->next_off)
+		place = &(*place)->next;
+	device->next = *place;
+	*place = device;
+	set_timer(closing);
+}
+
+static void switch_off_first(struct closing *closing)
+{
+	struct device *device = closing->first;
+
+	closing->first = device->next;
+	device_close(device, closing);
+	set_timer(closing);
 }
 
 static void on_supply_due(struct timer *timer)
 {
 	struct closing *closing = container_of(timer, struct closing, timer);
 
-	if (switch_off_next(first_due(closing), closing))
-		closing->one_closed(closing);
+	switch_off_first(closing);
+	if (!closing->first)
+		closing->all_closed(closing);
 }
 
-void closing_init(struct closing *closing, sd_event *event, void (*one_closed)(struct closing *))
+void closing_init(struct closing *closing, sd_event *event, void (*all_closed)(struct closing *))
 {
-	*closing = (struct closing){ .one_closed = one_closed };
+	*closing = (struct closing){ .all_closed = all_closed };
 	timer_init(&closing->timer, event, on_supply_due);
 }
 
 void closing_finish(struct closing *closing)
 {
-	for (struct device *device; (device = first_due(closing));) {
-		clock_wait_until(&monotonic_clock, device->next_off);
-		switch_off_next(device, closing);
+	while (closing->first) {
+		clock_wait_until(&monotonic_clock, closing->first->next_off);
+		switch_off_first(closing);
 	}
 	timer_release(&closing->timer);
 }

@@ -16,15 +16,15 @@ struct device {
 	struct bus_tap *tap;
 
 	/* While it is closing. */
-	LIST_ENTRY(device) entry;
+	struct device *next;
 	uint64_t next_off;
 };
 
 /* Devices that hold their pins until their supplies have gone off, one by one. */
 struct closing {
-	LIST_HEAD(, device) devices;
+	struct device *first; /* in the order of next_off */
 	struct timer timer;
-	void (*one_closed)(struct closing *closing);
+	void (*all_closed)(struct closing *closing);
 };
 
 struct device *device_open(const struct display_settings *settings, struct line_banks *banks,
@@ -40,9 +40,9 @@ int device_try(const struct display_settings *settings, struct line_banks *banks
 /* Never waits: a device that needs time goes to @closing. Accepts NULL. */
 void device_close(struct device *device, struct closing *closing);
 
-void closing_init(struct closing *closing, sd_event *event, void (*one_closed)(struct closing *));
+void closing_init(struct closing *closing, sd_event *event, void (*all_closed)(struct closing *));
 
-/* Wait for them all, without the event loop and without calling one_closed(), and release it. */
+/* Wait for them all, without the event loop and without calling all_closed(), and release it. */
 void closing_finish(struct closing *closing);
 
 /* Whether a device opened for one would do for the other. */

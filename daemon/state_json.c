@@ -56,9 +56,8 @@ static json_t *supply_to_json(const struct wiring *wiring)
 json_t *state_supplies_to_json(const struct displays *displays)
 {
 	json_t *supplies = json_array();
-	const struct device *device;
 
-	LIST_FOREACH(device, &displays->host.closing.devices, entry)
+	for (struct device *device = displays->host.closing.first; device; device = device->next)
 		json_array_append_new(supplies, supply_to_json(link_wiring(device->link)));
 	for (size_t i = 0; i < displays->count; i++) {
 		const struct wiring *wiring = &displays->all[i]->settings->wiring;
