@@ -22,4 +22,4 @@ endforeach
 
 install_data('vfdd.socket', install_dir: unit_dir)
 install_data('vfdd.sysusers', rename: 'vfdd.conf', install_dir: 'lib/sysusers.d')
-install_data('60-vfdd.rules', install_dir: 'lib/udev/rules.d')
+install_data('01-vfdd-defaults.rules', '60-vfdd.rules', install_dir: 'lib/udev/rules.d')

@@ -20,5 +20,6 @@ def test_the_daemon_waits_for_a_late_udev(boot, deb):
         chip = PT6311(stb=22, clk=27, din=17)
         pi.header.attach(chip)
         wait_for(lambda: "/dev/gpiochip0: Permission denied" in pi.unit("StatusText"), "a failure")
+        assert "udevadm trigger" in pi.unit("StatusText") and "usermod" not in pi.unit("StatusText")
         pi.run("udevadm trigger --action=add --subsystem-match=gpio")
         wait_for(lambda: pi.header.update() and chip.contents()[:4] == [0x76, 0, 0x79, 0], "text")

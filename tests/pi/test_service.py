@@ -12,6 +12,13 @@ WIRED = 'chip = "pt6955"\nstb = 22\nclk = 27\ndin = 17\n'
 # No other test has these pins, so none leaves them high.
 SUPPLIES = WIRED + "enable = [20, 21]\n"
 BROKEN = 'chip = "pt6312x"\n'
+ONE_KEY = """
+name = "One key"
+chip = "pt6311"
+grids = 8
+[keys]
+play = { at = "KS1.K2", code = "KEY_PLAYPAUSE" }
+"""
 
 # Two bytes a grid, with strokes a to g on segments 1 to 7.
 HELP = [0x76, 0, 0x79, 0, 0x38, 0, 0x73, 0] + [0] * 6
@@ -83,6 +90,34 @@ def test_the_socket_can_go_to_another_group(pi):
         pi.run("systemctl stop vfdd.service && systemctl restart vfdd.socket")
 
 
+@pytest.mark.parametrize("rules", ["50-other.rules", "99-other.rules"])
+def test_devices_of_another_group_serve_both_it_and_the_daemon(pi, rules):
+    nodes = "/dev/gpiochip0 /dev/spidev0.0 /dev/uinput"
+    # As at a boot, the nodes begin without an ACL.
+    apply_rules = (f"setfacl -b {nodes} && udevadm control --reload && "
+                   "udevadm trigger --settle -y 'gpiochip*' -y 'spidev*' -y uinput")
+    pi.write("/etc/vfdd/panels/one-key.toml", ONE_KEY)
+    pi.write(f"/run/udev/rules.d/{rules}",
+             'KERNEL=="gpiochip*|spidev*|uinput", GROUP="users", MODE="0660"\n')
+    try:
+        pi.run(f"modprobe uinput && {apply_rules}")
+        assert pi.run(f"stat -c %G {nodes}").split() == ["users"] * 3
+        pi.run(f"for node in {nodes}; do (exec 3<>$node) || exit; done", user="guest")
+        pi.start('bus = "spi"\nstb = 22\npanel = "one-key"\nuinput = true')
+        pi.run("vfdctl text HELP", user="pi")
+    finally:
+        pi.run(f"rm /run/udev/rules.d/{rules} && {apply_rules}")
+    assert pi.run(f"stat -c %G {nodes}").split() == ["gpio", "spi", "vfdd"]
+
+
+def test_the_confined_daemon_warns_of_a_pin_of_an_interface(pi):
+    """Debian's device tree has I2C on GPIO2 and 3. Whether the claim succeeds is up to the
+    kernel."""
+    pi.configure(WIRED.replace("17", "3"))
+    pi.attempt("systemctl start vfdd")
+    wait_for(lambda: "GPIO3 belongs to I2C" in pi.run("journalctl --unit=vfdd | cat"), "a warning")
+
+
 def test_the_bridges_run_in_their_sandboxes(pi):
     pi.start(WIRED)
     pi.run("systemctl start vfd-lcdproc vfd-mpd")
@@ -96,13 +131,7 @@ def test_the_bridges_run_in_their_sandboxes(pi):
 
 
 def test_a_simulated_key_reaches_vfdctl_and_evdev(pi):
-    pi.write("/etc/vfdd/panels/one-key.toml", """
-        name = "One key"
-        chip = "pt6311"
-        grids = 8
-        [keys]
-        play = { at = "KS1.K2", code = "KEY_PLAYPAUSE" }
-    """)
+    pi.write("/etc/vfdd/panels/one-key.toml", ONE_KEY)
     pi.start('bus = "sim"\npanel = "one-key"\nuinput = true')
     device = wait_for(lambda: pi.attempt("ls /dev/input/event* 2>/dev/null")[1].strip(), "evdev")
     # Nothing tells when `vfdctl keys` has subscribed, so the key is pressed until it has.
@@ -191,7 +220,8 @@ def test_doctor_finds_taken_pins_and_does_not_start_the_daemon(pi):
     report = pi.run("vfdctl doctor", user="pi", status=1)
     assert "sudo systemctl start vfdd" in report
     assert "GPIO14 belongs to the serial port" in report
-    assert "GPIO11 belongs to SPI" in report
+    # spi-gpio holds its pins as GPIOs.
+    assert re.search(r"GPIO11 .*is busy", report)
     assert "GPIO17, pin 11 of the header" in report
     assert pi.unit("ActiveState") == "inactive"
 
