@@ -6,7 +6,7 @@
 
 /*
  * Load @path. With NULL, load the default file, or if there is none, the built-in config.
- * *@source gets the name of what was read.
+ * *@source gets the name of what was read. The warnings include the hazards of this machine.
  */
 struct settings *config_load(const char *path, const char **source, struct error *error);
 

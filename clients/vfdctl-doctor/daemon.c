@@ -67,6 +67,23 @@ static json_t *ask_status(struct findings *findings, struct vfd *vfd)
 	return status;
 }
 
+static void add_inputs(json_t *status, struct vfd *vfd)
+{
+	struct error error;
+	json_t *display;
+	size_t i;
+
+	json_array_foreach(json_object_get(status, "displays"), i, display) {
+		if (!rpc_get_bool(display, "readable") ||
+		    strcmp(rpc_get_string(display, "health"), "ok") != 0)
+			continue;
+
+		json_t *params = json_pack("{ss}", "display", rpc_get_string(display, "name"));
+
+		json_object_set_new(display, "inputs", rpc_call(vfd, "inputs", params, &error));
+	}
+}
+
 struct daemon daemon_check(struct findings *findings, const char *socket_path)
 {
 	struct vfd *vfd = rpc_new(socket_path, NULL);
@@ -76,6 +93,7 @@ struct daemon daemon_check(struct findings *findings, const char *socket_path)
 
 	if (check_access(findings, path) && service != SERVICE_DOWN)
 		daemon.status = ask_status(findings, vfd);
+	add_inputs(daemon.status, vfd);
 	daemon.running = daemon.status || service == SERVICE_RUNNING;
 	vfd_free(vfd);
 	return daemon;

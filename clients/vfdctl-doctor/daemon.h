@@ -6,7 +6,7 @@
 /* What could be learnt of the daemon. */
 struct daemon {
 	bool running;
-	json_t *status; /* NULL unless it answered */
+	json_t *status; /* NULL unless it answered; a display that can be read also has "inputs" */
 };
 
 /*

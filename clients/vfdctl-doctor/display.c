@@ -22,7 +22,27 @@ static void note_simulated(struct findings *findings)
 		"for a real one, put its pins in place of bus = \"sim\" and run `vfdctl reload`");
 }
 
-static void check_answer(struct findings *findings, const json_t *status)
+static bool has_input_set(const json_t *status)
+{
+	const json_t *inputs = json_object_get(status, "inputs"), *value;
+	bool set = json_array_size(json_object_get(inputs, "keys")) > 0;
+	size_t i;
+
+	json_array_foreach(json_object_get(inputs, "switches"), i, value)
+		set |= json_is_true(value);
+	json_array_foreach(json_object_get(inputs, "adc"), i, value)
+		set |= json_integer_value(value) != 0;
+	return set;
+}
+
+/* Zeros come from a chip only if the wire would read as ones without it. MISO has no pull-up. */
+static bool zeros_prove_nothing(const json_t *status, const struct wiring *wiring)
+{
+	return has(status, "bus", "spi") || (wiring && wiring->pins[PIN_DOUT].invert);
+}
+
+static void check_answer(struct findings *findings, const json_t *status,
+			 const struct wiring *wiring)
 {
 	if (has(status, "health", "failed"))
 		findings_add(findings, "panel", VERDICT_FAULT,
@@ -38,6 +58,13 @@ static void check_answer(struct findings *findings, const json_t *status)
 			     "then follow the stb, clk, din and dout wires from end to end");
 	else if (has(status, "bus", "sim"))
 		note_simulated(findings);
+	else if (rpc_get_bool(status, "readable") && zeros_prove_nothing(status, wiring) &&
+		 !has_input_set(status))
+		findings_add(
+			findings, "panel", VERDICT_NOTE,
+			"dout reads all zeros, which with this wiring it also does without a chip; "
+			"hold a key and run this again; "
+			"if that changes nothing, check VDD, the wires, and that dout has a pull-up to 3.3 V");
 	else if (rpc_get_bool(status, "readable"))
 		findings_add(findings, "panel", VERDICT_OK, "the chip answers; " SUPPLIES_ADVICE);
 	else
@@ -47,9 +74,10 @@ static void check_answer(struct findings *findings, const json_t *status)
 			"; then follow the ground, stb, clk and din wires from end to end");
 }
 
-void display_check_panel(struct findings *findings, const json_t *status)
+void display_check_panel(struct findings *findings, const json_t *status,
+			 const struct wiring *wiring)
 {
-	check_answer(findings, status);
+	check_answer(findings, status, wiring);
 	if (!rpc_get_bool(status, "on"))
 		findings_add(findings, "content", VERDICT_FAULT,
 			     "the display is switched off; run `vfdctl power on`");
@@ -77,7 +105,7 @@ void display_check(struct findings *findings, const struct display_settings *set
 	if (settings->wiring.bus != BUS_SIM)
 		pins_check(findings, &settings->wiring, daemon);
 	if (status)
-		display_check_panel(findings, status);
+		display_check_panel(findings, status, &settings->wiring);
 	else if (settings->wiring.bus == BUS_SIM)
 		note_simulated(findings);
 	else

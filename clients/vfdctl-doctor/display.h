@@ -8,5 +8,6 @@
 void display_check(struct findings *findings, const struct display_settings *settings,
 		   const struct daemon *daemon);
 
-/* Check only the latter, given the display's status. */
-void display_check_panel(struct findings *findings, const json_t *status);
+/* Check only the latter, given the display's status and, if it is known, its wiring. */
+void display_check_panel(struct findings *findings, const json_t *status,
+			 const struct wiring *wiring);

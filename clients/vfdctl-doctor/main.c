@@ -121,7 +121,7 @@ static void check_displays(struct findings *findings, const char *only,
 			display_check(findings, settings->displays[i], daemon);
 	json_array_foreach(running, i, status)
 		if (turn_to(findings, &choice, rpc_get_string(status, "name")))
-			display_check_panel(findings, status);
+			display_check_panel(findings, status, NULL);
 
 	if (choice.count && !findings->display) {
 		error_format(&error, ENOENT, "there is no display \"%s\"", only);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "bus/gpio_find.h"
+#include "bus/hazard.h"
 #include "bus/link.h"
 #include "bus/spi.h"
 #include "header.h"
@@ -13,19 +14,12 @@
 static int find_fault(struct gpio_chip *chip, unsigned int offset, enum pin_role role,
 		      const struct daemon *daemon, struct error *error)
 {
-	const struct header_interface *interface =
-		gpio_is_header(chip) ? header_interface_on(offset) : NULL;
 	struct gpio_line_info info = { 0 };
 
 	chip->ops->line_info(chip, offset, &info);
 
 	bool ours = daemon->running && strcmp(info.consumer, GPIO_CONSUMER) == 0;
 
-	if (interface)
-		return error_set(error, EBUSY,
-				 "%s: GPIO%u belongs to %s; choose another pin, or %s and reboot",
-				 pin_role_name(role), offset, interface->name,
-				 interface->how_to_disable);
 	if (info.used && !ours)
 		return gpio_explain_line(chip, offset, role, EBUSY, error);
 	if (!info.used && daemon->running)
@@ -36,13 +30,15 @@ static int find_fault(struct gpio_chip *chip, unsigned int offset, enum pin_role
 	return 0;
 }
 
-static void check_pin(struct findings *findings, struct gpio_chip *chip,
-		      const struct wiring *wiring, enum pin_role role, const struct daemon *daemon)
+static void check_pin(struct findings *findings, struct header_survey *survey,
+		      struct gpio_chip *chip, const struct wiring *wiring, enum pin_role role,
+		      const struct daemon *daemon)
 {
 	struct error error;
 	int offset = gpio_find_line(chip, wiring, role, &error);
 
-	if (offset < 0 || find_fault(chip, offset, role, daemon, &error) < 0)
+	if (offset < 0 || hazard_check_pin(survey, chip, offset, role, &error) < 0 ||
+	    find_fault(chip, offset, role, daemon, &error) < 0)
 		findings_add(findings, "pin", VERDICT_FAULT, "%s", error.text);
 	else if (gpio_is_header(chip) && header_position(offset))
 		findings_add(findings, "pin", VERDICT_OK, "%s: GPIO%d, pin %u of the header",
@@ -55,6 +51,7 @@ static void check_pin(struct findings *findings, struct gpio_chip *chip,
 static void check_gpio(struct findings *findings, const struct wiring *wiring,
 		       const struct daemon *daemon)
 {
+	struct header_survey survey = { 0 };
 	struct error error;
 	struct gpio_chip *chip = gpio_find_chip(wiring->gpiochip, &error);
 
@@ -68,7 +65,7 @@ static void check_gpio(struct findings *findings, const struct wiring *wiring,
 	findings_add(findings, "gpio", VERDICT_OK, "%s (%s)", chip->name, chip->label);
 	for (enum pin_role role = 0; role < PIN_COUNT; role++)
 		if (link_needs_line(wiring, role))
-			check_pin(findings, chip, wiring, role, daemon);
+			check_pin(findings, &survey, chip, wiring, role, daemon);
 	chip->ops->close(chip);
 }
 
@@ -81,6 +78,8 @@ static void check_spi(struct findings *findings, const struct wiring *wiring)
 	else
 		findings_add(findings, "spi", error.code == EACCES ? VERDICT_NOTE : VERDICT_FAULT,
 			     "%s", error.text);
+	if (hazard_check_select(wiring, &error) < 0)
+		findings_add(findings, "spi", VERDICT_FAULT, "%s", error.text);
 }
 
 void pins_check(struct findings *findings, const struct wiring *wiring, const struct daemon *daemon)

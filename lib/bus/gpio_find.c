@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/alloc.h"
 #include "base/buffer.h"
@@ -17,13 +18,50 @@
 #define NODE_PREFIX "gpiochip"
 
 /* The chip's number differs between models and kernels; its label does not. */
-static const char *const header_labels[] = { "pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1" };
+static const char *const header_labels[] = { "pinctrl-bcm2835", "pinctrl-bcm2711",
+					     PI5_HEADER_LABEL };
 
 const char *pin_role_name(enum pin_role role)
 {
 	static const char *const names[] = { "stb", "clk", "din", "dout", "reset", "enable" };
 
 	return names[MIN(role, PIN_ENABLE)];
+}
+
+/* systemd names the process that it started; a user's own systemd also names itself. */
+static bool is_system_service(void)
+{
+	const char *pid = getenv("SYSTEMD_EXEC_PID");
+
+	return pid && strtol(pid, NULL, 10) == getpid() && !getenv("MANAGERPID");
+}
+
+/* In both, @owner is the node's group if being in it would help, else NULL. */
+static int advise_service(const char *group, const char *owner, struct error *error)
+{
+	if (error->code == EPERM)
+		return error_append(error,
+				    "allow it with DeviceAllow= in `sudo systemctl edit vfdd`");
+	error_append(
+		error,
+		"the service gets it through group %s, by vfdd's udev rules: install the acl package and run `sudo udevadm trigger`",
+		group);
+	if (owner)
+		error_append(error, "; or set SupplementaryGroups=%s in `sudo systemctl edit vfdd`",
+			     owner);
+	return -error->code;
+}
+
+static int advise_person(const char *group, const char *owner, struct error *error)
+{
+	if (owner)
+		return error_append(
+			error, "join the group with `sudo usermod -aG %s $USER` and log in again",
+			owner);
+	return error_append(
+		error,
+		"give it to group %s, as vfdd's udev rule does after `sudo udevadm trigger`, and join that with `sudo usermod -aG %s $USER`",
+		group, group);
 }
 
 int gpio_explain_node(const char *path, const char *group, int code, struct error *error)
@@ -38,14 +76,10 @@ int gpio_explain_node(const char *path, const char *group, int code, struct erro
 	const char *owner = entry ? entry->gr_name : group;
 
 	error_append(error, " (group %s, mode %04o); ", owner, node.st_mode & 0777);
-	if (node.st_gid != 0 && node.st_mode & S_IWGRP)
-		return error_append(
-			error, "join the group with `sudo usermod -aG %s $USER` and log in again",
-			owner);
-	return error_append(
-		error,
-		"give it to group %s, as vfdd's udev rule does after `sudo udevadm trigger`, and join that with `sudo usermod -aG %s $USER`",
-		group, group);
+	if (node.st_gid == 0 || !(node.st_mode & S_IWGRP))
+		owner = NULL;
+	return is_system_service() ? advise_service(group, owner, error) :
+				     advise_person(group, owner, error);
 }
 
 static struct gpio_chip *open_path(const char *path, struct error *error)
@@ -204,10 +238,15 @@ int gpio_explain_line(struct gpio_chip *chip, unsigned int offset, enum pin_role
 			error,
 			"is busy, held by \"%s\"; choose another pin, or with bus = \"spi\" leave out stb",
 			info.consumer);
+	if (code == EBUSY && strcmp(info.consumer, "spi0 CS1") == 0)
+		return error_append(
+			error,
+			"is busy as SPI's second select; choose another pin, or free it with dtoverlay=spi0-1cs in config.txt");
 	if (code == EBUSY && info.consumer[0])
-		return error_append(error,
-				    "is busy, held by \"%s\"; stop that, or choose another pin",
-				    info.consumer);
+		return error_append(
+			error,
+			"is busy, held by \"%s\"; stop that program or take that overlay out of config.txt, or choose another pin",
+			info.consumer);
 	if (code == EBUSY)
 		return error_append(
 			error,
@@ -216,6 +255,6 @@ int gpio_explain_line(struct gpio_chip *chip, unsigned int offset, enum pin_role
 	if (code == EINVAL)
 		return error_append(
 			error,
-			"is refused by the kernel; if SPI, I2C or the serial port has it, turn that off with raspi-config, or choose another pin");
+			"is refused by the kernel; if SPI, I2C, I2S or another interface has it, turn that off in config.txt, or choose another pin");
 	return error_append(error, "cannot be requested: %s", strerror(code));
 }

@@ -7,6 +7,8 @@
 
 /* Finding chips and lines. Nothing here requests or drives a line. */
 
+#define PI5_HEADER_LABEL "pinctrl-rp1"
+
 /* Open a chip by path, name or label; with "", the one on a Pi's header. */
 struct gpio_chip *gpio_find_chip(const char *wanted, struct error *error);
 
@@ -23,5 +25,5 @@ const char *pin_role_name(enum pin_role role);
 int gpio_explain_line(struct gpio_chip *chip, unsigned int offset, enum pin_role role, int code,
 		      struct error *error);
 
-/* Say why a device node cannot be opened; @group is the one that it should belong to. */
+/* Say why a device node cannot be opened; vfdd's udev rules open it to @group. */
 int gpio_explain_node(const char *path, const char *group, int code, struct error *error);

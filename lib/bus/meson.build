@@ -1,6 +1,8 @@
 bus_sources = files(
   'bitbang.c',
+  'device_tree.c',
   'gpio_find.c',
+  'hazard.c',
   'line.c',
   'link.c',
   'spi.c',

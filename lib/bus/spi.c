@@ -22,6 +22,7 @@ struct spi {
 	uint32_t write_hz, read_hz;
 	uint8_t out_invert, in_invert;
 	bool clock_settled;
+	bool whole_bytes_only;
 };
 
 struct message {
@@ -103,10 +104,34 @@ static int send_pieces(const struct spi *spi, const struct spi_ioc_transfer *pie
 	return ioctl(spi->fd, request, pieces) < 0 ? -errno : 0;
 }
 
-static int send_with_select(const struct spi *spi, const struct message *message)
+/*
+ * The clock may rest low until the controller moves it, and a selected chip takes that edge for a
+ * bit. The Pi 5's controller and spi-gpio move it after selecting, the former only for data. So
+ * send half a byte, which a chip drops. The controllers that cannot do that move it for any
+ * message.
+ */
+static int settle_clock(struct spi *spi)
 {
-	/* The controller moves the clock to our idle level with a message, so send an empty one. */
-	int r = send_pieces(spi, message->pieces, 1);
+	struct message message = { .count = 0 };
+
+	add_piece(&message, 0, spi->write_hz, spi->timing->select_setup);
+
+	struct spi_ioc_transfer *half =
+		add_piece(&message, 1, spi->write_hz, spi->timing->select_hold);
+
+	half->tx_buf = (uintptr_t)message.out;
+	half->bits_per_word = 4;
+
+	int r = spi->whole_bytes_only ? -EINVAL : send_pieces(spi, message.pieces, 2);
+
+	spi->whole_bytes_only = r == -EINVAL;
+	return spi->whole_bytes_only ? send_pieces(spi, message.pieces, 1) : r;
+}
+
+/* Each time, since a device in another mode may share the controller. */
+static int send_with_select(struct spi *spi, const struct message *message)
+{
+	int r = settle_clock(spi);
 
 	if (r == 0)
 		r = line_set(spi->select, false);
@@ -118,14 +143,10 @@ static int send_with_select(const struct spi *spi, const struct message *message
 	return r < 0 ? r : deselected;
 }
 
-/*
- * spi-gpio first raises the clock when it has already selected the chip, which takes that edge for
- * a bit. An empty message absorbs it: a byte that is not complete is dropped.
- */
 static int send_with_own_select(struct spi *spi, const struct message *message)
 {
 	if (!spi->clock_settled) {
-		int r = send_pieces(spi, message->pieces, 1);
+		int r = settle_clock(spi);
 
 		if (r < 0)
 			return r;

@@ -14,8 +14,6 @@ struct display_loader {
 	const struct toml_value *pins[PIN_COUNT]; /* where each is written, for messages */
 };
 
-void settings_add_warning(struct settings *settings, const char *line);
-
 /* Add a warning about the line of @value to the settings. */
 void display_warn(const struct display_loader *loader, const struct toml_value *value,
 		  const char *format, ...) PRINTF_LIKE(3, 4);

@@ -20,9 +20,11 @@ For another board, use Rig(header=None) in a `with`, and add chips with gpiochip
 import collections
 import ctypes
 import errno
+import itertools
 import json
 import os
 import pathlib
+import struct
 import tempfile
 import types
 
@@ -37,6 +39,10 @@ CPHA, CPOL, CS_HIGH, THREE_WIRE, NO_CS = 0x01, 0x02, 0x04, 0x10, 0x40
 SPI_BCM2835 = CPHA | CPOL | CS_HIGH | THREE_WIRE | NO_CS
 SPI_AUX = CPOL | CS_HIGH | NO_CS
 SPI_PI5 = CPHA | CPOL | CS_HIGH
+GPIO_SELECT, DESIGNWARE = 1, 2
+
+# brcm,function in a device tree (dt-bindings/pinctrl/bcm2835.h).
+FSEL_OUTPUT, FSEL_ALT0 = 1, 4
 
 GPIO_MAJOR, SPI_MAJOR = 254, 153
 CHIP_PINS = ("stb", "clk", "din", "reset", "dout", "enable")
@@ -96,8 +102,12 @@ class GpioChip(Node):
         self._call("refuse_line", pin, errno.EBUSY, consumer)
 
     def reserve(self, pin):
-        """The pin has another function: it looks free, but a request gives EINVAL."""
+        """It looks free, and the device tree is silent on it, but a request gives EINVAL."""
         self._call("refuse_line", pin, errno.EINVAL, "")
+
+    def has_function(self, pin):
+        """Whether the pin still serves the interface that Rig.interface() gave it to."""
+        return bool(self._call("line_has_function", pin))
 
     def vacate(self, pin):
         self._call("refuse_line", pin, 0, "")
@@ -195,6 +205,7 @@ class Rig:
         assert self._world, "cannot map the rig's file"
         self.chips = []
         self.header = None
+        self._phandles = itertools.count(1)
         self.env = {
             "VFDD_RIG": str(self.folder),
             "LD_PRELOAD": str(LIBRARY),
@@ -240,16 +251,57 @@ class Rig:
         """Add a Pi's own GPIO chip, with the pulls that it has at power-on, as self.header."""
         names = ["ID_SDA", "ID_SCL"] + [f"GPIO{pin}" for pin in range(2, 54)]
         self.header = self.gpiochip(number, label, names, pulled_up=range(9))
+        self._is_pi5 = label == "pinctrl-rp1"
+        compatible = "raspberrypi,rp1-gpio" if self._is_pi5 else f"brcm,{label[8:]}-gpio"
+        self.tree_node("soc/gpio@0", {"compatible": [compatible]})
         return self.header
 
-    def spidev(self, mode_bits=SPI_BCM2835, name="spidev0.0", select=SPI_PINS["stb"]):
-        """Add a controller on SPI_PINS, with pull-up resistors on its data lines."""
+    def strict_pinmux(self):
+        """Be a Pi kernel from July 2026 on, which refuses a pin that an interface has. Earlier
+        ones take the pin from the interface, and never give it back."""
+        self.call("set_strict_pinmux", True)
+
+    def tree_node(self, path, properties):
+        """Add to the device tree. Each property is a list of numbers or of strings."""
+        node = self.folder / "sys/firmware/devicetree/base" / path
+        node.mkdir(parents=True, exist_ok=True)
+        for name, values in properties.items():
+            (node / name).write_bytes(b"".join(
+                struct.pack(">I", v) if isinstance(v, int) else v.encode() + b"\0" for v in values))
+        return node
+
+    def interface(self, device, pins, selects=(), status="okay"):
+        """Give pins to a device such as "i2s@7e203000", as an overlay in config.txt does."""
+        first, second = next(self._phandles), next(self._phandles)
+        group = f"soc/gpio@0/group{first}"
+        if self._is_pi5:
+            self.tree_node(group, {"phandle": [first]})
+            self.tree_node(f"{group}/pins", {"function": [device.split("@")[0] + "0"],
+                                             "pins": [f"gpio{pin}" for pin in pins]})
+        else:
+            self.tree_node(group, {"phandle": [first], "brcm,pins": pins,
+                                   "brcm,function": [FSEL_ALT0]})
+        self.tree_node(f"soc/gpio@0/group{second}", {
+            "phandle": [second], "brcm,pins": selects, "brcm,function": [FSEL_OUTPUT]})
+        for pin in pins if status == "okay" else []:
+            self.call("give_function", self.header.line(pin))
+        return self.tree_node(f"soc/{device}", {"status": [status], "pinctrl-0": [second, first]})
+
+    def spidev(self, mode_bits=SPI_BCM2835, name="spidev0.0", select=SPI_PINS["stb"],
+               gpio_select=True):
+        """Add a controller on SPI_PINS. As on a Pi, nothing pulls its data lines up, and its
+        select is a GPIO that the kernel holds."""
         node = Node(self, name, SPI_MAJOR, select)
         pins = {**SPI_PINS, "stb": select}
-        for pin in pins["din"], pins["dout"]:
-            self.call("set_line", self.header.line(pin), f"GPIO{pin}", True)
-        self.call("make_spidev", node.node, list(map(self.header.line, pins.values())), mode_bits)
-        self.header.occupy(select, "spi0 CS")
+        self.interface("spi@0", [pins["dout"], pins["din"], pins["clk"]], [select])
+        self.tree_node("soc/spi@0", {"cs-gpios": [0, select, 1]} if gpio_select else {})
+        device = self.folder / f"sys/dev/char/{SPI_MAJOR}:{select}/device"
+        device.mkdir(parents=True)
+        (device / "of_node").symlink_to(self.tree_node(f"soc/spi@0/{name}", {}))
+        quirks = GPIO_SELECT * gpio_select | DESIGNWARE * (mode_bits == SPI_PI5)
+        self.call("make_spidev", node.node, list(map(self.header.line, pins.values())), mode_bits,
+                  quirks)
+        self.header.occupy(select, f"spi0 CS{name[-1]}")
         return node
 
     def chip(self, model, on=None, invert=(), enable=(), slow=False, ghosting=False, **pins):

@@ -1,25 +1,29 @@
-"""vfdctl doctor, on the fake kernel. tests/pi covers systemd, groups and the serial console."""
+"""vfdctl doctor, on the fake kernel. tests/pi covers systemd and groups."""
 
+import functools
 import json
 import os
+import shutil
 import subprocess
 
 import pytest
 from harness import TIMEOUT, VFDCTL, display
-from rig import PINS
+from rig import PINS, SPI_PINS, Rig
 
 WIRED = display(chip="pt6311", **PINS)
 
 
+def run_doctor(folder, rig, *args, status):
+    done = subprocess.run(
+        [VFDCTL, "-s", folder / "vfdd.sock", "doctor", *args], env={**os.environ, **rig.env},
+        capture_output=True, text=True, timeout=TIMEOUT)
+    assert done.returncode == status, done.stdout + done.stderr
+    return done.stdout
+
+
 @pytest.fixture
 def doctor(folder, rig):
-    def run(*args, status):
-        done = subprocess.run(
-            [VFDCTL, "-s", folder / "vfdd.sock", "doctor", *args], env={**os.environ, **rig.env},
-            capture_output=True, text=True, timeout=TIMEOUT)
-        assert done.returncode == status, done.stdout + done.stderr
-        return done.stdout
-    return run
+    return functools.partial(run_doctor, folder, rig)
 
 
 @pytest.fixture
@@ -110,10 +114,106 @@ def test_a_pin_of_spi(rig, without_daemon):
     assert "clk: GPIO11 belongs to SPI" in fault and "do_spi 1" in fault
 
 
-def test_a_pin_of_i2c(rig, without_daemon):
-    (rig.folder / "dev/i2c-1").touch()
-    [fault] = without_daemon(WIRED.replace("17", "2"))
-    assert "din: GPIO2 belongs to I2C" in fault and "do_i2c 1" in fault
+@pytest.mark.parametrize("label", ["pinctrl-bcm2711", "pinctrl-rp1"])
+@pytest.mark.parametrize("device, pins, name, cure", [
+    ("i2c@7e804000", [2, 3], "I2C", "do_i2c 1"),
+    ("i2c@7e205600", [4, 5], "I2C", "config.txt"),
+    ("i2s@7e203000", [18, 19, 20, 21], "I2S audio", "config.txt"),
+    ("pwm@7e20c000", [13], "PWM", "config.txt"),
+    ("spi@7e204800", [5, 6, 7], "SPI", "config.txt"),
+    ("serial@30000", [14, 15], "the serial port", "raspi-config"),
+    ("serial@7e201a00", [12, 13], "a serial port", "config.txt"),
+    ("dpi@7e208000", [4, 5, 6], 'the device "dpi"', "config.txt"),
+])
+def test_a_pin_of_an_interface(folder, label, device, pins, name, cure):
+    (folder / "vfdd.toml").write_text(WIRED.replace("17", str(pins[-1])))
+    with Rig(label) as rig:
+        rig.interface(device, pins)
+        report = run_doctor(folder, rig, "--json", "-c", folder / "vfdd.toml", status=1)
+    _, fault = texts(report, "fault")
+    assert f"din: GPIO{pins[-1]} belongs to {name};" in fault and cure in fault
+
+
+def test_an_interface_that_is_off_has_no_pins(rig, without_daemon):
+    rig.interface("i2s@7e203000", [18, 19, 20, 21], status="disabled")
+    assert without_daemon(WIRED.replace("17", "18")) == []
+
+
+def test_spi_with_one_select_leaves_gpio7_free(rig, without_daemon):
+    rig.spidev()
+    config = display(chip="pt6302", bus="spi", reset=7)
+    assert without_daemon(config) == []
+    rig.spidev(name="spidev0.1", select=7)
+    [fault] = without_daemon(config)
+    assert "reset: GPIO7" in fault and "spi0-1cs" in fault
+
+
+def test_a_pin_of_one_wire(rig, without_daemon):
+    rig.interface("onewire@4", [], selects=[4])
+    rig.header.occupy(4, "onewire@4")
+    [fault] = without_daemon(WIRED.replace("17", "4"))
+    assert '"onewire@4"' in fault and "config.txt" in fault
+
+
+@pytest.mark.parametrize("port, is_on_header", [("ttyS0", True), ("ttyAMA10", False)])
+def test_a_serial_port_that_the_firmware_set_up(rig, without_daemon, port, is_on_header):
+    (rig.folder / "dev" / port).touch()
+    (rig.folder / "dev/serial0").symlink_to(port)
+    assert len(without_daemon(WIRED.replace("17", "14"))) == is_on_header
+    (rig.folder / "dev/serial0").unlink()
+    (rig.folder / "sys/class/tty/console").mkdir(parents=True)
+    (rig.folder / "sys/class/tty/console/active").write_text(f"tty1 {port}\n")
+    assert len(without_daemon(WIRED.replace("17", "14"))) == is_on_header
+
+
+@pytest.mark.parametrize("label, faults", [("pinctrl-rp1", 1), ("pinctrl-bcm2711", 0)])
+def test_ttyama0_is_on_the_header_of_a_pi_5_alone(folder, label, faults):
+    (folder / "vfdd.toml").write_text(WIRED.replace("17", "15"))
+    with Rig(label) as rig:
+        (rig.folder / "dev/ttyAMA0").touch()
+        report = run_doctor(folder, rig, "-c", folder / "vfdd.toml", status=1)
+    assert report.count("belongs to the serial port") == faults
+
+
+@pytest.mark.parametrize("node, pin, name", [
+    ("i2c-1", 2, "I2C"), ("spidev0.0", 9, "SPI"), ("spidev1.0", 21, "SPI")])
+def test_without_a_device_tree_the_nodes_tell(rig, without_daemon, node, pin, name):
+    shutil.rmtree(rig.folder / "sys/firmware")
+    assert without_daemon(WIRED.replace("17", str(pin))) == []
+    (rig.folder / "dev" / node).touch()
+    [fault] = without_daemon(WIRED.replace("17", str(pin)))
+    assert f"din: GPIO{pin} belongs to {name}" in fault
+
+
+def test_an_inverted_select_of_the_spi_controller(rig, without_daemon):
+    rig.spidev()
+    [fault] = without_daemon(display(chip="pt6311", bus="spi", invert=["stb"]))
+    assert "give stb a GPIO" in fault
+    assert without_daemon(display(chip="pt6311", bus="spi", stb=22, invert=["stb"])) == []
+    rig.tree_node("soc/spi@0/spidev0.0", {"spi-cs-high": []})
+    assert without_daemon(display(chip="pt6311", bus="spi", invert=["stb"])) == []
+
+
+@pytest.mark.parametrize("keys", [{"bus": "spi"}, {**PINS, "invert": ["dout"]}], ids=str)
+def test_zeros_from_a_missing_chip_are_no_answer(rig, vfdd, doctor, keys):
+    rig.spidev()
+    if "dout" in keys:
+        rig.header.stick(PINS["dout"], 1)
+    vfdd(display(chip="pt6311", **keys), env=rig.env)
+    report = doctor(status=0)
+    assert "the chip answers" not in report and "all zeros" in report
+
+
+@pytest.mark.parametrize("model, act", [
+    ("pt6311", lambda chip: chip.press("KS1.K1")),
+    ("pt6311", lambda chip: chip.switch(2, True)),
+    ("pt6355", lambda chip: chip.adc(3, 0x4D)),
+], ids=["key", "switch", "adc"])
+def test_any_input_proves_a_chip_on_spi(rig, vfdd, doctor, model, act):
+    rig.spidev()
+    act(rig.chip(model, **SPI_PINS))
+    vfdd(display(chip=model, bus="spi"), env=rig.env)
+    assert "the chip answers" in doctor(status=0)
 
 
 def test_only_the_header_has_those_interfaces(rig, without_daemon):

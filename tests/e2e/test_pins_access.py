@@ -1,5 +1,6 @@
 """Finding the GPIO chip and its lines, and being refused them."""
 
+import errno
 import grp
 
 import pytest
@@ -64,6 +65,21 @@ def test_a_node_that_is_roots_names_the_path_the_group_and_the_cure(rig, vfdd, b
     assert node.path in log and group.gr_name in log
 
 
+@pytest.mark.parametrize("error, cures", [
+    (errno.EACCES, ["udevadm trigger", "SupplementaryGroups={}"]), (errno.EPERM, ["DeviceAllow="])])
+@pytest.mark.parametrize("bus", ["gpio", "spi"])
+def test_a_service_is_not_told_to_log_in_again(rig, vfdd, bus, error, cures):
+    group = next(group for group in grp.getgrall() if group.gr_gid)
+    (rig.spidev() if bus == "spi" else rig.header).deny(group.gr_gid, 0o660, error)
+    daemon = vfdd(display(chip="pt6311", bus=bus, **(PINS if bus == "gpio" else {})),
+                  env=rig.env, start=False)
+    daemon.env.pop("MANAGERPID", None)
+    daemon.command[:0] = ["sh", "-c", 'SYSTEMD_EXEC_PID=$$ exec "$@"', "sh"]
+    assert daemon.spawn().process.wait(TIMEOUT) == UNAVAILABLE
+    assert all(cure.format(group.gr_name) in daemon.log() for cure in cures), daemon.log()
+    assert "usermod" not in daemon.log()
+
+
 def test_a_busy_line_names_the_pin_and_its_holder(rig, vfdd):
     rig.header.occupy(27, "onewire@1b")
     log = refusal(vfdd, rig, display(chip="pt6311", **PINS), UNAVAILABLE)
@@ -77,10 +93,27 @@ def test_a_second_daemon_does_not_get_the_pins(rig, vfdd, wired):
     assert shows_hello("pt6311", chip.state)
 
 
-def test_a_pin_with_another_function_is_named(rig, vfdd):
-    rig.header.reserve(10)
+def test_a_later_kernel_refuses_a_pin_of_an_interface(rig, vfdd):
+    rig.strict_pinmux()
+    rig.spidev()
     log = refusal(vfdd, rig, display(chip="pt6311", **{**PINS, "din": 10}), UNAVAILABLE)
-    assert "GPIO10" in log and "SPI" in log
+    assert "GPIO10 belongs to SPI" in log and "refused by the kernel" in log
+    assert rig.header.has_function(10)
+
+
+@pytest.mark.parametrize("din", [18, "GPIO18"])
+def test_an_earlier_kernel_gives_it_up_so_a_warning_comes_first(rig, vfdd, din):
+    rig.interface("i2s@7e203000", [18, 19, 20, 21])
+    config = display(chip="pt6311", **{**PINS, "din": din})
+    check = vfdd(config, "--check", env=rig.env, start=False).spawn()
+    assert check.process.wait(TIMEOUT) == 0
+    assert "din: GPIO18 belongs to I2S audio" in check.log()
+    assert rig.header.has_function(18)
+
+    daemon = vfdd(config, env=rig.env)
+    assert not rig.header.has_function(18)
+    [warning] = daemon.call("reload")["warnings"]
+    assert "belongs to I2S" in warning and warning in daemon.log().splitlines()[0]
 
 
 def test_a_machine_without_a_header_says_what_to_set(vfdd):

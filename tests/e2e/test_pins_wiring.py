@@ -117,8 +117,9 @@ def test_spidev(rig, vfdd, model, keys):
     daemon = vfdd(display(chip=model, bus="spi", refresh_ms=0, **keys), env=rig.env)
     exercise(model, chip, daemon)
     counts = rig.counts()
-    # One empty message settles the clock: at the start, or each time with a GPIO select.
-    assert counts["messages"] <= counts["transfers"] + (counts["transfers"] if "stb" in keys else 1)
+    # One message is refused, and one settles the clock: once, or each time with a GPIO select.
+    settling = counts["transfers"] if "stb" in keys else 1
+    assert counts["messages"] <= 1 + settling + counts["transfers"]
 
 
 @pytest.mark.parametrize("controller, keys", [(SPI_AUX, {}), (SPI_PI5, {"din": 10, "dout": 10})])

@@ -51,12 +51,14 @@ int rig_make_gpiochip(struct world *world, int index, const char *name, const ch
 	return node->gpio.first_line;
 }
 
-int rig_make_spidev(struct world *world, int index, const int lines[SPI_PIN_COUNT], int mode_bits)
+int rig_make_spidev(struct world *world, int index, const int lines[SPI_PIN_COUNT], int mode_bits,
+		    int quirks)
 {
 	struct node *node = &world->nodes[index];
 
 	node->is_spi = true;
 	node->spi.mode_bits = mode_bits;
+	node->spi.quirks = quirks;
 	node->spi.speed_hz = DEFAULT_SPI_HZ;
 	for (int pin = 0; pin < SPI_PIN_COUNT; pin++)
 		node->spi.lines[pin] = lines[pin];
@@ -78,6 +80,23 @@ int rig_refuse_line(struct world *world, int line, int error, const char *consum
 {
 	snprintf(world->lines[line].consumer, GPIO_NAME_SIZE, "%s", consumer);
 	world->lines[line].request_error = error;
+	return 0;
+}
+
+int rig_give_function(struct world *world, int line)
+{
+	world->lines[line].has_function = true;
+	return 0;
+}
+
+int rig_line_has_function(struct world *world, int line)
+{
+	return world->lines[line].has_function;
+}
+
+int rig_set_strict_pinmux(struct world *world, int strict)
+{
+	world->strict_pinmux = strict;
 	return 0;
 }
 

@@ -14,10 +14,13 @@ EXPORT int rig_set_access(struct world *world, int node, int group, int mode, in
 EXPORT int rig_make_gpiochip(struct world *world, int node, const char *name, const char *label,
 			     int line_count);
 EXPORT int rig_make_spidev(struct world *world, int node, const int lines[SPI_PIN_COUNT],
-			   int mode_bits);
+			   int mode_bits, int quirks);
 
 EXPORT int rig_set_line(struct world *world, int line, const char *name, int pulled_up);
 EXPORT int rig_refuse_line(struct world *world, int line, int error, const char *consumer);
+EXPORT int rig_give_function(struct world *world, int line);
+EXPORT int rig_line_has_function(struct world *world, int line);
+EXPORT int rig_set_strict_pinmux(struct world *world, int strict);
 EXPORT int rig_stick_line(struct world *world, int line, int stuck, int level);
 EXPORT int rig_watch_line(struct world *world, int line);
 EXPORT int rig_line_level(struct world *world, int line);

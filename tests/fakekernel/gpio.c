@@ -123,6 +123,8 @@ static int request_lines(struct world *world, const struct node *node, const uin
 		request.lines[i] = node->gpio.first_line + offsets[i];
 		if (world->lines[request.lines[i]].request_error)
 			return -world->lines[request.lines[i]].request_error;
+		if (world->strict_pinmux && world->lines[request.lines[i]].has_function)
+			return -EINVAL;
 		for (unsigned int other = 0; other < count; other++)
 			rank += offsets[other] < offsets[i];
 		request.ascending[rank] = i;
@@ -131,9 +133,12 @@ static int request_lines(struct world *world, const struct node *node, const uin
 	*fd = kernel_claim_lines(&request);
 	if (*fd < 0)
 		return *fd;
-	for (unsigned int i = 0; i < count; i++)
-		snprintf(world->lines[request.lines[i]].consumer, GPIO_NAME_SIZE, "%.31s",
-			 consumer);
+	for (unsigned int i = 0; i < count; i++) {
+		struct line *line = &world->lines[request.lines[i]];
+
+		snprintf(line->consumer, GPIO_NAME_SIZE, "%.31s", consumer);
+		line->has_function = false;
+	}
 	apply_settings(world, &request, settings);
 	return 0;
 }

@@ -53,8 +53,13 @@ static const char *in_folder(const char *path, char buffer[PATH_MAX])
 const char *kernel_redirect(const char *path, char buffer[PATH_MAX])
 {
 	static const char *const prefixes[] = {
-		"/dev/gpiochip", "/dev/i2c-",	 "/dev/spidev",	       "/dev/uinput",
-		"/sys/bus/gpio", "/sys/bus/i2c", "/sys/dev/char/254:",
+		"/dev/gpiochip",      "/dev/i2c-",
+		"/dev/serial0",	      "/dev/spidev",
+		"/dev/ttyAMA",	      "/dev/ttyS",
+		"/dev/uinput",	      "/sys/bus/gpio",
+
+		"/sys/class/tty",     "/sys/dev/char/153:",
+		"/sys/dev/char/254:", "/sys/firmware/devicetree",
 	};
 
 	for (size_t i = 0; world && path && i < ARRAY_SIZE(prefixes); i++) {

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * A controller with 8-bit words that takes no time but what it is told to: half a clock for each
+ * A controller that takes no time but what it is told to: half a clock for each
  * edge, and delay_usecs after a transfer. Like those of a Pi, it ignores word_delay_usecs.
  */
 #include <errno.h>
@@ -12,15 +12,29 @@
 #define BUFFER_SIZE 4096
 #define SELECT_CHANGE_DELAY (10 * US)
 
+static void drive(struct world *world, const struct node *node, enum spi_pin pin, bool output,
+		  bool level)
+{
+	if (pin == SPI_PIN_SELECT || world->lines[node->spi.lines[pin]].has_function)
+		world_drive(world, node->spi.lines[pin], output, level);
+}
+
 static void put(struct world *world, const struct node *node, enum spi_pin pin, bool level)
 {
-	world_drive(world, node->spi.lines[pin], true, level);
+	drive(world, node, pin, true, level);
 }
 
 static void put_select(struct world *world, const struct node *node, bool active)
 {
+	bool active_high = node->spi.mode & SPI_CS_HIGH && !(node->spi.quirks & SPI_GPIO_SELECT);
+
 	if (!(node->spi.mode & SPI_NO_CS))
-		put(world, node, SPI_PIN_SELECT, active == !!(node->spi.mode & SPI_CS_HIGH));
+		put(world, node, SPI_PIN_SELECT, active == active_high);
+}
+
+static void rest_clock(struct world *world, const struct node *node)
+{
+	put(world, node, SPI_PIN_CLOCK, node->spi.mode & SPI_CPOL);
 }
 
 static int set_mode(struct world *world, struct node *node, uint32_t mode)
@@ -29,8 +43,12 @@ static int set_mode(struct world *world, struct node *node, uint32_t mode)
 		return -EINVAL;
 	node->spi.mode = mode;
 	put_select(world, node, false);
-	put(world, node, SPI_PIN_CLOCK, mode & SPI_CPOL);
 	return 0;
+}
+
+static int word_size(const struct spi_ioc_transfer *transfer)
+{
+	return transfer->bits_per_word ? transfer->bits_per_word : 8;
 }
 
 static bool exchange_bit(struct world *world, const struct node *node,
@@ -39,7 +57,7 @@ static bool exchange_bit(struct world *world, const struct node *node,
 	bool three_wire = node->spi.mode & SPI_3WIRE, late = node->spi.mode & SPI_CPHA;
 	bool idle = node->spi.mode & SPI_CPOL, in = false;
 
-	world_drive(world, node->spi.lines[SPI_PIN_MOSI], !(three_wire && transfer->rx_buf), out);
+	drive(world, node, SPI_PIN_MOSI, !(three_wire && transfer->rx_buf), out);
 	if (late)
 		put(world, node, SPI_PIN_CLOCK, !idle);
 	world->now += half_period;
@@ -62,12 +80,17 @@ static void play_transfer(struct world *world, const struct node *node,
 	uint64_t speed_hz = transfer->speed_hz ? transfer->speed_hz : node->spi.speed_hz;
 	uint64_t half_period = (SECOND / 2 + speed_hz - 1) / speed_hz;
 	uint8_t *tx = user_buffer(transfer->tx_buf), *rx = user_buffer(transfer->rx_buf);
+	int bits = word_size(transfer);
 
+	if (transfer->len && node->spi.quirks & SPI_DESIGNWARE) {
+		rest_clock(world, node);
+		world->now += half_period;
+	}
 	for (uint32_t i = 0; i < transfer->len; i++) {
 		uint8_t out = tx ? tx[i] : 0, in = 0;
 
-		for (int n = 0; n < 8; n++) {
-			int bit = node->spi.mode & SPI_LSB_FIRST ? n : 7 - n;
+		for (int n = 0; n < bits; n++) {
+			int bit = node->spi.mode & SPI_LSB_FIRST ? n : bits - 1 - n;
 
 			in |= exchange_bit(world, node, transfer, out >> bit & 1, half_period)
 			      << bit;
@@ -82,10 +105,11 @@ static void play_transfer(struct world *world, const struct node *node,
 static int check_message(const struct node *node, const struct spi_ioc_transfer *transfers,
 			 size_t count)
 {
+	int shortest_word = node->spi.quirks & SPI_DESIGNWARE ? 4 : 8;
 	uint64_t total = 0;
 
 	for (const struct spi_ioc_transfer *each = transfers; each < transfers + count; each++) {
-		if (each->bits_per_word && each->bits_per_word != 8)
+		if (word_size(each) < shortest_word || word_size(each) > 8)
 			return -EINVAL;
 		if (node->spi.mode & SPI_3WIRE && each->tx_buf && each->rx_buf)
 			return -EINVAL;
@@ -103,7 +127,8 @@ static int play_message(struct world *world, const struct node *node,
 		result = check_message(node, transfers, count);
 	if (result < 0)
 		return result;
-	put(world, node, SPI_PIN_CLOCK, node->spi.mode & SPI_CPOL);
+	if (!(node->spi.quirks & SPI_DESIGNWARE))
+		rest_clock(world, node);
 	for (size_t i = 0; i < count; i++) {
 		bool last = i + 1 == count;
 

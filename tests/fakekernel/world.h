@@ -33,10 +33,19 @@ enum spi_pin {
 	SPI_PIN_COUNT,
 };
 
+enum spi_quirk {
+	/* The device tree has cs-gpios: spidev.c takes SPI_CS_HIGH, and the select stays as it is.
+	 */
+	SPI_GPIO_SELECT = 1 << 0,
+	/* spi-dw-core.c: words from 4 bits, and the clock's idle level is set by data alone. */
+	SPI_DESIGNWARE = 1 << 1,
+};
+
 struct line {
 	char name[GPIO_NAME_SIZE];
 	char consumer[GPIO_NAME_SIZE];
 	int request_error; /* EBUSY: it is someone else's */
+	bool has_function; /* SPI, I2S or the like; it looks free all the same */
 	bool output;
 	bool pulled_up;
 	bool stuck;
@@ -64,6 +73,7 @@ struct node {
 	struct {
 		int lines[SPI_PIN_COUNT];
 		uint32_t mode_bits; /* those that the controller has */
+		unsigned int quirks;
 		uint32_t mode;
 		uint32_t speed_hz;
 	} spi;
@@ -113,6 +123,7 @@ struct world {
 	pthread_mutex_t mutex;
 	uint64_t now;
 	uint64_t call_cost;
+	bool strict_pinmux; /* a pin that has a function is refused, rather than taken from it */
 	uint64_t calls[CALL_KINDS];
 	struct {
 		int error;

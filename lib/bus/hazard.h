@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "base/error.h"
+#include "bus/device_tree.h"
+
+/*
+ * Wirings that the kernel may accept although they cannot work, or break something else. The daemon
+ * warns of them, and doctor calls them faults. Nothing here requests a line or sets a mode.
+ */
+
+/* What has been read of the machine. Start with all zero, and keep it for one round of checks. */
+struct header_survey {
+	bool done;
+	struct pin_devices pins;
+};
+
+/* Fails if an interface has the pin. The kernel shows such a line as free. */
+int hazard_check_pin(struct header_survey *survey, const struct gpio_chip *chip,
+		     unsigned int offset, enum pin_role role, struct error *error);
+
+/* Fails if the SPI controller's own select is to be inverted, and will not be. */
+int hazard_check_select(const struct wiring *wiring, struct error *error);
