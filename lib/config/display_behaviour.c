@@ -2,7 +2,6 @@
 
 /* The keys that say what a display does, whatever its chip and wiring. */
 
-#include <ctype.h>
 #include <strings.h>
 
 #include "base/alloc.h"
@@ -40,13 +39,6 @@ static int read_times(const struct display_loader *loader)
 	return 0;
 }
 
-static bool is_ascii(const char *text)
-{
-	while (*text && isascii(*text))
-		text++;
-	return !*text;
-}
-
 static int read_text(const struct display_loader *loader, const struct toml_value *value,
 		     char **text)
 {
@@ -58,7 +50,7 @@ static int read_text(const struct display_loader *loader, const struct toml_valu
 		return reader_fail(loader->reader, value,
 				   "%s is over the limit of %d bytes; shorten it", value->key,
 				   MAX_TEXT_LENGTH);
-	if (loader->reader->guessed_encoding && !is_ascii(string))
+	if (reader_guessed(loader->reader, string))
 		display_warn(
 			loader, value,
 			"the file is not UTF-8, so this was read as Windows-1252: \"%.64s\"; save it as UTF-8",

@@ -229,6 +229,7 @@ static int read_leds(struct panel_loader *loader, const struct toml_value *table
 
 static int read_parts(struct panel_loader *loader, const struct toml_value *root)
 {
+	panel_check_encoding(loader, root);
 	if (read_title(loader, toml_get(root, "name")) < 0 ||
 	    reader_bool(loader->reader, toml_get(root, "flip"), &loader->flip) < 0 ||
 	    panel_read_fields(loader, toml_get(root, "field")) < 0 ||

@@ -38,6 +38,20 @@ static void warn(struct panel_loader *loader, const struct toml_value *value, co
 		panel->warnings[panel->warning_count++] = xstrdup(warning.text);
 }
 
+void panel_check_encoding(struct panel_loader *loader, const struct toml_value *table)
+{
+	toml_foreach(value, table) {
+		const char *text =
+			reader_guessed(loader->reader, value->key) ? value->key : value->string;
+
+		if (reader_guessed(loader->reader, text))
+			warn(loader, value,
+			     "the file is not UTF-8, so this was read as Windows-1252: \"%.64s\"; save it as UTF-8",
+			     text);
+		panel_check_encoding(loader, value);
+	}
+}
+
 static enum tie_group tie_group(enum stroke stroke)
 {
 	const uint32_t top_and_bottom = STROKE_BIT(STROKE_A) | STROKE_BIT(STROKE_D);

@@ -2,11 +2,13 @@
 #pragma once
 
 /*
- * Warnings of a bit that a panel file uses twice, where glass is seldom wired so. A bit in a list
- * is taken to be shared on purpose.
+ * Warnings about a panel file, above all of a bit that it uses twice where glass is seldom wired
+ * so. A bit in a list is taken to be shared on purpose.
  */
 
 #include "config/panel_loader.h"
+
+void panel_check_encoding(struct panel_loader *loader, const struct toml_value *table);
 
 /* Of the last cell of the last field. @values has what gave each stroke, or NULL. */
 void panel_check_cell(struct panel_loader *loader, const struct toml_value *value,

@@ -121,6 +121,14 @@ void reader_close(struct reader *reader)
 	*reader = (struct reader){ 0 };
 }
 
+bool reader_guessed(const struct reader *reader, const char *text)
+{
+	for (; reader->guessed_encoding && text && *text; text++)
+		if (*text & 0x80)
+			return true;
+	return false;
+}
+
 void reader_prefix(const struct reader *reader, const struct toml_value *value)
 {
 	reader->error->code = EINVAL;

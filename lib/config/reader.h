@@ -40,6 +40,9 @@ int reader_open_text(struct reader *reader, const char *text, size_t length, con
 		     struct error *error);
 void reader_close(struct reader *reader);
 
+/* Whether a wrong guess at the encoding would have garbled @text, which may be NULL. */
+bool reader_guessed(const struct reader *reader, const char *text);
+
 /* Put `path:line: ` before the error that another function has left in reader->error. */
 void reader_prefix(const struct reader *reader, const struct toml_value *value);
 

@@ -94,6 +94,17 @@ def test_fault_in_another_code_page_names_the_encoding(folder):
     assert done.returncode > 0 and "save it as UTF-8" in done.stderr
 
 
+@pytest.mark.parametrize("line, warnings", [('# Привет', 0), ('name = "Привет"', 2)])
+def test_a_guess_at_the_encoding_is_told_where_it_matters(folder, line, warnings):
+    idle = line.replace("name", "idle.text")
+    (folder / "mine.toml").write_bytes(
+        f'chip = "pt6302"\n{line}\nfield.a.cells = [1]'.encode("cp1251"))
+    (folder / "vfdd.toml").write_bytes(
+        (display(bus="sim", panel="./mine.toml") + idle).encode("cp1251"))
+    done = check(folder / "vfdd.toml")
+    assert (done.returncode, done.stderr.count("read as Windows-1252")) == (0, warnings)
+
+
 def test_what_is_no_config_file(folder):
     os.mkfifo(folder / "fifo")
     (folder / "huge").write_bytes(b"#" * (2**20 + 1))
