@@ -5,7 +5,6 @@
 #include <stdio.h>
 
 #include "base/clock.h"
-#include "base/suggest.h"
 
 const char *const item_kind_names[] = { "text", "clock", "icon", "bar", "led", "raw", NULL };
 
@@ -219,16 +218,6 @@ static int read_dots(struct dots *dots, const json_t *rows, struct error *error)
 	return 0;
 }
 
-static int refuse_stroke(const char *name, struct error *error)
-{
-	struct suggestion suggestion = { .wanted = name };
-
-	for (enum stroke stroke = 0; stroke < STROKE_COUNT; stroke++)
-		suggestion_offer(&suggestion, stroke_name(stroke));
-	error_format(error, ENOENT, "unknown stroke \"%.64s\"", name);
-	return suggestion_append(&suggestion, error);
-}
-
 int glyph_from_json(struct glyph *glyph, const json_t *params, struct error *error)
 {
 	const json_t *dots = json_object_get(params, "dots");
@@ -240,7 +229,7 @@ int glyph_from_json(struct glyph *glyph, const json_t *params, struct error *err
 		int stroke = stroke_from_name(name);
 
 		if (stroke < 0)
-			return refuse_stroke(name, error);
+			return stroke_refuse_name(name, error);
 		glyph->strokes |= STROKE_BIT(stroke);
 	}
 	if (dots && read_dots(&glyph->dots, dots, error) < 0)

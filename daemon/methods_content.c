@@ -33,7 +33,8 @@ static int place(struct call *call, const struct placement *placement, struct te
 	if (layer->owner || call->client->id != call->display->takeover.owner)
 		return scene_set(scene, layer, item, clock_wall_time(), report, &call->error);
 	/* Whoever has taken over means the plain panel, which shared layers are not on. */
-	if (scene_try(scene, item, clock_wall_time(), report, &call->error) < 0)
+	if (scene_try(scene, display_panel(call->display), item, clock_wall_time(), report,
+		      &call->error) < 0)
 		return -call->error.code;
 	return scene_restore(scene, layer, item, &call->error);
 }
@@ -52,6 +53,25 @@ static json_t *handle_item(struct call *call)
 		return NULL;
 	content_changed(call);
 	return kind == ITEM_TEXT || kind == ITEM_CLOCK ? report_to_json(&report) : json_object();
+}
+
+static json_t *handle_measure(struct call *call)
+{
+	const struct panel *panel = display_panel_for(call->display, call->client->id);
+	struct text_report report;
+	struct placement placement;
+
+	if (placement_from_json(&placement, ITEM_TEXT, call->params, time_now(), &call->error) <
+		    0 ||
+	    scene_try(call->display->scene, panel, &placement.item, clock_wall_time(), &report,
+		      &call->error) < 0)
+		return NULL;
+
+	json_t *result = report_to_json(&report);
+
+	json_object_set_new(result, "letters", json_integer((json_int_t)report.letters));
+	json_object_set_new(result, "placeholders", json_integer((json_int_t)report.placeholders));
+	return result;
 }
 
 static const struct param clear_params[] = {
@@ -118,6 +138,7 @@ static json_t *handle_glyph(struct call *call)
 
 const struct method content_methods[] = {
 	{ "text", handle_item, METHOD_CHANGES, { text_params, layer_params } },
+	{ "measure", handle_measure, METHOD_REPORTS, { text_params } },
 	{ "clock", handle_item, METHOD_CHANGES, { clock_params, layer_params } },
 	{ "icon", handle_item, METHOD_CHANGES, { icon_params, layer_params } },
 	{ "bar", handle_item, METHOD_CHANGES, { bar_params, layer_params } },

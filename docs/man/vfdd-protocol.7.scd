@@ -306,6 +306,17 @@ dark, whatever is lit, and the RAM is what the chip would get if it lit now.
    "text":"HELLO VFDD","fields":[{"name":"main"}],"stray":[]}}
 ```
 
+## measure
+
+Takes the params of *text* but those of the layer, and shows nothing. The result
+is that of *text*, and tells how many *letters* and digits of the whole text the
+field can draw, and how many characters give way to *placeholders*.
+
+```
+> {"id":1,"method":"measure","params":{"text":"Björk 東京?"}}
+< {"id":1,"result":{"shown":"Bjork ???","letters":5,"placeholders":2}}
+```
+
 ## inputs
 
 Reads the inputs now: the *keys* held, each with *key* and *at*; whether each of

@@ -341,10 +341,9 @@ int scene_set(struct scene *scene, const struct layer *layer, const struct item 
 	return 0;
 }
 
-int scene_try(struct scene *scene, const struct item *item, uint64_t wall_time,
-	      struct text_report *report, struct error *error)
+int scene_try(struct scene *scene, const struct panel *panel, const struct item *item,
+	      uint64_t wall_time, struct text_report *report, struct error *error)
 {
-	const struct panel *panel = scene_shown_panel(scene);
 	int place = item_check(item, error) < 0 ? -error->code : item_locate(item, panel, error);
 	struct entry *entry;
 

@@ -99,6 +99,8 @@ struct text_report {
 	const char *shown; /* its first frame */
 	size_t cells;
 	size_t width;
+	size_t letters; /* and digits, in all of the text */
+	size_t placeholders;
 	bool cut;
 	bool scrolling;
 };
@@ -126,9 +128,9 @@ void scene_set_idle(struct scene *scene, const struct item *item);
 int scene_set(struct scene *scene, const struct layer *layer, const struct item *item,
 	      uint64_t wall_time, struct text_report *report, struct error *error);
 
-/* Check @item and fill in @report as if for the panel on show, but put it nowhere. */
-int scene_try(struct scene *scene, const struct item *item, uint64_t wall_time,
-	      struct text_report *report, struct error *error);
+/* Check @item and fill in @report as if for @panel, but put it nowhere. */
+int scene_try(struct scene *scene, const struct panel *panel, const struct item *item,
+	      uint64_t wall_time, struct text_report *report, struct error *error);
 
 /* As scene_set(), but the item is kept even if the panel has no place for it. */
 int scene_restore(struct scene *scene, const struct layer *layer, const struct item *item,

@@ -265,6 +265,8 @@ static void try_slots(struct scene *scene, const struct panel *panel, const stru
 	const struct entry *entry;
 
 	choose_winners(scene, panel);
+	if (!subject->layer)
+		canvas_paint_field(&canvas, &panel->fields[subject->place], subject->contents);
 	TAILQ_FOREACH(entry, &scene->entries, link) {
 		if (entry->wins && entry->item.kind == ITEM_RAW)
 			paint_raw(&canvas, entry);
@@ -294,6 +296,8 @@ void scene_report(struct scene *scene, const struct panel *panel, struct entry *
 		.shown = cells_to_text(entry->contents, field->width, scene->shown),
 		.cells = layout_cells_needed(entry->layout),
 		.width = field->width,
+		.letters = fold_count_letters(layout_folded_text(entry->layout)),
+		.placeholders = layout_folded_text(entry->layout)->placeholders,
 		.cut = !scrolling && !layout_fits(entry->layout),
 		.scrolling = scrolling,
 	};
