@@ -6,61 +6,30 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "vfd-mpd/song.h"
 
 #define MAX_DEPTH 32
 
 /* Checking a format is expanding it without a song. */
 struct expansion {
 	const char *next;
-	const struct mpd_song *song;
+	const json_t *song;
+	bool (*is_tag)(const char *name);		  /* NULL: any name is */
+	bool (*is_legible)(const char *text, void *data); /* NULL: any text is */
+	void *data;
 	struct buffer *out;
 	struct error *error;
 	int depth;
 };
 
-/* Of a file, its name without folder and extension. Of a stream, the host says more. */
-static void append_filename(struct buffer *out, const char *uri)
-{
-	const char *scheme_end = strstr(uri, "://");
-
-	if (scheme_end) {
-		const char *host = scheme_end + strlen("://");
-
-		buffer_append(out, host, strcspn(host, ":/?"));
-		return;
-	}
-
-	const char *slash = strrchr(uri, '/');
-	const char *name = slash ? slash + 1 : uri;
-	const char *dot = strrchr(name, '.');
-
-	buffer_append(out, name, dot ? (size_t)(dot - name) : strlen(name));
-}
-
-static void append_tag(struct buffer *out, const struct mpd_song *song, enum mpd_tag_type tag)
-{
-	const char *value;
-
-	for (unsigned int i = 0; (value = mpd_song_get_tag(song, tag, i)); i++)
-		buffer_printf(out, "%s%s", i ? ", " : "", value);
-}
-
 static int append_value(const struct expansion *expansion, const char *name)
 {
-	const struct mpd_song *song = expansion->song;
-	const char *uri = song ? mpd_song_get_uri(song) : "";
-	enum mpd_tag_type tag = mpd_tag_name_iparse(name);
-
-	if (!strcmp(name, "file"))
-		buffer_printf(expansion->out, "%s", uri);
-	else if (!strcmp(name, "filename"))
-		append_filename(expansion->out, uri);
-	else if (tag == MPD_TAG_UNKNOWN)
+	if (expansion->is_tag && strcmp(name, "file") != 0 && strcmp(name, "filename") != 0 &&
+	    !expansion->is_tag(name))
 		return error_set(expansion->error, EINVAL,
 				 "%%%s%% is not a tag such as %%artist%%, %%title%% or %%album%%",
 				 name);
-	else if (song)
-		append_tag(expansion->out, song, tag);
+	buffer_printf(expansion->out, "%s", song_get_tag(expansion->song, name));
 	return 0;
 }
 
@@ -130,7 +99,13 @@ static int expand_sequence(struct expansion *expansion)
 	return 0;
 }
 
-/* Keeps the first sequence that yields something. */
+static bool is_illegible(const struct expansion *expansion, size_t start)
+{
+	return expansion->is_legible && expansion->out->length > start &&
+	       !expansion->is_legible(expansion->out->data + start, expansion->data);
+}
+
+/* Keeps the first sequence that yields something legible. */
 static int expand_choices(struct expansion *expansion)
 {
 	size_t start = expansion->out->length;
@@ -139,39 +114,43 @@ static int expand_choices(struct expansion *expansion)
 		size_t chosen = expansion->out->length;
 		int code = expand_sequence(expansion);
 
-		if (chosen > start)
+		if (chosen > start || is_illegible(expansion, start))
 			buffer_truncate(expansion->out, chosen);
 		if (code < 0 || *expansion->next != '|')
 			return code;
 	}
 }
 
-static int expand(struct buffer *out, const char *format, const struct mpd_song *song,
-		  struct error *error)
+int format_check(const char *format, bool (*is_tag)(const char *name), struct error *error)
 {
-	struct expansion expansion = { .next = format, .song = song, .out = out, .error = error };
+	struct buffer unused = { 0 };
+	struct expansion expansion = {
+		.next = format, .is_tag = is_tag, .out = &unused, .error = error
+	};
 	int code = expand_choices(&expansion);
 
+	buffer_release(&unused);
 	if (!code && *expansion.next)
 		return error_set(error, EINVAL, "a ] closes nothing; write #] for the sign itself");
 	return code;
 }
 
-int format_check(const char *format, struct error *error)
+void format_song(struct buffer *out, const char *format, const json_t *song,
+		 bool (*is_legible)(const char *text, void *data), void *data)
 {
-	struct buffer unused = { 0 };
-	int code = expand(&unused, format, NULL, error);
-
-	buffer_release(&unused);
-	return code;
-}
-
-void format_song(struct buffer *out, const char *format, const struct mpd_song *song)
-{
-	size_t before = out->length;
 	struct error unused;
+	struct expansion tries[] = {
+		{ .next = format, .is_legible = is_legible },
+		{ .next = DEFAULT_FORMAT, .is_legible = is_legible },
+		{ .next = format },
+		{ .next = DEFAULT_FORMAT },
+	};
 
-	expand(out, format, song, &unused);
-	if (out->length == before)
-		expand(out, DEFAULT_FORMAT, song, &unused);
+	for (size_t i = 0; i < ARRAY_SIZE(tries) && !out->length; i++) {
+		tries[i].song = song;
+		tries[i].data = data;
+		tries[i].out = out;
+		tries[i].error = &unused;
+		expand_choices(&tries[i]);
+	}
 }

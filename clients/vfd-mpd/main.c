@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/alloc.h"
 #include "common/rpc.h"
 #include "vfd-mpd/format.h"
 #include "vfd-mpd/player.h"
@@ -19,7 +21,8 @@ static const char usage[] =
 	"\n"
 	"      --host HOST       MPD's host or socket ($MPD_HOST, else the local MPD)\n"
 	"  -p, --port PORT       MPD's port ($MPD_PORT, else 6600)\n"
-	"      --format FORMAT   what to show, such as '[%artist% - ]%title%'\n" SERVICE_USAGE;
+	"      --format FORMAT   what to show, such as '[%artist% - ]%title%'\n"
+	"      --no-keys         leave the keys to another program\n" SERVICE_USAGE;
 
 static const struct binding {
 	const char *key;
@@ -39,56 +42,64 @@ struct bridge {
 	struct service service;
 	struct player player;
 	const char *format;
+	bool no_keys;
 	int volume; /* as last seen; negative if unknown */
 };
 
-static void put_text(struct service *service, const char *text, json_t *params)
+static json_t *text_params(const struct service *service, const char *text)
 {
-	json_object_update_new(params, json_pack("{s:o, s:s*}", "text", rpc_string(text), "field",
-						 service->field));
-	service_put(service, "text", params);
-}
+	size_t length = strnlen(text, MAX_TITLE);
 
-static void put_title(struct bridge *bridge)
-{
-	struct buffer title = { 0 };
-	size_t length = MAX_TITLE;
-
-	format_song(&title, bridge->format, bridge->player.song);
-	while (length && length < title.length && (title.data[length] & 0xC0) == 0x80)
+	while (length && (text[length] & 0xC0) == 0x80)
 		length--;
-	buffer_truncate(&title, length);
-	put_text(&bridge->service, buffer_text(&title), json_object());
-	buffer_release(&title);
+
+	char *cut = xstrndup(text, length);
+	json_t *params = json_pack("{s:o, s:s*}", "text", rpc_string(cut), "field", service->field);
+
+	free(cut);
+	return params;
 }
 
-static void put_indicators(struct service *service, const struct mpd_status *status)
+static bool is_legible(const char *text, void *service)
 {
-	bool playing = mpd_status_get_state(status) == MPD_STATE_PLAY;
+	json_t *result = service_call(service, "measure", text_params(service, text));
+	bool legible = rpc_get_int(result, "placeholders") <= rpc_get_int(result, "letters");
 
-	service_put_icon(service, "play", playing);
-	service_put_icon(service, "pause", !playing);
-	service_put_icon(service, "repeat", mpd_status_get_repeat(status));
-	service_put_icon(service, "random", mpd_status_get_random(status));
+	json_decref(result);
+	return legible;
+}
+
+static void put_indicators(struct service *service, const struct player_state *state)
+{
+	service_put_icon(service, "play", state->playing);
+	service_put_icon(service, "pause", !state->playing);
+	service_put_icon(service, "repeat", state->repeat);
+	service_put_icon(service, "random", state->random);
 	service_put_icon(service, DISC, true);
 	if (service_has(service, "bars", DISC))
 		service_put(service, "bar",
-			    playing ? json_pack("{s:s, s:b}", "name", DISC, "spin", true) :
-				      json_pack("{s:s, s:i}", "name", DISC, "percent", 100));
+			    state->playing ? json_pack("{s:s, s:b}", "name", DISC, "spin", true) :
+					     json_pack("{s:s, s:i}", "name", DISC, "percent", 100));
 }
 
 static void show_song(struct bridge *bridge)
 {
-	const struct player *player = &bridge->player;
+	const struct player_state *state = &bridge->player.state;
+	struct service *service = &bridge->service;
+	struct buffer title = { 0 };
 
-	service_begin(&bridge->service, "mpd");
-	if (player->song && mpd_status_get_state(player->status) != MPD_STATE_STOP) {
-		put_title(bridge);
-		put_indicators(&bridge->service, player->status);
+	/* Before the batch, in which a call has no result. */
+	if (state->song)
+		format_song(&title, bridge->format, state->song, is_legible, service);
+	service_begin(service, "mpd");
+	if (state->song) {
+		service_put(service, "text", text_params(service, buffer_text(&title)));
+		put_indicators(service, state);
 	} else {
-		service_clear(&bridge->service);
+		service_clear(service);
 	}
-	service_commit(&bridge->service);
+	service_commit(service);
+	buffer_release(&title);
 }
 
 static void show_volume(struct service *service, int volume)
@@ -97,17 +108,20 @@ static void show_volume(struct service *service, int volume)
 	char text[sizeof("VOL -2147483648")];
 
 	snprintf(text, sizeof(text), "%s%d", roomy ? "VOL " : "", volume);
+
+	json_t *params = text_params(service, text);
+
+	json_object_update_new(params, json_pack("{s:i, s:i}", "for_ms", POPUP_MS, "priority",
+						 MAX(POPUP_PRIORITY, service->priority)));
 	service_begin(service, "volume");
-	put_text(service, text,
-		 json_pack("{s:i, s:i}", "for_ms", POPUP_MS, "priority",
-			   MAX(POPUP_PRIORITY, service->priority)));
+	service_put(service, "text", params);
 	service_commit(service);
 }
 
 static void on_change(struct player *player)
 {
 	struct bridge *bridge = container_of(player, struct bridge, player);
-	int volume = player->status ? mpd_status_get_volume(player->status) : -1;
+	int volume = player->state.volume;
 
 	show_song(bridge);
 	if (volume >= 0 && bridge->volume >= 0 && volume != bridge->volume)
@@ -117,8 +131,10 @@ static void on_change(struct player *player)
 
 static void on_attach(struct service *service)
 {
-	service_want_keys(service, true);
-	show_song(container_of(service, struct bridge, service));
+	struct bridge *bridge = container_of(service, struct bridge, service);
+
+	service_want_keys(service, !bridge->no_keys);
+	show_song(bridge);
 }
 
 static void on_key(struct service *service, const char *key, bool repeat)
@@ -142,6 +158,7 @@ static void parse_options(struct bridge *bridge, int argc, char **argv)
 		{ "host", required_argument, NULL, 'H' },
 		{ "port", required_argument, NULL, 'p' },
 		{ "format", required_argument, NULL, 'f' },
+		{ "no-keys", no_argument, NULL, 'K' },
 		SERVICE_OPTIONS,
 	};
 	struct error error;
@@ -152,10 +169,12 @@ static void parse_options(struct bridge *bridge, int argc, char **argv)
 			bridge->player.host = optarg;
 		else if (option == 'p')
 			bridge->player.port = service_number("--port", optarg, 1, UINT16_MAX);
+		else if (option == 'K')
+			bridge->no_keys = true;
 		else
 			bridge->format = optarg;
 	}
-	if (format_check(bridge->format, &error) < 0)
+	if (format_check(bridge->format, player_knows_tag, &error) < 0)
 		service_bad_usage("--format: %s", error.text);
 }
 

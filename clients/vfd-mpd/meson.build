@@ -3,8 +3,8 @@ mpdclient = dependency('libmpdclient', version: '>= 2.19', required: get_option(
 if mpdclient.found()
   executable(
     'vfd-mpd',
-    files('format.c', 'main.c', 'player.c'),
-    dependencies: [mpdclient, service_dep],
+    files('entities.c', 'format.c', 'main.c', 'player.c', 'song.c'),
+    dependencies: [mpdclient, service_dep, dependency('threads')],
     install: true,
   )
 endif

@@ -22,6 +22,10 @@ MPD and *vfdd*(8) may start in any order and restart at any time. Nothing is
 polled: MPD reports its changes. A panel that a reload has changed is noticed at
 the next of them.
 
+An MPD that hangs, or whose machine is gone, counts as away within half a minute:
+it has 5 seconds, or *$MPD_TIMEOUT*, to answer, and while a song is up it is asked
+for a sign of life after four times that. Keys pressed while it is away are dropped.
+
 # OPTIONS
 
 *--host* _host_
@@ -32,6 +36,9 @@ the next of them.
 
 *--format* _format_
 	What to show; see *FORMAT*.
+
+*--no-keys*
+	Leave the panel's keys to another program, as Volumio needs.
 
 *-s*, *--socket* _path_
 	The daemon's socket. The default is *$VFDD_SOCKET*, else _/run/vfdd.sock_.
@@ -65,7 +72,12 @@ the next of them.
 *#*
 	Takes the next character as it is.
 
-The default, which is also used for a song of which _format_ yields nothing, is
+In a tag, HTML's character references such as *&amp;* are decoded, and blanks and
+lone dashes at its ends are dropped. A tag of nothing else is missing.
+
+A choice or a part also gives way if the panel would show more placeholders than
+letters and digits for it, as segments do for Japanese, unless nothing else is
+left. The default, which is also tried when _format_ yields nothing legible, is
 
 ```
 [%artist% - ]%title%|%name%|%filename%|%file%

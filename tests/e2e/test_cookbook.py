@@ -44,6 +44,24 @@ def test_every_recipe_is_run():
         assert set(re.findall(r'recipe\("([A-Z].*?)"', this_file.read())) == set(RECIPES)
 
 
+def test_volumio(vfdd, shell, folder):
+    commands = {"play": "toggle", "pause": "toggle", "stop": "stop", "next": "next",
+                "previous": "previous", "eject": None, "volume-up": "volume plus",
+                "volume-down": "volume minus"}
+    (folder / "volumio").write_text('#!/bin/sh\necho "$@"\n')
+    (folder / "volumio").chmod(0o755)
+    keys = "".join(f'{key} = "KS{n}.K1"\n' for n, key in enumerate(commands, 1))
+    (folder / "player.toml").write_text(f'chip = "pt6311"\n[keys]\n{keys}')
+    daemon = vfdd(display(bus="sim", panel="./player.toml", long_ms=60000))
+    script = shell(daemon, f"PATH={folder}:$PATH\n" + recipe("Keys on Volumio"))
+    wait_listening(daemon)
+    for key in commands:
+        with pressing(daemon, key):
+            pass
+    wait_for(lambda: "minus" in script.log(), "the last command")
+    assert script.log().splitlines() == [command for command in commands.values() if command]
+
+
 def test_idle_clock(vfdd):
     daemon = vfdd(display(bus="sim", panel="pt6302-left-to-right") + recipe("A clock when idle"))
     assert re.fullmatch(r"\d\d:\d\d", shown(daemon))

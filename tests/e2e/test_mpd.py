@@ -1,8 +1,12 @@
 """vfd-mpd against a real MPD."""
 
+import contextlib
 import http.server
+import os
+import signal
 import struct
 import threading
+import urllib.parse
 
 import pytest
 
@@ -21,6 +25,10 @@ SONGS = {
     "2.wav": {"INAM": "Title only"},
     "3 folder/no.tags.wav": {},
     "4.wav": {"IART": "Somebody", "INAM": "Long " + "Zø" * 400},
+    "5.wav": {"IART": " ", "INAM": "A &amp; B"},
+    "Hikari.wav": {"IART": "宇多田", "INAM": "光"},
+    "夜.wav": {"IART": "AB", "INAM": "夜"},
+    "東京事変群青.wav": {"INAM": "群青"},
 }
 SILENT_MP3_FRAME = b"\xff\xfb\x10\xc0" + bytes(100)  # 26 ms at 32 kbit/s
 KEYS = ["play", "pause", "stop", "next", "previous", "volume-up", "volume-down"]
@@ -42,12 +50,14 @@ class Mpd:
         self.programs, self.password = programs, password
         home = programs.folder
         self.socket, self.config = home / "mpd.sock", home / "mpd.conf"
+        self.port = programs.reserve_port()
         for name, tags in SONGS.items():
             (home / "music" / name).parent.mkdir(exist_ok=True)
             (home / "music" / name).write_bytes(wav(tags))
         self.config.write_text(
             f'music_directory "{home}/music"\ndb_file "{home}/mpd.db"\n'
             f'bind_to_address "{self.socket}"\nzeroconf_enabled "no"\n'
+            f'bind_to_address "{LOOPBACK}:{self.port}"\n'
             'audio_output {\ntype "null"\nname "null"\nmixer_type "software"\n}\n'
             + (f'password "{password}@read,add,control,admin"\n' if password else ""))
 
@@ -74,6 +84,19 @@ class Mpd:
 
     def wait_status(self, **wanted):
         wait_for(lambda: wanted.items() <= self.do("status").items(), f"MPD's status {wanted}")
+
+    @contextlib.contextmanager
+    def frozen(self):
+        self.program.process.send_signal(signal.SIGSTOP)
+        os.waitpid(self.program.process.pid, os.WUNTRACED)
+        try:
+            yield
+        finally:
+            self.program.process.send_signal(signal.SIGCONT)
+
+    def remote_bridge(self, daemon, **env):
+        return self.programs.start(
+            VFD_MPD, "-s", daemon.socket, "--host", LOOPBACK, "--port", self.port, env=env)
 
     def bridge(self, daemon, *args):
         return self.programs.start(VFD_MPD, "-s", daemon.socket, "--host", self.socket, *args)
@@ -137,22 +160,67 @@ class Radio(http.server.BaseHTTPRequestHandler):
             self.send_header("icy-name", "Radio One")
         if "title" in self.path:
             self.send_header("icy-metaint", str(interval))
-            title = b"\x02" + b"StreamTitle='Live song';".ljust(32, b"\0")
+            text = urllib.parse.unquote(self.path.partition("title=")[2])
+            title = b"\x08" + f"StreamTitle='{text}';".encode().ljust(8 * 16, b"\0")
             audio = title.join(audio[at:at + interval] for at in range(0, len(audio), interval))
         self.end_headers()
         self.wfile.write(audio)
 
 
-def test_streams(vfdd, mpd):
-    daemon = vfdd(DOT_MATRIX)
-    mpd.bridge(daemon)
+@pytest.fixture
+def tune(mpd):
+    """Plays a path of a Radio."""
+    def play(path):
+        added = mpd.do(f"addid http://{LOOPBACK}:{server.server_port}/{path}")
+        mpd.do(f"playid {added['Id']}")
+
     with http.server.ThreadingHTTPServer((LOOPBACK, 0), Radio) as server:
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-        for path, text in [("", LOOPBACK), ("name", "Radio One"), ("name-title", "Live song")]:
-            added = mpd.do(f"addid http://{LOOPBACK}:{server.server_port}/{path}")
-            mpd.do(f"playid {added['Id']}")
-            wait_shown(daemon, text)
+        yield play
         server.shutdown()
+
+
+def test_streams(vfdd, mpd, tune):
+    daemon = vfdd(DOT_MATRIX)
+    mpd.bridge(daemon)
+    for path, text in [("", LOOPBACK), ("name", "Radio One"), ("name-title=Live", "Live")]:
+        tune(path)
+        wait_shown(daemon, text)
+
+
+@pytest.mark.parametrize("title, text", [
+    (" ", "Radio One"), (" - ", "Radio One"), ("&nbsp;– --", "Radio One"),
+    ("Ann - ", "Ann"), (" - -1 - B-", "-1 - B-"),
+    ("T &amp; A - It&#39;s", "T & A - It's"), ("&Auml;&yuml;&#xE9;&amp;#33;&lt;", "Äÿé!<"),
+    ("It&#146;s", "It's"), ("R&B &x; &#0; &#", "R&B &x; &#0; &#"),
+    ("&#xD800;&#-1;", "&#xD800;&#-1;"),
+], ids=range(10))
+def test_stream_titles_are_cleaned(vfdd, mpd, tune, title, text):
+    daemon = vfdd(DOT_MATRIX)
+    expected = daemon.call("text", text=text, priority=0)["shown"]
+    tune("name-title=" + urllib.parse.quote(title))
+    wait_for(lambda: "Title" in mpd.do("currentsong"), "MPD to have the title")
+    mpd.bridge(daemon)
+    daemon.call("clear")
+    wait_shown(daemon, expected)
+
+
+def test_tags_of_files_are_cleaned(vfdd, mpd):
+    daemon = vfdd(DOT_MATRIX)
+    mpd.bridge(daemon)
+    mpd.do("play 4")
+    wait_shown(daemon, "A & B")
+
+
+def test_an_illegible_choice_gives_way_unseen(vfdd, mpd):
+    daemon = vfdd(KENWOOD)
+    frames = daemon.connect()
+    frames.call("subscribe", events=["frame"])
+    frames.event("frame")
+    mpd.bridge(daemon)
+    for index, text in enumerate(["Hikari", "AB - ?", "??"], 5):
+        mpd.do(f"play {index}")
+        assert frames.event("frame")["text"].strip() == text
 
 
 def test_icons_and_a_play_key_that_pauses(vfdd, mpd):
@@ -204,6 +272,51 @@ def test_keys(vfdd, mpd, folder):
         wait_for(lambda: "MPD refused a key: Not playing" in bridge.log())
     with pressing(daemon, "play"):
         mpd.wait_status(state="play")
+
+
+def test_no_keys(vfdd, mpd):
+    daemon = vfdd(KENWOOD)
+    mpd.do("play 1")
+    mpd.bridge(daemon, "--no-keys")
+    wait_shown(daemon, "Title only")
+    assert not daemon.status()["polling"]
+
+
+def test_a_silent_mpd_loses_its_title_and_holds_nothing_up(vfdd, mpd):
+    daemon = vfdd(KENWOOD)
+    mpd.do("play 1")
+    patient = mpd.remote_bridge(daemon, MPD_TIMEOUT="3600")
+    wait_shown(daemon, "Title only")
+    wait_listening(daemon)
+    with mpd.frozen():
+        with pressing(daemon, "stop"):
+            pass
+        daemon.stop()
+        wait_shown(daemon.start(), "Title only")
+        assert patient.stop() == 0
+
+    wait_shown(daemon, "IDLE")
+    bridge = mpd.remote_bridge(daemon, MPD_TIMEOUT="1")
+    wait_shown(daemon, "Title only")
+    with mpd.frozen():
+        wait_shown(daemon, "IDLE")
+        wait_for(lambda: "MPD: Timeout" in bridge.log())
+        with pressing(daemon, "stop"):
+            pass
+    wait_shown(daemon, "Title only")
+    assert mpd.do("status")["state"] == "play"
+
+
+def test_the_connection_to_a_remote_mpd_is_probed(vfdd, mpd):
+    """In /proc/net/tcp, timer 2 is the keepalive, and its time is in hundredths of a second."""
+    def seconds_to_probes():
+        with open("/proc/net/tcp") as table:
+            rows = [line.split() for line in table]
+        return [int(row[5][3:], 16) / 100 for row in rows
+                if row[2].endswith(f":{mpd.port:04X}") and row[5].startswith("02:")]
+
+    mpd.remote_bridge(vfdd(DOT_MATRIX))
+    assert wait_for(seconds_to_probes, "a keepalive timer")[0] < 30
 
 
 def test_volume_pops_up_and_goes(vfdd, mpd):

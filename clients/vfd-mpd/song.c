@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: MIT */
+#include "vfd-mpd/song.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/alloc.h"
+#include "common/rpc.h"
+#include "vfd-mpd/entities.h"
+
+static const char *const blanks[] = { " ", "\t", "\r", "\n", "\u00A0", "\u200B", "\u3000", NULL };
+static const char *const dashes[] = { "-", "\u2013", "\u2014", NULL };
+
+/* Past the run of @signs at @text. */
+static const char *skip(const char *text, const char *const *signs)
+{
+	for (const char *const *sign = signs; *sign;) {
+		if (strncmp(text, *sign, strlen(*sign)) != 0) {
+			sign++;
+			continue;
+		}
+		text += strlen(*sign);
+		sign = signs;
+	}
+	return text;
+}
+
+/* Stations send "ARTIST - TITLE" even if they lack one or both. Returns the length from @start. */
+static size_t trim(const char *text, const char **start)
+{
+	const char *end = NULL;
+
+	while (*(text = skip(text, blanks))) {
+		const char *word = text;
+
+		while (*text && skip(text, blanks) == text)
+			text++;
+		if (skip(word, dashes) == text)
+			continue;
+		if (!end)
+			*start = word;
+		end = text;
+	}
+	return end ? (size_t)(end - *start) : 0;
+}
+
+const char *song_get_tag(const json_t *song, const char *name)
+{
+	const char *key;
+	json_t *value;
+
+	json_object_foreach((json_t *)song, key, value) {
+		if (!strcasecmp(key, name))
+			return json_string_value(value);
+	}
+	return "";
+}
+
+void song_add_tag(json_t *song, const char *name, const char *value)
+{
+	const char *earlier = song_get_tag(song, name);
+	char *decoded = entities_decode(value);
+	const char *start = decoded;
+	size_t length = trim(decoded, &start);
+	char *joined = xasprintf("%s%s%.*s", earlier, *earlier ? ", " : "", (int)length, start);
+
+	if (length)
+		json_object_set_new(song, name, rpc_string(joined));
+	free(joined);
+	free(decoded);
+}
+
+/* Of a file, its name without folder and extension. Of a stream, the host says more. */
+static char *filename_of(const char *uri)
+{
+	const char *scheme_end = strstr(uri, "://");
+
+	if (scheme_end) {
+		const char *host = scheme_end + strlen("://");
+
+		return xstrndup(host, strcspn(host, ":/?"));
+	}
+
+	const char *slash = strrchr(uri, '/');
+	const char *name = slash ? slash + 1 : uri;
+	const char *dot = strrchr(name, '.');
+
+	return xstrndup(name, dot ? (size_t)(dot - name) : strlen(name));
+}
+
+json_t *song_new(const char *uri)
+{
+	json_t *song = json_pack("{s:o}", "file", rpc_string(uri));
+	char *filename = filename_of(uri);
+
+	song_add_tag(song, "filename", filename);
+	free(filename);
+	return song;
+}

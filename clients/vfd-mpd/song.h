@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+/* What is known of a song, whoever plays it, as a JSON object of clean texts. */
+
+#include <jansson.h>
+
+/* A song with the tags "file" and "filename" of @uri. The caller drops it. */
+json_t *song_new(const char *uri);
+
+/*
+ * Add a value to a tag, after a comma if it has one. HTML's character references are decoded, and
+ * blanks and lone dashes at the ends go. A value of nothing else is not added.
+ */
+void song_add_tag(json_t *song, const char *name, const char *value);
+
+/* "" if the song lacks it. Names are in any letter case. */
+const char *song_get_tag(const json_t *song, const char *name);
