@@ -69,7 +69,8 @@ equals the one changed last. The methods from *text* to *raw* take:
 Shows *text* in *field* (default: the panel's). *align* is *left*, *center* or
 *right*; *scroll* is *auto*, *bounce* or *off*; the first of each is the default.
 *speed* is in cells a second, from 0.1 to 100 (default 4). *blink* is a boolean.
-Sending the same text again does not restart its scrolling.
+Text that differs from the last at most in its numbers does not restart its
+scrolling, even if a *clear* comes before it in the same batch.
 
 The result tells what the first frame shows, how many *cells* the text needs of
 the field's *width*, and whether it is *cut* or *scrolling*.
