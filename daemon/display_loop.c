@@ -130,7 +130,6 @@ static int update_chip(struct display *display, uint64_t now)
 		schedule_refresh(display);
 	} else if (r == 0 && now >= display->next_refresh) {
 		r = driver_refresh(driver);
-		inputs_want_everything(&display->inputs);
 		schedule_refresh(display);
 	}
 	return r;
