@@ -35,6 +35,17 @@ static bool has_input_set(const json_t *status)
 	return set;
 }
 
+static bool adc_reads_all_ones(const json_t *status)
+{
+	const json_t *adc = json_object_get(json_object_get(status, "inputs"), "adc"), *value;
+	bool ones = json_array_size(adc) > 0;
+	size_t i;
+
+	json_array_foreach(adc, i, value)
+		ones &= json_integer_value(value) == UINT8_MAX;
+	return ones;
+}
+
 /* Zeros come from a chip only if the wire would read as ones without it. MISO has no pull-up. */
 static bool zeros_prove_nothing(const json_t *status, const struct wiring *wiring)
 {
@@ -58,6 +69,11 @@ static void check_answer(struct findings *findings, const json_t *status,
 			     "then follow the stb, clk, din and dout wires from end to end");
 	else if (has(status, "bus", "sim"))
 		note_simulated(findings);
+	else if (adc_reads_all_ones(status))
+		findings_add(
+			findings, "panel", VERDICT_NOTE,
+			"every ADC input reads 255, as it does at 5 V and also without a chip; "
+			"hold a key and run this again; if that changes nothing, check VCC and the wires");
 	else if (rpc_get_bool(status, "readable") && zeros_prove_nothing(status, wiring) &&
 		 !has_input_set(status))
 		findings_add(

@@ -204,6 +204,12 @@ def test_zeros_from_a_missing_chip_are_no_answer(rig, vfdd, doctor, keys):
     assert "the chip answers" not in report and "all zeros" in report
 
 
+def test_ones_from_a_missing_pt6355_are_no_answer(rig, vfdd, doctor):
+    vfdd(display(chip="pt6355", **PINS), env=rig.env)
+    report = doctor(status=0)
+    assert "the chip answers" not in report and "every ADC input reads 255" in report
+
+
 @pytest.mark.parametrize("model, act", [
     ("pt6311", lambda chip: chip.press("KS1.K1")),
     ("pt6311", lambda chip: chip.switch(2, True)),
