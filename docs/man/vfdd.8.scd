@@ -29,7 +29,8 @@ command line. It stays in the foreground and logs to standard error.
 	Keep what is on show in _file_, across restarts; see *THE STATE FILE*.
 
 *--check*
-	Read the config, print its errors and warnings, and exit. No pin is touched.
+	Read the config, print its errors and warnings, and exit. It also warns of a
+	pin that SPI, I2S or another interface has. No pin is touched.
 
 *--power-off*
 	Switch off the *enable* pins that a crashed daemon left on, and exit. Give
@@ -100,6 +101,10 @@ is refused.
 It runs as user *vfdd*, with groups *gpio* and *spi*, no capabilities and no
 network. The only hardware that it can open is GPIO chips, spidev and uinput. It
 cannot see _/home_, so keep panel files in _/etc/vfdd/panels_, readable by all.
+
+Those devices keep the group that the system gives them, such as *dialout*. The
+udev rules add an ACL for *gpio*, *spi* and, on uinput, *vfdd*; they set the
+group only where no other rule does.
 
 The socket is open to group *gpio*. To choose another, such as *audio*, run
 *sudo systemctl edit vfdd.socket* and enter:

@@ -74,11 +74,12 @@ name of a line as *gpioinfo*(1) shows it. Only 2 to 27 are taken unless
 	datasheets' names work too: *csb* or *cs*, *clkb* or *sclk*, and *sin*.
 
 *dout* = _pin_ | *false*
-	The chip's data output (also *sout*), for keys, switches and the ADC. It gets
-	the Pi's pull-up, so that a missing panel reads as all ones. The same pin as
-	*din* means one tied wire, which a PT6355 cannot have; *dio* sets both, and
-	is the only way to read a PT6964 or TM16xx, which have one data pin. The
-	PT6302 and PT6955 have no output. Default: none, and no inputs.
+	The chip's data output (also *sout*), for keys, switches and the ADC. On the
+	GPIO bus it gets the Pi's pull-up, so that a missing panel reads as all ones;
+	SPI's MISO has none. The same pin as *din* means one tied wire, which a
+	PT6355 cannot have; *dio* sets both, and is the only way to read a PT6964 or
+	TM16xx, which have one data pin. The PT6302 and PT6955 have no output.
+	Default: none, and no inputs.
 
 *reset* = _pin_
 	The reset input of a PT6302 or PT6355 (also *rstb*). Default: none.
@@ -122,7 +123,7 @@ false* turns that off, and *dout* equal to *din* asks for 3-wire mode.
 
 Leave out *stb* if the chip is on CE0 or CE1: the node chooses between them.
 Otherwise *stb* is a GPIO that selects the chip. Displays on one node each need
-one.
+one, and so does an inverted select, since a Pi does not invert CE0 or CE1.
 
 The controller's pins stay high while *enable* pins are off, and can feed an
 unpowered chip; this gets a warning.
