@@ -84,9 +84,11 @@ static int count_strokes_on(const struct panel_cell *cell, const struct panel_bi
 {
 	int count = 0;
 
-	for (int stroke = 0; stroke < STROKE_COUNT; stroke++)
-		count += cell->strokes[stroke].count == 1 &&
-			 cell->strokes[stroke].bits->ram_bit == bit->ram_bit;
+	for (int stroke = 0; stroke < STROKE_COUNT; stroke++) {
+		const struct panel_bits *own = &cell->strokes[stroke];
+
+		count += own->bits && own->count == 1 && own->bits->ram_bit == bit->ram_bit;
+	}
 	return count;
 }
 

@@ -98,6 +98,27 @@ static const struct wiring *choose_shared(const struct wiring *cells, int width,
 	return best;
 }
 
+static bool is_tied(const struct wiring *cell, int stroke)
+{
+	for (int other = 0; other < STROKE_COUNT; other++) {
+		if (other != stroke && cell->present & STROKE_BIT(other) &&
+		    !memcmp(&cell->strokes[other], &cell->strokes[stroke], sizeof(struct bits)))
+			return true;
+	}
+	return false;
+}
+
+/* A tie that was seen on the glass is no slip, and a list tells the loader so. */
+static void write_stroke(struct buffer *out, const struct scan_mode *mode,
+			 const struct wiring *cell, int stroke, int own_grid)
+{
+	struct buffer bits = { 0 };
+
+	writer_bits(&bits, mode, &cell->strokes[stroke], own_grid);
+	buffer_printf(out, is_tied(cell, stroke) && *bits.data != '[' ? "[%s]" : "%s", bits.data);
+	buffer_release(&bits);
+}
+
 /* Append ", a = 1" for each of @strokes. */
 static void write_strokes(struct buffer *out, const struct scan_mode *mode,
 			  const struct wiring *cell, uint32_t strokes, int own_grid)
@@ -107,7 +128,7 @@ static void write_strokes(struct buffer *out, const struct scan_mode *mode,
 			continue;
 		buffer_printf(out, ", %s = ", stroke_name(stroke));
 		if (cell->present & STROKE_BIT(stroke))
-			writer_bits(out, mode, &cell->strokes[stroke], own_grid);
+			write_stroke(out, mode, cell, stroke, own_grid);
 		else
 			buffer_printf(out, "false");
 	}

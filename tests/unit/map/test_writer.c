@@ -21,6 +21,11 @@ static void assert_writes(const char *true_text, const char *base_text, const ch
 	assert_null(trial_judge(trial, false));
 	for (; *parts; parts++)
 		assert_contains(trial->file.data, *parts);
+
+	struct panel *written = parse_panel(trial->file.data);
+
+	assert_int_equal(written->warning_count, 0);
+	panel_free(written);
 	trial_free(trial);
 	panel_free(base);
 	panel_free(truth);
@@ -37,6 +42,12 @@ static void cells_are_written_in_shorthand(void **state)
 			      "  { grid = 3, offset = 8 },\n  { grid = 2, f = false },\n  1,\n"
 			      "  { b = \"G1.S12\", c = \"G2.S12\" },\n]\n",
 			      NULL });
+}
+
+static void a_tie_is_written_as_meant(void **state)
+{
+	assert_writes(DIGITS "cells = [1, 2, { grid = 3, b = 1 }]\n", NULL,
+		      (const char *const[]){ "b = [1]", NULL });
 }
 
 static void names_stay_text(void **state)
@@ -93,6 +104,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(cells_are_written_in_shorthand),
+		cmocka_unit_test(a_tie_is_written_as_meant),
 		cmocka_unit_test(names_stay_text),
 		cmocka_unit_test(an_old_file_is_added_to_and_keeps_its_words),
 		cmocka_unit_test(a_config_gets_its_panel_or_stays_as_it_is),
