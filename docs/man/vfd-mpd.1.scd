@@ -18,8 +18,8 @@ up for two seconds.
 It lights the icons *play*, *pause*, *repeat* and *random* and spins the bar
 *disc* (or lights an icon of that name), as far as the panel has them.
 
-MPD and *vfdd*(8) may start in any order and restart at any time. Nothing is
-polled: MPD reports its changes. A panel that a reload has changed is noticed at
+MPD and *vfdd*(8) may start in any order and restart at any time. MPD
+reports its changes at once. A panel that a reload has changed is noticed at
 the next of them.
 
 An MPD that hangs, or whose machine is gone, counts as away within half a minute:
