@@ -19,6 +19,7 @@ const struct param layer_params[] = {
 	{ "priority", PARAM_INTEGER, .max = SCENE_MAX_PRIORITY },
 	{ "for_ms", PARAM_INTEGER, .min = 1, .max = INT32_MAX },
 	{ "owned", PARAM_BOOLEAN },
+	{ "as_of", PARAM_NUMBER, .max = 1e10 },
 	{ NULL },
 };
 

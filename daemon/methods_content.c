@@ -39,6 +39,14 @@ static int place(struct call *call, const struct placement *placement, struct te
 	return scene_restore(scene, layer, item, &call->error);
 }
 
+static uint64_t time_of_change(const struct call *call)
+{
+	uint64_t as_of = (uint64_t)(param_number(call->params, "as_of") * SECOND);
+	uint64_t now = scene_newest_time(call->display->scene, clock_wall_time());
+
+	return param_given(call->params, "as_of") ? MIN(as_of, now) : now;
+}
+
 static json_t *handle_item(struct call *call)
 {
 	enum item_kind kind = choice_index(item_kind_names, call->method->name);
@@ -49,6 +57,10 @@ static json_t *handle_item(struct call *call)
 		return NULL;
 	placement.layer.owner = owner_of(call);
 	placement.layer.writer = call->client->label;
+	placement.item.set_at = time_of_change(call);
+	if (param_given(call->params, "as_of") &&
+	    scene_is_outdated(call->display->scene, &placement.layer, &placement.item))
+		return json_pack("{sb}", "outdated", true);
 	if (place(call, &placement, &report) < 0)
 		return NULL;
 	content_changed(call);

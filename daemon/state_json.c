@@ -10,6 +10,21 @@
 #include "item_json.h"
 #include "log.h"
 
+/* NULL for a time that is not known. */
+static json_t *time_to_json(uint64_t wall_time)
+{
+	return wall_time ? json_integer((json_int_t)wall_time) : NULL;
+}
+
+/* A clock that has gone back since must not make it newer than what is yet to come. */
+static uint64_t read_time(const json_t *json, const char *name)
+{
+	json_int_t time = json_integer_value(json_object_get(json, name));
+	uint64_t now = clock_wall_time();
+
+	return time > 0 ? MIN((uint64_t)time, now) : 0;
+}
+
 static json_t *items_to_json(const struct scene *scene)
 {
 	json_t *items = json_array();
@@ -20,9 +35,10 @@ static json_t *items_to_json(const struct scene *scene)
 
 		if (!layer->owner)
 			json_array_append_new(items,
-					      json_pack("{ss ss so}", "method",
+					      json_pack("{ss ss so* so}", "method",
 							item_kind_names[item->kind], "writer",
 							layer->writer ? layer->writer : "",
+							"set_ns", time_to_json(item->set_at),
 							"params", item_to_json(item, now)));
 	}
 	return items;
@@ -35,9 +51,10 @@ json_t *state_display_to_json(const struct display *display)
 
 	for (size_t i = 0; i < table->count; i++)
 		json_array_append_new(glyphs, glyph_to_json(&table->glyphs[i]));
-	return json_pack("{si si sb so so}", "brightness", display->settings->brightness, "level",
-			 display->level, "on", display->on, "glyphs", glyphs, "items",
-			 items_to_json(display->scene));
+	return json_pack("{si si sb so so so*}", "brightness", display->settings->brightness,
+			 "level", display->level, "on", display->on, "glyphs", glyphs, "items",
+			 items_to_json(display->scene), "cleared_ns",
+			 time_to_json(scene_cleared_time(display->scene)));
 }
 
 static json_t *supply_to_json(const struct wiring *wiring)
@@ -199,6 +216,7 @@ bool state_display_is_blank(const json_t *entry)
 {
 	return !json_array_size(json_object_get(entry, "items")) &&
 	       !json_array_size(json_object_get(entry, "glyphs")) &&
+	       !json_object_get(entry, "cleared_ns") &&
 	       json_is_true(json_object_get(entry, "on")) &&
 	       json_equal(json_object_get(entry, "level"), json_object_get(entry, "brightness"));
 }
@@ -229,6 +247,7 @@ static int restore_item(struct scene *scene, json_t *json, struct error *error)
 	    placement_from_json(&placement, kind, params, time_now(), error) < 0)
 		return -error->code;
 	placement.layer.writer = param_string(json, "writer");
+	placement.item.set_at = read_time(json, "set_ns");
 	return scene_restore(scene, &placement.layer, &placement.item, error);
 }
 
@@ -268,6 +287,7 @@ static void restore_controls(struct display *display, const json_t *entry)
 void state_restore_display(struct display *display, const json_t *entry)
 {
 	restore_controls(display, entry);
+	scene_restore_cleared_time(display->scene, read_time(entry, "cleared_ns"));
 	restore_list(display, json_object_get(entry, "glyphs"), "glyph", restore_glyph);
 	restore_list(display, json_object_get(entry, "items"), "item", restore_item);
 	display_touch(display);

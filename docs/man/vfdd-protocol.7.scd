@@ -64,6 +64,12 @@ equals the one changed last. The methods from *text* to *raw* take:
 	If true, the layer is private to the connection, whatever its name, and goes
 	with it.
 
+*as_of*
+	For content that is sent again, as after a restart: when it was first meant to
+	show, in Unix seconds. It counts as changed at that time. If the layer has
+	something later in its place, or is not owned and something as late has been
+	cleared from the display, nothing changes and the result is *outdated*: true.
+
 ## text
 
 Shows *text* in *field* (default: the panel's). *align* is *left*, *center* or

@@ -158,6 +158,8 @@ static bool outranks(const struct entry *a, const struct entry *b)
 {
 	if (a->layer->rank != b->layer->rank)
 		return a->layer->rank > b->layer->rank;
+	if (a->item.set_at != b->item.set_at)
+		return a->item.set_at > b->item.set_at;
 	return a->stamp > b->stamp;
 }
 
@@ -371,6 +373,47 @@ int scene_restore(struct scene *scene, const struct layer *layer, const struct i
 	return 0;
 }
 
+uint64_t scene_newest_time(const struct scene *scene, uint64_t wall_time)
+{
+	const struct entry *entry;
+
+	TAILQ_FOREACH(entry, &scene->entries, link)
+		wall_time = MAX(wall_time, entry->item.set_at);
+	return wall_time;
+}
+
+bool scene_is_outdated(const struct scene *scene, const struct layer *layer,
+		       const struct item *item)
+{
+	const struct scene_layer *target =
+		find_layer(scene, layer_name(layer, item->expires), layer->owner);
+	int place = item_locate(item, panel_of(scene, layer->owner), NULL);
+	const struct entry *entry;
+
+	TAILQ_FOREACH(entry, &scene->entries, link) {
+		if (entry->layer == target && sets_same_part(entry, item, place))
+			return entry->item.set_at > item->set_at;
+	}
+	return !layer->owner && scene->cleared_time >= item->set_at;
+}
+
+uint64_t scene_cleared_time(const struct scene *scene)
+{
+	return scene->cleared_time;
+}
+
+void scene_restore_cleared_time(struct scene *scene, uint64_t time)
+{
+	scene->cleared_time = time;
+}
+
+static void clear_entry(struct scene *scene, struct entry *entry)
+{
+	if (!entry->layer->listed.owner)
+		scene->cleared_time = MAX(scene->cleared_time, entry->item.set_at);
+	scene_remove(scene, entry);
+}
+
 static void remove_entries(struct scene *scene, const struct scene_layer *layer)
 {
 	size_t left = layer->entry_count;
@@ -378,7 +421,7 @@ static void remove_entries(struct scene *scene, const struct scene_layer *layer)
 	scene_foreach_entry(entry, scene) {
 		if (left && entry->layer == layer) {
 			left--;
-			scene_remove(scene, entry);
+			clear_entry(scene, entry);
 		}
 	}
 }
@@ -411,7 +454,7 @@ int scene_clear_item(struct scene *scene, const struct layer *layer, enum item_k
 	scene_foreach_entry(entry, scene) {
 		if (sets_same_part(entry, &item, place) &&
 		    entry->layer == find_layer(scene, wanted, layer->owner)) {
-			scene_remove(scene, entry);
+			clear_entry(scene, entry);
 			found = true;
 		}
 	}
@@ -424,7 +467,7 @@ bool scene_drop_owner(struct scene *scene, uint64_t owner)
 
 	scene_foreach_entry(entry, scene) {
 		if (entry->layer != &scene->idle && entry->layer->listed.owner == owner)
-			scene_remove(scene, entry);
+			clear_entry(scene, entry);
 	}
 	return scene->layer_count < before;
 }

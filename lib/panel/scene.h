@@ -67,8 +67,9 @@ enum item_sight {
 /* Zero is the default of every member. The scene copies what the pointers point to. */
 struct item {
 	enum item_kind kind;
-	const char *name;      /* NULL for the default field, and for raw bits */
-	uint64_t expires;      /* on the monotonic clock; 0 for never */
+	const char *name; /* NULL for the default field, and for raw bits */
+	uint64_t expires; /* on the monotonic clock; 0 for never */
+	uint64_t set_at;  /* on the wall clock. Between layers of one priority, the later wins */
 	enum item_sight sight; /* of a listed item; see scene_survey() */
 
 	/* ITEM_TEXT and ITEM_CLOCK */
@@ -135,6 +136,18 @@ int scene_try(struct scene *scene, const struct panel *panel, const struct item 
 /* As scene_set(), but the item is kept even if the panel has no place for it. */
 int scene_restore(struct scene *scene, const struct layer *layer, const struct item *item,
 		  struct error *error);
+
+/* The set_at for an item that is new at @wall_time: no earlier than any, even if the clock stepped.
+ */
+uint64_t scene_newest_time(const struct scene *scene, uint64_t wall_time);
+
+/* Whether something as late as @item's set_at has taken its place on @layer, or been cleared. */
+bool scene_is_outdated(const struct scene *scene, const struct layer *layer,
+		       const struct item *item);
+
+/* The latest set_at of any item that was cleared from a layer that is not owned; at first 0. */
+uint64_t scene_cleared_time(const struct scene *scene);
+void scene_restore_cleared_time(struct scene *scene, uint64_t time);
 
 /* Drop a layer, or one of its items; ITEM_TEXT stands for clocks too. Absence is no error. */
 void scene_clear_layer(struct scene *scene, const struct layer *layer);

@@ -28,6 +28,7 @@ struct scene {
 	struct scene_layer idle;
 	size_t layer_count;
 	uint64_t last_stamp;
+	uint64_t cleared_time;
 
 	/* Entries removed since the last frame: one that is set again before the next carries on.
 	 */
