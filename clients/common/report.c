@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "common/rpc.h"
 
@@ -21,4 +22,21 @@ enum exit_status report_rpc_error(const struct error *error)
 {
 	report("%s", error->text);
 	return rpc_is_down(error->code) || error->code == EACCES ? EXIT_NO_DAEMON : EXIT_FAILED;
+}
+
+void complaint_make(struct complaint *complaint, const char *text)
+{
+	struct error error;
+
+	error_format(&error, EIO, "%s", text);
+	if (strcmp(error.text, complaint->last.text) != 0)
+		report("%s", error.text);
+	complaint->last = error;
+}
+
+void complaint_end(struct complaint *complaint, const char *relief)
+{
+	if (complaint->last.code)
+		report("%s", relief);
+	complaint->last = (struct error){ 0 };
 }

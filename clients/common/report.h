@@ -15,3 +15,12 @@ void report(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* Print @error, which is from rpc.h, in that way. Returns the exit status that fits it. */
 enum exit_status report_rpc_error(const struct error *error);
+
+/* Failures that repeat are logged once. */
+struct complaint {
+	struct error last;
+};
+
+/* Log @text unless it was the last one. complaint_end() logs @relief if there had been one. */
+void complaint_make(struct complaint *complaint, const char *text);
+void complaint_end(struct complaint *complaint, const char *relief);

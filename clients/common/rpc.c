@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 #include "client/encode.h"
@@ -14,12 +15,17 @@ static void *or_abort(void *allocated)
 	return allocated;
 }
 
+void rpc_set_display(struct vfd *vfd, const char *display)
+{
+	if (vfd_set_display(vfd, display) < 0)
+		abort();
+}
+
 struct vfd *rpc_new(const char *socket_path, const char *display)
 {
 	struct vfd *vfd = or_abort(vfd_new(socket_path));
 
-	if (vfd_set_display(vfd, display) < 0)
-		abort();
+	rpc_set_display(vfd, display);
 	return vfd;
 }
 
@@ -77,9 +83,43 @@ bool rpc_is_down(int code)
 	}
 }
 
+const char *rpc_subscribe_to_reloads(struct vfd *vfd, struct error *error)
+{
+	const char *event = "reload";
+	int code = vfd_subscribe(vfd, event);
+
+	if (code == -EREMOTEIO) {
+		event = "health";
+		code = vfd_subscribe(vfd, event);
+	}
+	if (code == 0)
+		return event;
+	rpc_error(vfd, code, error);
+	return NULL;
+}
+
+bool rpc_reload_leaves_out(const json_t *reload, const char *display)
+{
+	const json_t *displays = json_object_get(reload, "displays");
+	const json_t *name;
+	size_t index;
+
+	json_array_foreach(displays, index, name) {
+		if (strcmp(json_string_value(name) ?: "", display) == 0)
+			return false;
+	}
+	return displays;
+}
+
 json_t *rpc_message_body(const struct vfd_message *message)
 {
 	return decode(vfd_message_json(message));
+}
+
+bool rpc_same_key(const json_t *a, const json_t *b)
+{
+	return strcmp(rpc_get_string(a, "display"), rpc_get_string(b, "display")) == 0 &&
+	       strcmp(rpc_get_string(a, "key"), rpc_get_string(b, "key")) == 0;
 }
 
 json_t *rpc_string(const char *text)

@@ -11,6 +11,7 @@
 
 /* A handle, not yet connected. Either argument may be NULL, for the default. */
 struct vfd *rpc_new(const char *socket_path, const char *display);
+void rpc_set_display(struct vfd *vfd, const char *display);
 
 int rpc_connect(struct vfd *vfd, struct error *error);
 
@@ -29,11 +30,20 @@ int rpc_error(const struct vfd *vfd, int code, struct error *error);
 /* Whether @code, of either sign, means that no daemon answers, so that it is worth waiting. */
 bool rpc_is_down(int code);
 
-/* How long to wait between attempts to connect to a daemon that is down. */
-#define RPC_RETRY_MS 250
+/*
+ * Returns the name of the event that will tell of reloads, or NULL. A daemon of release 0.1, which
+ * runs on for a while after an upgrade, has only `health`: it sends that for each display.
+ */
+const char *rpc_subscribe_to_reloads(struct vfd *vfd, struct error *error);
+
+/* Whether the params of that event list the displays, and @display is not among them. */
+bool rpc_reload_leaves_out(const json_t *reload, const char *display);
 
 /* An event's params or a reply's result. The caller drops it. */
 json_t *rpc_message_body(const struct vfd_message *message);
+
+/* Whether two key events are of the same key on the same display. */
+bool rpc_same_key(const json_t *a, const json_t *b);
 
 /* A JSON string of any bytes, where json_string() would fail: bad UTF-8 becomes U+FFFD. */
 json_t *rpc_string(const char *text);

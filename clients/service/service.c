@@ -9,37 +9,22 @@
 #include "base/suggest.h"
 #include "common/rpc.h"
 
-void complaint_make(struct complaint *complaint, const char *text)
+static void await_deadline(struct service *service)
 {
-	struct error error;
+	uint64_t deadline = service->daemon.deadline;
+	uint64_t now = clock_now(&monotonic_clock);
 
-	error_format(&error, EIO, "%s", text);
-	if (strcmp(error.text, complaint->last.text) != 0)
-		report("%s", error.text);
-	complaint->last = error;
-}
-
-void complaint_end(struct complaint *complaint, const char *relief)
-{
-	if (complaint->last.code)
-		report("%s", relief);
-	complaint->last = (struct error){ 0 };
-}
-
-static void detach(struct service *service)
-{
-	json_decref(service->description);
-	service->description = NULL;
-	service->hearing_keys = false;
-	sd_event_source_set_enabled(service->input, SD_EVENT_OFF);
-	service_start_timer(service->retry, RPC_RETRY_MS * MS);
+	if (deadline == NEVER)
+		sd_event_source_set_enabled(service->retry, SD_EVENT_OFF);
+	else
+		service_start_timer(service->retry, deadline - MIN(deadline, now));
 }
 
 static void handle_failure(struct service *service, const struct error *error)
 {
 	complaint_make(&service->complaint, error->text);
-	if (error->code != EREMOTEIO)
-		detach(service);
+	reconnector_note_failure(&service->daemon, error);
+	await_deadline(service);
 }
 
 static void check(struct service *service, int code)
@@ -48,7 +33,7 @@ static void check(struct service *service, int code)
 
 	if (code >= 0)
 		return;
-	rpc_error(service->vfd, code, &error);
+	rpc_error(service->daemon.vfd, code, &error);
 	handle_failure(service, &error);
 }
 
@@ -56,34 +41,35 @@ json_t *service_call(struct service *service, const char *method, json_t *params
 {
 	struct error error;
 
-	if (!service->description) {
+	if (!service->daemon.description) {
 		json_decref(params);
 		return NULL;
 	}
 
-	json_t *result = rpc_call(service->vfd, method, params, &error);
+	json_t *result = rpc_call(service->daemon.vfd, method, params, &error);
 
 	if (!result)
 		handle_failure(service, &error);
 	return result;
 }
 
-/* No event tells of a reload, which may have changed the panel. */
-static void check_description(struct service *service)
+static void begin(struct service *service, const char *layer, bool resending)
 {
-	json_t *description = service_call(service, "describe", NULL);
-
-	if (service->description && !json_equal(description, service->description))
-		detach(service);
-	json_decref(description);
+	service->layer = layer;
+	service->resending = resending;
+	if (service->daemon.description)
+		check(service, vfd_begin(service->daemon.vfd));
 }
 
 void service_begin(struct service *service, const char *layer)
 {
-	check_description(service);
-	service->layer = layer;
-	if (service->description)
-		check(service, vfd_begin(service->vfd));
+	service->changed_at = clock_wall_time();
+	begin(service, layer, false);
+}
+
+void service_begin_again(struct service *service, const char *layer)
+{
+	begin(service, layer, true);
 }
 
 void service_clear(struct service *service)
@@ -97,6 +83,8 @@ void service_put(struct service *service, const char *method, json_t *params)
 	json_object_update_missing_new(params,
 				       json_pack("{s:s, s:b, s:i}", "layer", service->layer,
 						 "owned", true, "priority", service->priority));
+	if (service->resending && service->changed_at)
+		reconnector_backdate(&service->daemon, params, service->changed_at);
 	json_decref(service_call(service, method, params));
 }
 
@@ -109,8 +97,8 @@ void service_put_icon(struct service *service, const char *name, bool lit)
 
 void service_commit(struct service *service)
 {
-	if (service->description)
-		check(service, vfd_commit(service->vfd));
+	if (service->daemon.description)
+		check(service, vfd_commit(service->daemon.vfd));
 }
 
 static json_t *panel_list(const json_t *description, const char *kind)
@@ -123,7 +111,7 @@ bool service_has(const struct service *service, const char *kind, const char *na
 	json_t *item;
 	size_t i;
 
-	json_array_foreach(panel_list(service->description, kind), i, item) {
+	json_array_foreach(panel_list(service->daemon.description, kind), i, item) {
 		if (!strcmp(json_is_string(item) ? json_string_value(item) :
 						   rpc_get_string(item, "name"),
 			    name))
@@ -134,7 +122,7 @@ bool service_has(const struct service *service, const char *kind, const char *na
 
 void service_want_keys(struct service *service, bool wanted)
 {
-	if (wanted == service->hearing_keys || !service->description)
+	if (wanted == service->hearing_keys || !service->daemon.description)
 		return;
 	service->hearing_keys = wanted;
 	json_decref(service_call(service, wanted ? "subscribe" : "unsubscribe",
@@ -162,60 +150,55 @@ static int measure_field(struct service *service, const json_t *description, str
 	return suggestion_append(&suggestion, error);
 }
 
-static int attach(struct service *service, struct error *error)
+static int on_attach(struct reconnector *daemon, struct error *error)
 {
-	if (rpc_connect(service->vfd, error) < 0)
-		return -error->code;
+	struct service *service = container_of(daemon, struct service, daemon);
 
-	json_t *description = rpc_call(service->vfd, "describe", NULL, error);
-
-	if (!description || measure_field(service, description, error) < 0) {
-		json_decref(description);
+	if (measure_field(service, daemon->description, error) < 0)
 		return -error->code;
-	}
-	service->description = description;
-	service->has_worked = true;
-	sd_event_source_set_enabled(service->input, SD_EVENT_ON);
+	service->hearing_keys = false;
 	complaint_end(&service->complaint, "connected to vfdd");
 	service->on_attach(service);
 	return 0;
 }
 
-static int on_retry(sd_event_source *source, uint64_t time, void *data)
+static void on_loss(struct reconnector *daemon, const struct error *why)
 {
-	struct service *service = data;
+	complaint_make(&container_of(daemon, struct service, daemon)->complaint, why->text);
+}
+
+static void on_event(struct reconnector *daemon, const char *name, json_t *params)
+{
+	struct service *service = container_of(daemon, struct service, daemon);
+	const char *action = rpc_get_string(params, "action");
+	bool repeat = !strcmp(action, "repeat");
+
+	if (repeat || !strcmp(action, "down"))
+		service->on_key(service, rpc_get_string(params, "key"), repeat);
+}
+
+static int dispatch(struct service *service)
+{
 	struct error error;
 
-	if (!attach(service, &error))
-		return 0;
-	complaint_make(&service->complaint, error.text);
-	if (!service->has_worked && !rpc_is_down(error.code) && error.code != ETIMEDOUT &&
-	    error.code != EUSERS)
-		return sd_event_exit(service->event, EXIT_FAILED);
-	detach(service);
+	if (reconnector_dispatch(&service->daemon, &error) < 0) {
+		complaint_make(&service->complaint, error.text);
+		if (!service->daemon.has_attached && !rpc_is_down(error.code) &&
+		    error.code != EUSERS)
+			return sd_event_exit(service->event, EXIT_FAILED);
+	}
+	await_deadline(service);
 	return 0;
 }
 
-static void on_message(struct vfd *vfd, const struct vfd_message *message, void *data)
+static int on_retry(sd_event_source *source, uint64_t time, void *data)
 {
-	struct service *service = data;
-	const char *action = vfd_message_string(message, "action");
-	bool repeat = !strcmp(action, "repeat");
-
-	/* Without a display of its own, a subscription hears them all. */
-	if (strcmp(vfd_message_string(message, "display"),
-		   rpc_get_string(service->description, "display")) != 0)
-		return;
-	if (repeat || !strcmp(action, "down"))
-		service->on_key(service, vfd_message_string(message, "key"), repeat);
+	return dispatch(data);
 }
 
 static int on_input(sd_event_source *source, int fd, uint32_t events, void *data)
 {
-	struct service *service = data;
-
-	check(service, vfd_dispatch(service->vfd, 0));
-	return 0;
+	return dispatch(data);
 }
 
 static void must_succeed(int code)
@@ -246,15 +229,19 @@ void service_start_timer(sd_event_source *timer, uint64_t delay)
 void service_init(struct service *service)
 {
 	signal(SIGPIPE, SIG_IGN);
-	service->vfd = rpc_new(service->socket_path, service->display);
-	vfd_set_handler(service->vfd, on_message, service);
+	service->daemon = (struct reconnector){
+		.vfd = rpc_new(service->socket_path, service->display),
+		.display = service->display,
+		.on_attach = on_attach,
+		.on_loss = on_loss,
+		.on_event = on_event,
+	};
 
 	must_succeed(sd_event_new(&service->event));
 	must_succeed(sd_event_set_signal_exit(service->event, true));
-	must_succeed(vfd_fd(service->vfd));
-	must_succeed(sd_event_add_io(service->event, &service->input, vfd_fd(service->vfd), EPOLLIN,
-				     on_input, service));
-	sd_event_source_set_enabled(service->input, SD_EVENT_OFF);
+	must_succeed(vfd_fd(service->daemon.vfd));
+	must_succeed(sd_event_add_io(service->event, &service->input, vfd_fd(service->daemon.vfd),
+				     EPOLLIN, on_input, service));
 	service->retry = service_new_timer(service, on_retry, service);
 	service_start_timer(service->retry, 0);
 }
@@ -266,9 +253,9 @@ enum exit_status service_run(struct service *service)
 
 void service_release(struct service *service)
 {
-	json_decref(service->description);
+	reconnector_release(&service->daemon);
 	sd_event_source_unref(service->retry);
 	sd_event_source_disable_unref(service->input);
 	sd_event_unref(service->event);
-	vfd_free(service->vfd);
+	vfd_free(service->daemon.vfd);
 }

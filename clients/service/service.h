@@ -12,15 +12,11 @@
 #include <systemd/sd-event.h>
 
 #include "base/clock.h"
+#include "common/reconnector.h"
 #include "common/report.h"
 
 /* Above what a plain `vfdctl text` left behind, and below a notice. */
 #define SERVICE_PRIORITY 60
-
-/* Failures that repeat are logged once. */
-struct complaint {
-	struct error last;
-};
 
 /* Start with all zero but for the priority and the two handlers. */
 struct service {
@@ -34,15 +30,15 @@ struct service {
 	void (*on_key)(struct service *service, const char *key, bool repeat);
 
 	sd_event *event;
-	json_t *description; /* the result of `describe`; NULL while the daemon is away */
-	int cells;	     /* of the field */
+	struct reconnector daemon;
+	int cells; /* of the field */
 
 	/* Private. */
-	struct vfd *vfd;
 	sd_event_source *input;
 	sd_event_source *retry;
 	const char *layer;
-	bool has_worked;
+	uint64_t changed_at; /* on the wall clock */
+	bool resending;
 	bool hearing_keys;
 	struct complaint complaint;
 };
@@ -99,11 +95,9 @@ json_t *service_call(struct service *service, const char *method, json_t *params
  * unless it is there, the priority. An icon that the panel lacks is passed over.
  */
 void service_begin(struct service *service, const char *layer);
+/* The same for content that has not changed: among equal layers, it keeps its old place. */
+void service_begin_again(struct service *service, const char *layer);
 void service_clear(struct service *service);
 void service_put(struct service *service, const char *method, json_t *params);
 void service_put_icon(struct service *service, const char *name, bool lit);
 void service_commit(struct service *service);
-
-/* Log @text unless it was the last one. complaint_end() logs @relief if there had been one. */
-void complaint_make(struct complaint *complaint, const char *text);
-void complaint_end(struct complaint *complaint, const char *relief);

@@ -39,11 +39,10 @@ static bool picture_equals(const struct picture *a, const struct picture *b)
 	       a->outputs == b->outputs && !strcmp(a->text, b->text);
 }
 
-static void send_picture(struct service *service, const struct picture *picture)
+static void commit_picture(struct service *service, const struct picture *picture)
 {
-	const json_t *outputs = json_object_get(service->description, "outputs");
+	const json_t *outputs = json_object_get(service->daemon.description, "outputs");
 
-	service_begin(service, LAYER);
 	service_clear(service);
 	if (picture->visible)
 		service_put(service, "text",
@@ -94,8 +93,13 @@ void presenter_update(struct presenter *presenter, const struct server *server)
 	struct picture picture = take_picture(server);
 	bool dimmed = server_backlight(server) == BACKLIGHT_OFF;
 
-	if (presenter->stale || !picture_equals(&picture, &presenter->sent))
-		send_picture(presenter->service, &picture);
+	if (!picture_equals(&picture, &presenter->sent)) {
+		service_begin(presenter->service, LAYER);
+		commit_picture(presenter->service, &picture);
+	} else if (presenter->stale) {
+		service_begin_again(presenter->service, LAYER);
+		commit_picture(presenter->service, &picture);
+	}
 	if (dimmed != presenter->dimmed || (dimmed && presenter->stale))
 		set_dimmed(presenter, dimmed);
 	service_want_keys(presenter->service, server->client_count > 0);

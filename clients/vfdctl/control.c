@@ -68,10 +68,9 @@ static int test_start(struct follower *follower)
 	return 0;
 }
 
-static int test_on_loss(struct follower *follower)
+static int test_on_loss(struct follower *follower, const struct error *why)
 {
-	return error_set(&follower->ctl->error, ECANCELED, "the test was cut short: %s",
-			 vfd_error(follower->ctl->vfd));
+	return error_set(&follower->ctl->error, ECANCELED, "the test was cut short: %s", why->text);
 }
 
 static int run_test(struct ctl *ctl)

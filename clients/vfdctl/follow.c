@@ -29,43 +29,57 @@ static bool is_over(const struct follower *follower)
 
 static void note(struct follower *follower, int code)
 {
-	if (code < 0 && !rpc_is_down(code) && code != -EUSERS && !follower->failure)
+	if (code < 0 && !follower->failure &&
+	    !reconnector_note_failure(&follower->daemon, &follower->ctl->error))
 		follower->failure = code;
 }
 
-static void on_message(struct vfd *vfd, const struct vfd_message *message, void *data)
+static int on_attach(struct reconnector *daemon, struct error *error)
 {
-	struct follower *follower = data;
-
-	if (!follower->on_event || is_over(follower))
-		return;
-
-	json_t *params = rpc_message_body(message);
-
-	note(follower, follower->on_event(follower, vfd_message_event(message), params));
-	json_decref(params);
-}
-
-static void lose(struct follower *follower)
-{
-	follower->ctl->connected = false;
-	if (follower->on_loss)
-		note(follower, follower->on_loss(follower));
-}
-
-static void reconnect(struct follower *follower)
-{
-	struct ctl *ctl = follower->ctl;
-
-	if (vfd_connect(ctl->vfd) < 0)
-		return;
-	ctl->connected = true;
-
+	struct follower *follower = container_of(daemon, struct follower, daemon);
 	int code = follower->start(follower);
 
-	note(follower, code);
-	if (code < 0)
-		ctl->connected = false;
+	if (code == 0)
+		complaint_end(&follower->complaint, "carrying on");
+	else
+		*error = follower->ctl->error;
+	return code;
+}
+
+static void on_loss(struct reconnector *daemon, const struct error *why)
+{
+	struct follower *follower = container_of(daemon, struct follower, daemon);
+
+	if (follower->on_loss)
+		note(follower, follower->on_loss(follower, why));
+}
+
+static void on_event(struct reconnector *daemon, const char *name, json_t *params)
+{
+	struct follower *follower = container_of(daemon, struct follower, daemon);
+	bool reload = strcmp(name, "reload") == 0 || strcmp(name, "health") == 0;
+
+	if (is_over(follower))
+		return;
+	if (reload && follower->on_reload)
+		note(follower, follower->on_reload(follower));
+	else if (!reload && follower->on_event)
+		note(follower, follower->on_event(follower, name, params));
+}
+
+/* A restart passes by itself, but a display that is missing may need somebody's help. */
+static void serve_daemon(struct follower *follower)
+{
+	struct error error;
+
+	if (reconnector_dispatch(&follower->daemon, &error) == 0 || rpc_is_down(error.code))
+		return;
+	if (follower->on_loss) {
+		note(follower, follower->on_loss(follower, &error));
+		return;
+	}
+	error_append(&error, " (waiting)");
+	complaint_make(&follower->complaint, error.text);
 }
 
 static int open_signals(struct follower *follower)
@@ -93,24 +107,24 @@ static int timeout_until(uint64_t deadline)
 	return deadline > now ? (int)((deadline - now + MS - 1) / MS) : 0;
 }
 
-static void wait_and_serve(struct follower *follower, int daemon, int signals, uint64_t retry)
+static void wait_and_serve(struct follower *follower, int daemon, int signals)
 {
-	struct ctl *ctl = follower->ctl;
+	uint64_t deadline = MIN(follower->deadline ?: NEVER, follower->daemon.deadline);
 	struct signalfd_siginfo received;
 	struct pollfd sources[SOURCE_END] = {
-		[SOURCE_DAEMON] = { ctl->connected ? daemon : -1, POLLIN },
+		[SOURCE_DAEMON] = { daemon, POLLIN },
 		[SOURCE_SIGNALS] = { signals, POLLIN },
 		[SOURCE_INPUT] = { follower->on_input ? STDIN_FILENO : -1, POLLIN },
 		/* Asked for nothing, it still reports a pipe that has lost its reader. */
 		[SOURCE_OUTPUT] = { follower->prints ? STDOUT_FILENO : -1, 0 },
 	};
 
-	if (poll(sources, SOURCE_END, timeout_until(MIN(follower->deadline ?: NEVER, retry))) <= 0)
+	if (poll(sources, SOURCE_END, timeout_until(deadline)) < 0)
 		return;
 	if (sources[SOURCE_OUTPUT].revents)
 		follower->done = true;
-	if (sources[SOURCE_DAEMON].revents && vfd_dispatch(ctl->vfd, 0) < 0)
-		lose(follower);
+	if (!is_over(follower) && (sources[SOURCE_DAEMON].revents || !follower->daemon.description))
+		serve_daemon(follower);
 	if (sources[SOURCE_SIGNALS].revents && read(signals, &received, sizeof(received)) > 0)
 		note(follower, follower->on_signal(follower, (int)received.ssi_signo));
 	if (sources[SOURCE_INPUT].revents && follower->on_input && !is_over(follower))
@@ -120,19 +134,12 @@ static void wait_and_serve(struct follower *follower, int daemon, int signals, u
 static int loop(struct follower *follower, int daemon, int signals)
 {
 	struct ctl *ctl = follower->ctl;
-	uint64_t retry = 0;
 
 	for (note(follower, flush_output(ctl)); !is_over(follower);
-	     note(follower, flush_output(ctl))) {
-		uint64_t now = clock_now(&monotonic_clock);
-
-		if (!ctl->connected && now >= retry) {
-			retry = now + RPC_RETRY_MS * MS;
-			reconnect(follower);
-		} else {
-			wait_and_serve(follower, daemon, signals, ctl->connected ? NEVER : retry);
-		}
-	}
+	     note(follower, flush_output(ctl)))
+		wait_and_serve(follower, daemon, signals);
+	if (!follower->failure && follower->has_unsent && !follower->daemon.description)
+		return reconnector_attach(&follower->daemon, &ctl->error);
 	return follower->failure;
 }
 
@@ -143,21 +150,25 @@ int follow(struct follower *follower)
 
 	if (daemon < 0)
 		return rpc_error(ctl->vfd, daemon, &ctl->error);
-	if (!ctl->connected && rpc_connect(ctl->vfd, &ctl->error) < 0)
-		return -ctl->error.code;
+	follower->daemon.vfd = ctl->vfd;
+	follower->daemon.display = ctl->options[OPTION_DISPLAY];
+	follower->daemon.on_attach = on_attach;
+	follower->daemon.on_loss = on_loss;
+	follower->daemon.on_event = on_event;
+	/* The connection is not for ctl_call() to make. */
 	ctl->connected = true;
 	signal(SIGPIPE, SIG_IGN);
-	vfd_set_handler(ctl->vfd, on_message, follower);
 
 	int signals = open_signals(follower);
 
 	if (signals < 0)
 		return signals;
 
-	int code = follower->start(follower);
+	int code = reconnector_attach(&follower->daemon, &ctl->error);
 
 	if (code == 0)
 		code = loop(follower, daemon, signals);
+	reconnector_release(&follower->daemon);
 	close(signals);
 	return code;
 }

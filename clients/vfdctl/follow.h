@@ -3,18 +3,21 @@
 
 #include <signal.h>
 
+#include "common/reconnector.h"
+#include "common/report.h"
 #include "vfdctl/ctl.h"
 
 /*
- * The loop of a command that keeps running. It rides out a restart of the daemon, and ends when
- * the reader of its output leaves. Embed it in the command's state. Any hook but start() may be
- * NULL, and a negative errno from one ends the loop, unless that only means that the daemon is
- * down.
+ * The loop of a command that keeps running. It rides out restarts and reloads of the daemon, and
+ * ends when the reader of its output leaves. Embed it in the command's state. Any hook but start()
+ * may be NULL. A negative errno from one ends the loop, unless that only means that the daemon or
+ * the display is gone, or comes from a later start().
  */
 struct follower {
 	struct ctl *ctl;
-	int (*start)(struct follower *follower); /* at first, and on each new connection */
-	int (*on_loss)(struct follower *follower);
+	int (*start)(struct follower *follower); /* at first, and on each new attachment */
+	int (*on_loss)(struct follower *follower, const struct error *why);
+	int (*on_reload)(struct follower *follower); /* one that left it attached */
 	int (*on_event)(struct follower *follower, const char *name, json_t *params);
 	int (*on_input)(struct follower *follower); /* stdin is readable */
 	int (*on_signal)(struct follower *follower, int number);
@@ -23,8 +26,13 @@ struct follower {
 	bool prints;
 	uint64_t deadline; /* on the monotonic clock; 0 for none */
 	bool done;
+	bool has_unsent; /* which start() would send; so at the end it gets one more try */
 
-	int failure; /* the loop's own */
+	struct reconnector daemon; /* a command sets no more of it than all_displays */
+
+	/* The loop's own. */
+	int failure;
+	struct complaint complaint;
 };
 
 /* Returns 0 once @follower is done or its deadline has passed. */

@@ -49,21 +49,40 @@ static int on_change(struct follower *follower, const char *name, json_t *event)
 	return 0;
 }
 
+/* The daemon says no more of a press that began earlier, so its `up` has to be made up. */
+static void note_held_keys(struct follower *follower, const json_t *inputs)
+{
+	json_t *key;
+	size_t index;
+
+	json_array_foreach(json_object_get(inputs, "keys"), index, key) {
+		json_object_set(key, "display", json_object_get(inputs, "display"));
+		reconnector_note_held(&follower->daemon, key);
+	}
+}
+
 /* Subscribing comes before reading, so that no change falls between the two. */
 static int start(struct follower *follower)
 {
 	struct ctl *ctl = follower->ctl;
-	json_t *description = ctl_call(ctl, "describe", NULL);
+	const char *display = rpc_get_string(follower->daemon.description, "display");
+	json_t *params =
+		json_pack("{ss s[sss]}", "display", display, "events", "key", "switch", "adc");
 
-	if (!description)
+	if (rpc_do(ctl->vfd, "subscribe", params, &ctl->error) < 0)
 		return -ctl->error.code;
 
-	json_t *params = json_pack("{ss s[sss]}", "display", rpc_get_string(description, "display"),
-				   "events", "key", "switch", "adc");
-	int code = rpc_do(ctl->vfd, "subscribe", params, &ctl->error);
+	json_t *inputs = ctl_call(ctl, "inputs", NULL);
 
-	json_decref(description);
-	return code < 0 ? code : ctl_query(ctl, "inputs", print_inputs);
+	if (!inputs)
+		return -ctl->error.code;
+	if (ctl->options[OPTION_JSON])
+		print_json(inputs);
+	else
+		print_inputs(inputs);
+	note_held_keys(follower, inputs);
+	json_decref(inputs);
+	return 0;
 }
 
 static int run_inputs(struct ctl *ctl)

@@ -17,6 +17,7 @@ struct listener {
 	json_t *actions;
 	int remaining; /* events; negative for no end */
 	struct runner runner;
+	struct complaint complaint;
 };
 
 static int parse_actions(struct ctl *ctl, json_t *actions)
@@ -83,8 +84,18 @@ static int check_keys(struct listener *listener)
 	return code;
 }
 
+/* If a later panel lacks a key, the others still work, and the next panel may have it. */
 static int subscribe(struct follower *follower)
 {
+	struct listener *listener = container_of(follower, struct listener, follower);
+	int code = check_keys(listener);
+
+	if (code < 0 && (!follower->daemon.has_attached || rpc_is_down(code)))
+		return code;
+	if (code < 0)
+		complaint_make(&listener->complaint, follower->ctl->error.text);
+	else
+		complaint_end(&listener->complaint, "the keys are back");
 	return rpc_do(follower->ctl->vfd, "subscribe", json_pack("{s[s]}", "events", "key"),
 		      &follower->ctl->error);
 }
@@ -115,6 +126,8 @@ static int on_key(struct follower *follower, const char *name, json_t *event)
 	struct listener *listener = container_of(follower, struct listener, follower);
 	int code = 0;
 
+	if (strcmp(rpc_get_string(event, "action"), "up") == 0)
+		runner_end_repeats(&listener->runner, event);
 	if (listener->remaining == 0 || !is_wanted(listener, event))
 		return 0;
 	if (listener->runner.command)
@@ -150,21 +163,22 @@ static int run_keys(struct ctl *ctl)
 		.follower = {
 			.ctl = ctl,
 			.start = subscribe,
+			.on_reload = subscribe,
 			.on_event = on_key,
 			.on_signal = on_child,
 			.signals = (const int[]){ SIGCHLD, 0 },
 			.prints = !ctl->options[OPTION_EXEC],
+			.daemon.all_displays = !ctl->options[OPTION_DISPLAY],
 		},
 		.actions = json_array(),
 		.remaining = remaining,
-		.runner = { .command = ctl->options[OPTION_EXEC], .waiting = json_array() },
+		.runner = { .command = ctl->options[OPTION_EXEC], .waiting = json_array(), .presses = json_object() },
 	};
 	int code = parse_actions(ctl, listener.actions);
 
 	if (code == 0)
-		code = check_keys(&listener);
-	if (code == 0)
 		code = follow(&listener.follower);
+	json_decref(listener.runner.presses);
 	json_decref(listener.runner.waiting);
 	json_decref(listener.actions);
 	return code;
@@ -174,7 +188,7 @@ const struct command keys_command = {
 	.name = "keys",
 	.operands = "[KEY...]",
 	.summary = "print \"KEY ACTION\" for each key event, or run a command",
-	.details = "Without -d it listens to every display. It outlasts a restart of the daemon.\n"
+	.details = "Without -d it listens to every display. It outlasts restarts and reloads.\n"
 		   "A command finds the event in $VFD_KEY, $VFD_ACTION and $VFD_DISPLAY.\n\n"
 		   "  vfdctl keys | while read -r key action; do ...; done\n"
 		   "  vfdctl keys play --on click --exec 'mpc toggle'",

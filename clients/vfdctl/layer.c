@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "vfdctl/layer.h"
 
+#include "base/clock.h"
 #include "vfdctl/follow.h"
 #include "vfdctl/values.h"
 
@@ -55,18 +56,24 @@ struct holder {
 	struct follower follower;
 	const char *method;
 	json_t *params;
+	uint64_t since; /* on the wall clock */
 };
 
 static int put_held(struct follower *follower)
 {
 	const struct holder *holder = container_of(follower, struct holder, follower);
+	json_t *params = json_copy(holder->params);
 
-	return ctl_request(follower->ctl, holder->method, json_incref(holder->params));
+	if (follower->daemon.has_attached)
+		reconnector_backdate(&follower->daemon, params, holder->since);
+	return ctl_request(follower->ctl, holder->method, params);
 }
 
 static int hold(struct ctl *ctl, const char *method, json_t *params)
 {
-	struct holder holder = { { .ctl = ctl, .start = put_held }, method, params };
+	struct holder holder = {
+		{ .ctl = ctl, .start = put_held }, method, params, clock_wall_time()
+	};
 
 	if (ctl->options[OPTION_FOR])
 		follow_for(&holder.follower, rpc_get_int(params, "for_ms"));

@@ -8,7 +8,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/alloc.h"
 #include "common/report.h"
+
+#define MAX_WAITING 64
 
 static int spawn_shell(struct runner *runner)
 {
@@ -50,9 +53,59 @@ static int start_next(struct runner *runner, struct error *error)
 	return code ? error_set(error, ENOEXEC, "cannot run /bin/sh: %s", strerror(code)) : 0;
 }
 
+static bool has_action(const json_t *event, const char *action)
+{
+	return strcmp(rpc_get_string(event, "action"), action) == 0;
+}
+
+/* Returns the place of the waiting repeat of @event's key, or -1. */
+static int find_repeat(const struct runner *runner, const json_t *event)
+{
+	const json_t *waiting;
+	size_t index;
+
+	json_array_foreach(runner->waiting, index, waiting) {
+		if (has_action(waiting, "repeat") && rpc_same_key(waiting, event))
+			return (int)index;
+	}
+	return -1;
+}
+
+void runner_end_repeats(struct runner *runner, const json_t *event)
+{
+	int index = find_repeat(runner, event);
+
+	if (index >= 0)
+		json_array_remove(runner->waiting, index);
+}
+
+/* An `up` shares the fate of its `down`, so that the two still alternate. */
+static bool admit(struct runner *runner, const json_t *event)
+{
+	char *key =
+		xasprintf("%s %s", rpc_get_string(event, "display"), rpc_get_string(event, "key"));
+	const json_t *press = json_object_get(runner->presses, key);
+	bool admitted = json_array_size(runner->waiting) < MAX_WAITING;
+
+	if (has_action(event, "down")) {
+		json_object_set_new(runner->presses, key, json_boolean(admitted));
+	} else if (has_action(event, "up") && press) {
+		admitted = json_is_true(press);
+		json_object_del(runner->presses, key);
+	}
+	free(key);
+	return admitted;
+}
+
 int runner_add(struct runner *runner, json_t *event, struct error *error)
 {
-	json_array_append(runner->waiting, event);
+	if (has_action(event, "repeat") && find_repeat(runner, event) >= 0)
+		return 0;
+	if (admit(runner, event))
+		json_array_append(runner->waiting, event);
+	else if (!runner->dropped++)
+		report("%d events wait for the command, so more are dropped; end a slow one with &",
+		       MAX_WAITING);
 	return start_next(runner, error);
 }
 
@@ -67,5 +120,9 @@ int runner_reap(struct runner *runner, struct error *error)
 		report("the command ended by signal %d", WTERMSIG(status));
 	else if (WEXITSTATUS(status))
 		report("the command ended with status %d", WEXITSTATUS(status));
+	if (runner->dropped && !json_array_size(runner->waiting)) {
+		report("events dropped: %zu", runner->dropped);
+		runner->dropped = 0;
+	}
 	return start_next(runner, error);
 }

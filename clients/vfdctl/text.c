@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/buffer.h"
+#include "base/clock.h"
 #include "common/line_reader.h"
 #include "common/plain_text.h"
 #include "common/report.h"
@@ -11,53 +12,85 @@
 #include "vfdctl/follow.h"
 #include "vfdctl/layer.h"
 
-/* `text -`. The params hold the last line, for a daemon that comes back. */
+struct line {
+	json_t *text;
+	uint64_t read_at; /* on the wall clock */
+};
+
+/* `text -` */
 struct feed {
 	struct follower follower;
 	json_t *params;
 	struct line_reader reader;
-	bool unsent;
+	struct line newest; /* for a daemon or a display that comes back */
+	struct line taken;  /* the last that the daemon did not refuse */
 	size_t refused;
 };
 
-static int feed_send(struct feed *feed)
+static void line_set(struct line *line, struct line to)
 {
-	struct ctl *ctl = feed->follower.ctl;
-	int code = ctl_request(ctl, "text", json_incref(feed->params));
+	json_incref(to.text);
+	json_decref(line->text);
+	*line = to;
+}
+
+/* After these the next line may fare better. A field that was there may be back after a reload. */
+static bool may_pass(const struct feed *feed, const char *reason)
+{
+	return strcmp(reason, "limit") == 0 || strcmp(reason, "display_failed") == 0 ||
+	       (feed->taken.text && strcmp(reason, "unknown_name") == 0);
+}
+
+static int feed_send(struct feed *feed, bool backdated)
+{
+	struct follower *follower = &feed->follower;
+	struct ctl *ctl = follower->ctl;
+	json_t *params = json_copy(feed->params);
+
+	json_object_set(params, "text", feed->newest.text);
+	if (backdated)
+		reconnector_backdate(&follower->daemon, params, feed->newest.read_at);
+
+	int code = ctl_request(ctl, "text", params);
 	const char *reason = vfd_error_reason(ctl->vfd);
 
-	feed->unsent = code < 0 && code != -EREMOTEIO;
-	if (feed->unsent)
-		ctl->connected = false;
-	if (code != -EREMOTEIO ||
-	    (strcmp(reason, "limit") != 0 && strcmp(reason, "display_failed") != 0))
+	if (code < 0 && (code != -EREMOTEIO || !may_pass(feed, reason)))
 		return code;
-
-	/* The next line may fare better. */
-	report("%s", ctl->error.text);
-	feed->refused++;
+	if (code < 0 && follower->has_unsent) {
+		report("%s", ctl->error.text);
+		feed->refused++;
+	}
+	follower->has_unsent = false;
+	if (code == 0)
+		line_set(&feed->taken, feed->newest);
+	else if (strcmp(reason, "limit") == 0)
+		line_set(&feed->newest, feed->taken);
 	return 0;
 }
 
 static int feed_start(struct follower *follower)
 {
 	struct feed *feed = container_of(follower, struct feed, follower);
-	bool lasts = json_object_get(feed->params, "text") && !follower->ctl->options[OPTION_FOR];
+	bool lasts = feed->newest.text && !follower->ctl->options[OPTION_FOR];
 
-	return feed->unsent || lasts ? feed_send(feed) : 0;
+	return follower->has_unsent || lasts ? feed_send(feed, true) : 0;
 }
 
+/* What a lost daemon or display has missed is sent when it is back. */
 static int feed_line(struct line_reader *reader, const char *text)
 {
 	struct feed *feed = container_of(reader, struct feed, reader);
+	struct follower *follower = &feed->follower;
 
-	json_object_set_new(feed->params, "text", rpc_string(text));
-	feed->unsent = true;
+	json_decref(feed->newest.text);
+	feed->newest = (struct line){ rpc_string(text), clock_wall_time() };
+	follower->has_unsent = true;
 
-	int code = feed->follower.ctl->connected ? feed_send(feed) : 0;
+	int code = follower->daemon.description ? feed_send(feed, false) : 0;
 
-	/* What a lost daemon has missed is sent when it is back. */
-	return feed->unsent ? 0 : code;
+	if (code < 0 && reconnector_note_failure(&follower->daemon, &follower->ctl->error))
+		return 0;
+	return code;
 }
 
 static int feed_read(struct follower *follower)
@@ -80,13 +113,11 @@ static int run_feed(struct ctl *ctl)
 
 	if (code == 0)
 		code = follow(&feed.follower);
-	if (code == 0 && feed.unsent) {
-		ctl->connected = false;
-		code = feed_send(&feed);
-	}
 	if (code == 0 && feed.refused)
 		code = error_set(&ctl->error, EREMOTEIO, "lines refused: %zu", feed.refused);
 	line_reader_release(&feed.reader);
+	json_decref(feed.newest.text);
+	json_decref(feed.taken.text);
 	json_decref(feed.params);
 	return code;
 }

@@ -108,7 +108,7 @@ static int on_keyboard(struct follower *follower)
 
 		if (tolower(typed[i]) == QUIT)
 			follower->done = true;
-		if (!letter || !follower->ctl->connected)
+		if (!letter || !follower->daemon.description)
 			continue;
 
 		json_t *key = json_array_get(watcher->keys, letter - watcher->letters);
@@ -130,10 +130,8 @@ static int start(struct follower *follower)
 {
 	struct watcher *watcher = container_of(follower, struct watcher, follower);
 	struct ctl *ctl = follower->ctl;
-	json_t *description = ctl_call(ctl, "describe", NULL);
+	const json_t *description = follower->daemon.description;
 
-	if (!description)
-		return -ctl->error.code;
 	if (has_terminal(ctl) && !watcher->screen.entered)
 		screen_enter(&watcher->screen);
 	follower->on_input = watcher->screen.has_keyboard ? on_keyboard : NULL;
@@ -144,7 +142,6 @@ static int start(struct follower *follower)
 	json_t *params = json_pack("{ss s[ss*]}", "display", rpc_get_string(description, "display"),
 				   "events", "frame", keys ? "key" : NULL);
 
-	json_decref(description);
 	return rpc_do(ctl->vfd, "subscribe", params, &ctl->error);
 }
 
@@ -167,11 +164,14 @@ static int on_event(struct follower *follower, const char *name, json_t *params)
 	return 0;
 }
 
-static int on_loss(struct follower *follower)
+static int on_loss(struct follower *follower, const struct error *why)
 {
 	struct watcher *watcher = container_of(follower, struct watcher, follower);
 
-	error_format(&watcher->news, 0, "The daemon is gone; waiting for it to come back.");
+	if (rpc_is_down(why->code))
+		error_format(&watcher->news, 0, "The daemon is gone; waiting for it to come back.");
+	else
+		error_format(&watcher->news, 0, "Waiting for the display: %s", why->text);
 	if (watcher->screen.entered)
 		repaint(watcher);
 	return 0;
