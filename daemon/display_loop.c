@@ -333,6 +333,8 @@ static void leave_chip(struct display *display, enum exit_kind how)
 struct device *display_detach(struct display *display, enum exit_kind how)
 {
 	struct device *device = display->device;
+	const struct takeover takeover = display->takeover;
+	const struct scan_mode mode = display_panel(display)->mode;
 
 	display->test_start = 0;
 	display_give_back(display);
@@ -340,5 +342,11 @@ struct device *display_detach(struct display *display, enum exit_kind how)
 	if (device && link_is_ready(device->link))
 		leave_chip(display, how);
 	display->device = NULL;
+	/* The farewell is in the configured mode, but the takeover goes on with the next device. */
+	if (takeover.owner) {
+		display_take_over(display, takeover.owner, &mode);
+		display->takeover.level = takeover.level;
+		display->takeover.on = takeover.on;
+	}
 	return device;
 }

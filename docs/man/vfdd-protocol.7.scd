@@ -204,8 +204,8 @@ connection's owned layers. Keys go by position, and to this connection alone.
 
 For all other connections, names, *describe* and *inputs* go on meaning the
 configured panel. Their changes are kept, and show when the display is given back.
-A reload that removes or rewires the display ends it too: call it again after a
-*reload* event.
+A reload that removes the display or changes its chip ends it too, so subscribe
+to *reload*.
 
 ```
 > {"id":1,"method":"mode","params":{"grids":8}}

@@ -96,6 +96,20 @@ def test_content_follows_a_new_panel_and_new_pins(rig, chip, daemon):
     assert (moved.state.grids, daemon.call("show")["text"], chip.state.on) == (12, "8", False)
 
 
+def test_a_takeover_outlasts_new_pins_and_a_failure_to_get_them(rig, chip, daemon):
+    moved = rig.chip("pt6311", **MOVED_PINS)
+    daemon.call("mode", grids=9, level=1)
+    daemon.call("raw", address=0, data=[5], owned=True)
+    rig.header.reserve(19)
+    with pytest.raises(RpcError, match="GPIO19"):
+        reload(daemon, display(**{**FRONT, "din": 19}))
+    daemon.call("show")
+    assert (chip.state.grids, chip.state.level, chip.state.words[0]) == (9, 1, 5)
+    reload(daemon, display(chip="pt6311", **MOVED_PINS))
+    daemon.call("show")
+    assert (moved.state.grids, moved.state.level, moved.state.words[0]) == (9, 1, 5)
+
+
 def test_the_old_set_up_stays_if_a_new_pin_is_busy(rig, chip, daemon):
     rig.header.occupy(12, "lirc")
     mark = rig.mark()
