@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "link.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,11 +15,12 @@
 
 int link_open(struct link *link, struct vfd *vfd, struct error *error)
 {
-	json_t *description = rpc_call(vfd, "describe", NULL, error);
+	const char *reload_event = rpc_subscribe_to_reloads(vfd, error);
+	json_t *description = reload_event ? rpc_call(vfd, "describe", NULL, error) : NULL;
 	json_t *picture = description ? rpc_call(vfd, "show", NULL, error) : NULL;
 	json_t *status = picture ? rpc_call(vfd, "status", NULL, error) : NULL;
 
-	*link = (struct link){ .vfd = vfd };
+	*link = (struct link){ .vfd = vfd, .reload_event = reload_event };
 	if (status) {
 		link->config = xstrdup(rpc_get_string(status, "config"));
 		link->display = xstrdup(rpc_get_string(description, "display"));
@@ -135,8 +137,14 @@ static void handle_event(struct vfd *vfd, const struct vfd_message *message, voi
 	unsigned int channel = (unsigned int)vfd_message_number(message, "channel");
 	unsigned int input = (unsigned int)vfd_message_number(message, "switch") - 1;
 
-	if (strcmp(event, "key") == 0 &&
-	    strcmp(vfd_message_string(message, "action"), "down") == 0) {
+	if (strcmp(event, link->reload_event) == 0) {
+		json_t *reload = rpc_message_body(message);
+
+		link->reloaded = true;
+		link->was_removed |= rpc_reload_leaves_out(reload, link->display);
+		json_decref(reload);
+	} else if (strcmp(event, "key") == 0 &&
+		   strcmp(vfd_message_string(message, "action"), "down") == 0) {
 		link->pressed = (struct answer){ .choice = CHOICE_KEY };
 		snprintf(link->pressed.at, sizeof(link->pressed.at), "%s",
 			 vfd_message_string(message, "at"));
@@ -169,13 +177,34 @@ int link_listen(struct link *link, struct error *error)
 		link->ladders[i].idle =
 			(int)json_integer_value(json_array_get(json_object_get(inputs, "adc"), i));
 	json_decref(inputs);
-	vfd_set_handler(link->vfd, handle_event, link);
 	return 0;
+}
+
+static int check_display(struct link *link, struct error *error)
+{
+	json_t *description = rpc_call(link->vfd, "describe", NULL, error);
+	bool same = !link->was_removed &&
+		    strcmp(rpc_get_string(description, "display"), link->display) == 0 &&
+		    strcmp(rpc_get_string(description, "chip"), link->chip->name) == 0;
+
+	if (!description && error->code != EREMOTEIO)
+		return -error->code;
+	json_decref(description);
+	link->reloaded = false;
+	return same ? 0 :
+		      error_set(
+			      error, ESTALE,
+			      "a reload has taken display \"%s\" with its %s away; put it back in the config",
+			      link->display, link->chip->name);
 }
 
 int link_dispatch(struct link *link, struct error *error)
 {
+	vfd_set_handler(link->vfd, handle_event, link);
+
 	int status = vfd_dispatch(link->vfd, 0);
 
-	return status < 0 ? rpc_error(link->vfd, status, error) : 0;
+	if (status < 0)
+		return rpc_error(link->vfd, status, error);
+	return link->reloaded ? check_display(link, error) : 0;
 }

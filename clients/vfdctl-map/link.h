@@ -21,6 +21,10 @@ struct link {
 	bool reads_inputs;
 	int level; /* that the display had */
 
+	const char *reload_event;
+	bool reloaded;	  /* since the last link_dispatch() */
+	bool was_removed; /* by one of those reloads */
+
 	/* What the daemon was last told */
 	struct scan_mode mode;
 	int shown_level;
@@ -43,5 +47,5 @@ int link_show(struct link *link, const struct scan_mode *mode, const struct fram
 /* Take the inputs as they are now for idle, and from now on report keys in `pressed`. */
 int link_listen(struct link *link, struct error *error);
 
-/* Call when vfd_fd() is readable. */
+/* Call when vfd_fd() is readable. Fails if a reload has taken the display or its chip away. */
 int link_dispatch(struct link *link, struct error *error);

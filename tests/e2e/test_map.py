@@ -397,6 +397,18 @@ def test_a_daemon_that_stops_ends_the_run(unknown_panel, wizard):
     assert status == 3 and "answers are kept" in words
 
 
+@pytest.mark.parametrize("name, chip", [("front", "pt6311"), ("other", "pt6312")])
+def test_a_reload_that_takes_the_chip_away_ends_the_run(unknown_panel, wizard, name, chip):
+    daemon = unknown_panel("pt6312", GLASS)
+    person = wizard(daemon)
+    daemon.call("reload")
+    person.answer("n")
+    daemon.config.write_text(display(name, bus="sim", chip=chip))
+    daemon.call("reload")
+    status, words = person.leave()
+    assert status == 1 and "a reload has taken" in words and "answers are kept" in words
+
+
 def test_an_install_that_the_daemon_refuses_changes_nothing(vfdd, folder):
     daemon = vfdd(display(chip="pt6312", bus="sim", grids=11))
     config = daemon.config.read_text()
