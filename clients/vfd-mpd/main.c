@@ -82,7 +82,7 @@ static void put_indicators(struct service *service, const struct player_state *s
 					     json_pack("{s:s, s:i}", "name", DISC, "percent", 100));
 }
 
-static void show_song(struct bridge *bridge)
+static void show_song(struct bridge *bridge, bool changed)
 {
 	const struct player_state *state = &bridge->player.state;
 	struct service *service = &bridge->service;
@@ -91,7 +91,10 @@ static void show_song(struct bridge *bridge)
 	/* Before the batch, in which a call has no result. */
 	if (state->song)
 		format_song(&title, bridge->format, state->song, is_legible, service);
-	service_begin(service, "mpd");
+	if (changed)
+		service_begin(service, "mpd");
+	else
+		service_begin_again(service, "mpd");
 	if (state->song) {
 		service_put(service, "text", text_params(service, buffer_text(&title)));
 		put_indicators(service, state);
@@ -123,7 +126,7 @@ static void on_change(struct player *player)
 	struct bridge *bridge = container_of(player, struct bridge, player);
 	int volume = player->state.volume;
 
-	show_song(bridge);
+	show_song(bridge, true);
 	if (volume >= 0 && bridge->volume >= 0 && volume != bridge->volume)
 		show_volume(&bridge->service, volume);
 	bridge->volume = volume;
@@ -134,7 +137,7 @@ static void on_attach(struct service *service)
 	struct bridge *bridge = container_of(service, struct bridge, service);
 
 	service_want_keys(service, !bridge->no_keys);
-	show_song(bridge);
+	show_song(bridge, false);
 }
 
 static void on_key(struct service *service, const char *key, bool repeat)

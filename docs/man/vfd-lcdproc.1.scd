@@ -16,8 +16,8 @@ add-on, and shows one row of the current screen on the owned layer *lcdproc*.
 While no screen is up, the display shows what lies beneath.
 
 Clients stay connected through a restart of *vfdd*(8). Those that come before it
-has first answered are kept waiting, since they must be told the width. A panel
-that a reload has changed is noticed when the row next changes.
+has first answered are kept waiting, since they must be told the width. A reload
+may change the panel, or take the display away for a while.
 
 # OPTIONS
 

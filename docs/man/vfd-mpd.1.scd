@@ -19,8 +19,8 @@ It lights the icons *play*, *pause*, *repeat* and *random* and spins the bar
 *disc* (or lights an icon of that name), as far as the panel has them.
 
 MPD and *vfdd*(8) may start in any order and restart at any time. MPD
-reports its changes at once. A panel that a reload has changed is noticed at
-the next of them.
+reports its changes at once. A reload may change the panel, or take the display
+away for a while.
 
 An MPD that hangs, or whose machine is gone, counts as away within half a minute:
 it has 5 seconds, or *$MPD_TIMEOUT*, to answer, and while a song is up it is asked

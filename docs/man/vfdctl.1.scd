@@ -125,7 +125,9 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 
 	*--exec* _command_ runs a shell command for each event instead of printing it,
 	with *$VFD_KEY*, *$VFD_ACTION* and *$VFD_DISPLAY* set. Commands run one at a time
-	and in order; events wait their turn. One that fails is reported.
+	and in order; events wait their turn. One that fails is reported. Repeats of a
+	key that wait count as one, and none starts after its release. While 64 events
+	wait, further ones are dropped and reported; an *up* goes with its *down*.
 
 	*--matrix* has no effect: keys that the panel file lacks are always reported.
 
@@ -177,10 +179,15 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 *sim switch* _1..4_ *high*|*low*, *sim adc* _0..5 0..255_, *sim power* *on*|*off*
 	Set a switch input or an ADC input of the simulated chip, or cut its supply.
 
-# WHEN THE DAEMON RESTARTS
+# RESTARTS AND RELOADS
 
 Once they have started, *keys*, *inputs --follow*, *watch*, *text -* and anything
-*--owned* wait for a daemon that goes away, and carry on when it is back.
+*--owned* wait for a daemon or a display that goes away, and carry on when it is
+back. They also wait, and say why, while a new panel lacks what they need. Without
+*-d* they follow whichever display is the first.
+
+A key that was held is reported as *up*. *text -* and *--owned* put their content
+back, but not over anything that was set later.
 
 # ENVIRONMENT
 
