@@ -195,6 +195,8 @@ static bool take_choice(struct prompt *prompt, const char *line)
 		return take_name(prompt, line);
 	if (pick_strokes(question, line))
 		return take_strokes(prompt, line);
+	if (takes_names && question_lists(question, line))
+		return take_name(prompt, line);
 	if (question->kind == ASK_KEY)
 		return complain(prompt, "Press a key on the panel first.");
 	if (*line == '?' && question->strokes) {

@@ -61,8 +61,9 @@ as the screen draws them. The other keys are:
 :  a bar is reversed; it has the wrong start; both
 
 Where an icon or an LED can be named, a line of two or more characters is its
-name. If a bar has that name already, it is another step of that bar. Answer *i*
-first for a name of one character, or for an icon that is named like a bar.
+name. Answer *i* first for a name of one character, or for an icon that is named
+like a bar. The name of a bar gives another step of it; if that name is one of
+the question's keys, answer *s* first.
 
 A name has no spaces. One that is typed with them comes back on the line, such
 as _dolby-digital_ or _tuning-_, and a second Enter keeps it.

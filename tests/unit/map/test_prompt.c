@@ -89,6 +89,11 @@ static void a_name_is_never_taken_for_keys(void **state)
 	question.names[question.name_count++] = "disc";
 	assert_int_equal(press(question, "disc\n").choice, CHOICE_STEP);
 	assert_int_equal(press(question, "i\ndisc\n").choice, CHOICE_ICON);
+
+	question.names[question.name_count++] = "l";
+	question.names[question.name_count++] = "b";
+	assert_int_equal(press(question, "L\n").choice, CHOICE_STEP);
+	assert_int_equal(press(question, "b\n").choice, CHOICE_STROKE);
 }
 
 static void a_changed_name_is_shown_before_it_is_kept(void **state)
