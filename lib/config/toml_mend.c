@@ -79,10 +79,21 @@ static void mend_header(struct mender *mender)
 	copy(mender, strspn(mender->at, "]"));
 }
 
+/* Before an equals sign, as in `16:9 = value`, a colon or a # is part of the key. */
+static size_t key_length(const char *text)
+{
+	size_t length = strcspn(text, "=,;[]{}\"'" TOML_BLANKS);
+
+	if (length && text[length - 1] != ':' &&
+	    text[length + strspn(text + length, TOML_BLANKS)] == '=')
+		return length;
+	return MIN(length, strcspn(text, ":#"));
+}
+
 /* `key: value` and `key+ = value`. Returns whether there was a key. */
 static bool mend_key(struct mender *mender)
 {
-	size_t length = strcspn(mender->at, "=:,;#[]{}\"'" TOML_BLANKS);
+	size_t length = key_length(mender->at);
 	const char *sign = mender->at + length + strspn(mender->at + length, TOML_BLANKS);
 
 	if (!length || comment_mark(mender->at) || (*sign != '=' && *sign != ':'))
