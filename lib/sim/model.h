@@ -34,6 +34,7 @@ struct sim_timing {
 	uint64_t reset_after_power;
 	uint64_t reset_recovery;
 	uint64_t power_on_wait;
+	uint64_t supply_off;
 	uint64_t scan_slot;
 };
 
@@ -79,6 +80,7 @@ struct sim_chip {
 	bool unannounced;  /* the last reset was one that the host cannot know of */
 	bool shows_random; /* RAM that was never written is on show */
 	uint64_t powered_at;
+	uint64_t supply_fell_at; /* zero if it never did */
 
 	bool pins[SIM_INPUT_COUNT];
 	uint64_t rose_at[SIM_INPUT_COUNT];

@@ -50,6 +50,7 @@ static bool pt6302_init(struct sim_chip *chip, const char *model)
 		.reset_low = 300,
 		.reset_after_power = 200 * US,
 		.reset_recovery = 300,
+		.supply_off = 5 * MS,
 	};
 	chip->state.segments = 35;
 	chip->state.bytes_per_grid = 1;

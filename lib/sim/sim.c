@@ -105,6 +105,10 @@ static void update_power(struct sim_chip *chip, bool unannounced, uint64_t now)
 
 void sim_chip_set_supply(struct sim_chip *chip, bool on, uint64_t now)
 {
+	if (chip->supplied && !on)
+		chip->supply_fell_at = now;
+	if (!chip->supplied && on && chip->supply_fell_at)
+		require(chip, "supply off", now - chip->supply_fell_at, chip->timing.supply_off);
 	chip->supplied = on;
 	update_power(chip, false, now);
 }

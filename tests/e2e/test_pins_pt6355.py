@@ -110,3 +110,24 @@ def test_a_panel_whose_inputs_rest_low_is_seen_to_die(rig, vfdd, folder):
     assert daemon.call("inputs")["keys"] == []
     chip.power(True)
     assert daemon.control.event("health")["health"] == "ok"
+
+
+def test_a_death_that_passes_for_inputs_at_5_v_presses_no_key(rig, vfdd, folder):
+    chip, daemon = ladder(rig, vfdd, folder, [0] + [255] * 5, play=64, power=255)
+    chip.power(False)
+    assert daemon.call("inputs")["keys"] == []
+
+
+# A chip without a supply may clamp SOUT, and a pull-up on its board goes down with it.
+@pytest.mark.parametrize("rest", [[255] * 6, [255, 255, 0, 0, 0, 0]], ids=str)
+def test_a_data_line_that_sticks_low_presses_no_key(rig, vfdd, folder, rest):
+    _, daemon = ladder(rig, vfdd, folder, rest, power=0)
+    rig.header.stick(PINS["dout"], 0)
+    for _ in range(3):
+        assert daemon.call("inputs")["keys"] == []
+
+
+def test_a_key_may_ground_the_only_input_that_is_high(rig, vfdd, folder):
+    chip, daemon = ladder(rig, vfdd, folder, [255] + [0] * 5, power=0)
+    chip.adc(0, 0)
+    assert hear(daemon, 1) == ["down"]

@@ -4,7 +4,7 @@ import signal
 
 import pytest
 
-from datasheets import shows_hello
+from datasheets import pins_of, shows_hello
 from harness import TIMEOUT, RpcError, display, wait_for
 from rig import PINS
 
@@ -65,6 +65,23 @@ def test_the_old_supplies_are_off_before_the_new_ones_come_on(rig, vfdd, new):
     assert steps(edges[-3:]) == [(pin, 1) for pin in new]
     assert_spaced(edges[:3])
     assert_spaced(edges[-3:])
+
+
+@pytest.mark.parametrize("how", ["reload", "crash"])
+def test_a_pt6302_is_without_vdd_for_5_ms_before_it_returns(rig, vfdd, how):
+    pins = pins_of("pt6302", PINS)
+    rig.chip("pt6302", enable=[20], **pins)
+    config = display(chip="pt6302", enable=[20], enable_delay_ms=0, **pins)
+    daemon = vfdd(config, env=rig.env)
+    mark = rig.mark()
+    if how == "reload":
+        reload(daemon, config + "clock_hz = 100000\n")
+    else:
+        daemon.stop(signal.SIGKILL)
+        daemon.spawn()
+    wait_for(lambda: len(rig.header.edges(mark)) == 2, "the supply's return")
+    off, on = rig.header.edges(mark)
+    assert on.time - off.time >= 5 * 10**6
 
 
 def test_a_stop_finishes_the_sequence(rig, vfdd):

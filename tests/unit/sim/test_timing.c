@@ -167,11 +167,21 @@ static void the_reset_pin_resets_and_has_its_times(void **state)
 	assert_breach(&host, "reset to select: 299 ns");
 
 	sim_chip_set_supply(&host.chip, false, host.now);
-	host_drive(&host, SIM_RESET, false, MS);
+	host_drive(&host, SIM_RESET, false, 5 * MS);
 	sim_chip_set_supply(&host.chip, true, host.now);
 	host.now += 199 * US;
 	host_drive(&host, SIM_RESET, true, 0);
 	assert_breach(&host, "reset low after power-on");
+}
+
+static void a_pt6302_needs_its_supply_off_for_5_ms(void **state)
+{
+	struct host host;
+
+	host_start(&host, "pt6302");
+	sim_chip_set_supply(&host.chip, false, host.now);
+	sim_chip_set_supply(&host.chip, true, host.now + 5 * MS - 1);
+	assert_breach(&host, "supply off: 4999999 ns, but the chip needs 5000000 ns");
 }
 
 int main(void)
@@ -185,6 +195,7 @@ int main(void)
 		cmocka_unit_test(a_transfer_that_power_returns_into_is_ignored),
 		cmocka_unit_test(the_select_must_frame_whole_bytes_of_an_idle_high_clock),
 		cmocka_unit_test(the_reset_pin_resets_and_has_its_times),
+		cmocka_unit_test(a_pt6302_needs_its_supply_off_for_5_ms),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
