@@ -11,6 +11,8 @@
 
 /* The datasheets' flowcharts begin with this wait. */
 #define POWER_UP_TIME (200 * MS)
+/* The PT6302 asks for 5 ms at 0 V, and a board's capacitors must empty first. */
+#define SUPPLY_OFF_TIME (50 * MS)
 /* The longest that any of them asks is 200 µs. */
 #define RESET_TIME MS
 #define SHARED_WIRE_CHECK (10 * MS)
@@ -222,10 +224,14 @@ struct link *link_open(const struct link_setup *setup, struct error *error)
 {
 	struct link *link = link_new(setup);
 
-	if (link_claim(link, setup, 0, error) == 0 && open_bus(link, setup, error) == 0)
-		return link;
-	link_free(link);
-	return NULL;
+	if (link_claim(link, setup, 0, error) < 0 || open_bus(link, setup, error) < 0) {
+		link_free(link);
+		return NULL;
+	}
+	/* They may have been on until this moment, after a reload or a crash. */
+	if (wiring_has_supplies(&link->wiring))
+		link->next_step = clock_now(link->clock) + SUPPLY_OFF_TIME;
+	return link;
 }
 
 int link_try(const struct link_setup *setup, struct error *error)
