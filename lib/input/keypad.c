@@ -14,6 +14,10 @@
 
 /* The PT6355's ADC is good to 3 steps. A reading that moves by more is on its way elsewhere. */
 #define LADDER_NOISE 3
+/* Clear of what a grounded input may read. */
+#define HIGH_INPUT_ABOVE 15
+/* A supply may fail partway through a sample, so the one before counts too. */
+#define LAST_TWO_SAMPLES 0x03
 
 struct key {
 	struct panel_key map;
@@ -35,6 +39,7 @@ struct keypad {
 	bool switches_started;
 	struct debounce switches[CHIP_MAX_SWITCHES];
 	uint8_t reported_adc[CHIP_MAX_ADC];
+	uint8_t several_high; /* bit n: two or more ADC inputs were high, n samples ago */
 
 	size_t key_count;
 	struct key keys[];
@@ -173,6 +178,24 @@ static bool is_pressed(const struct panel_key *map, const struct sample *sample)
 	return distance(sample->adc[map->index], map->value) <= map->tolerance;
 }
 
+/*
+ * A data line that is stuck reads as six inputs at 255, or at 0. Zeros pass if just one input was
+ * high before, since that is how a single ladder's key to ground looks.
+ */
+static bool adc_may_be_stuck(struct keypad *keypad, const uint8_t *adc)
+{
+	unsigned int sum = 0, high = 0;
+
+	for (size_t i = 0; i < CHIP_MAX_ADC; i++) {
+		sum += adc[i];
+		high += adc[i] > HIGH_INPUT_ABOVE;
+	}
+	if (sum == 0 && keypad->several_high & LAST_TWO_SAMPLES)
+		return true;
+	keypad->several_high = keypad->several_high << 1 | (high > 1);
+	return sum == CHIP_MAX_ADC * UINT8_MAX;
+}
+
 /* A voltage that only passes through a key's window does not hold still in it. */
 static void require_steady_reading(struct key *key, uint8_t value)
 {
@@ -200,6 +223,7 @@ static void feed_key(struct keypad *keypad, struct key *key, const struct read *
 static void feed_keys(struct keypad *keypad, const struct sample *sample, const struct read *read)
 {
 	struct sample real = *sample;
+	bool stuck = adc_may_be_stuck(keypad, sample->adc);
 
 	/* At the start even a ghost is taken as held, or its real twin would be a press later. */
 	if (keypad->started)
@@ -207,7 +231,7 @@ static void feed_keys(struct keypad *keypad, const struct sample *sample, const 
 	for (size_t i = 0; i < keypad->key_count; i++) {
 		struct key *key = &keypad->keys[i];
 
-		key->pressed = is_pressed(&key->map, &real);
+		key->pressed = !stuck && is_pressed(&key->map, &real);
 		if (!keypad->started)
 			key->contact.level = key->pressed;
 		if (key->map.source == PANEL_KEY_ADC)

@@ -3,7 +3,7 @@
 import pytest
 
 from datasheets import HELLO
-from harness import RpcError, display
+from harness import RpcError, display, wait_for
 from rig import PINS
 
 
@@ -121,10 +121,14 @@ def test_a_death_that_passes_for_inputs_at_5_v_presses_no_key(rig, vfdd, folder)
 # A chip without a supply may clamp SOUT, and a pull-up on its board goes down with it.
 @pytest.mark.parametrize("rest", [[255] * 6, [255, 255, 0, 0, 0, 0]], ids=str)
 def test_a_data_line_that_sticks_low_presses_no_key(rig, vfdd, folder, rest):
-    _, daemon = ladder(rig, vfdd, folder, rest, power=0)
+    chip, daemon = ladder(rig, vfdd, folder, rest, power=0, play=64)
+    assert daemon.call("inputs")["adc"] == rest
     rig.header.stick(PINS["dout"], 0)
-    for _ in range(3):
-        assert daemon.call("inputs")["keys"] == []
+    mark = rig.mark()
+    wait_for(lambda: len(chip.sent(mark)) >= 10, "enough polls for a press")
+    chip.adc(0, 64)
+    rig.header.stick(PINS["dout"], None)
+    assert daemon.control.event("key")["key"] == "play"
 
 
 def test_a_key_may_ground_the_only_input_that_is_high(rig, vfdd, folder):
