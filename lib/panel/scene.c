@@ -407,21 +407,22 @@ void scene_restore_cleared_time(struct scene *scene, uint64_t time)
 	scene->cleared_time = time;
 }
 
-static void clear_entry(struct scene *scene, struct entry *entry)
+static void clear_entry(struct scene *scene, struct entry *entry, uint64_t owner)
 {
-	if (!entry->layer->listed.owner)
+	if (!owner)
 		scene->cleared_time = MAX(scene->cleared_time, entry->item.set_at);
 	scene_remove(scene, entry);
 }
 
 static void remove_entries(struct scene *scene, const struct scene_layer *layer)
 {
+	uint64_t owner = layer->listed.owner;
 	size_t left = layer->entry_count;
 
 	scene_foreach_entry(entry, scene) {
 		if (left && entry->layer == layer) {
 			left--;
-			clear_entry(scene, entry);
+			clear_entry(scene, entry, owner);
 		}
 	}
 }
@@ -454,7 +455,7 @@ int scene_clear_item(struct scene *scene, const struct layer *layer, enum item_k
 	scene_foreach_entry(entry, scene) {
 		if (sets_same_part(entry, &item, place) &&
 		    entry->layer == find_layer(scene, wanted, layer->owner)) {
-			clear_entry(scene, entry);
+			clear_entry(scene, entry, layer->owner);
 			found = true;
 		}
 	}
@@ -467,7 +468,7 @@ bool scene_drop_owner(struct scene *scene, uint64_t owner)
 
 	scene_foreach_entry(entry, scene) {
 		if (entry->layer != &scene->idle && entry->layer->listed.owner == owner)
-			clear_entry(scene, entry);
+			clear_entry(scene, entry, owner);
 	}
 	return scene->layer_count < before;
 }
