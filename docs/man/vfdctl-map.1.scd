@@ -89,7 +89,8 @@ _FILE_.progress
 # EXIT STATUS
 
 0 if the file was written or installed, 1 if the run was stopped or failed, 2
-for bad usage, and 3 if no daemon answers.
+for bad usage, and 3 if no daemon answers. A reload that removes the display or
+changes its chip stops the run.
 
 # SEE ALSO
 
