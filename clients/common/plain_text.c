@@ -32,12 +32,17 @@ static const char *skip_to_final(const char *at, char last_inner)
 	return *at > last_inner && *at <= '~' ? at + 1 : at;
 }
 
-/* A string that lacks its terminator takes no more than its line. xterm ends an OSC with BEL. */
-static const char *skip_to_terminator(const char *at)
+/*
+ * A string that lacks its terminator takes no more than its line, and nothing if no ESC opened it:
+ * text that was encoded twice is full of stray C1 characters. xterm ends an OSC with BEL.
+ */
+static const char *skip_string(const char *opener)
 {
+	const char *at = opener + 2;
+
 	while (*at && !strchr("\a\r\n", *at) && c1_control(at) != '\\')
 		at++;
-	return at;
+	return *opener == ESC || *at == '\a' || c1_control(at) ? at : opener + 2;
 }
 
 /* Returns @at if no control function starts there. */
@@ -47,8 +52,13 @@ static const char *skip_control(const char *at)
 
 	if (control == '[')
 		return skip_to_final(at + 2, '?');
+	/* console_codes(4): Linux's two sequences for the palette have no terminator. */
+	if (!strncmp(at, "\033]R", 3))
+		return at + 3;
+	if (!strncmp(at, "\033]P", 3))
+		return at + 3 + MIN(strspn(at + 3, "0123456789abcdefABCDEF"), strlen("nrrggbb"));
 	if (control && strchr("PX]^_", control)) /* DCS, SOS, OSC, PM, APC */
-		return skip_to_terminator(at + 2);
+		return skip_string(at);
 	if (control)
 		return at + 2;
 	if (*at == ESC)

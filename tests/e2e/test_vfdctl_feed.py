@@ -26,6 +26,11 @@ DECORATED = [
     (b"HI\x1b[3", "HI"),
     (b"HI\x1b]0;no end", "HI"),
     (b"HI\x1b", "HI"),
+    # console_codes(4): the two for the palette have no terminator. The first is in `tput reset`.
+    (b"\x1bc\x1b]RH\x1b]P1ff00aaI", "HI"),
+    (b"HI\x1b]P1f", "HI"),
+    # UTF-8 that was encoded twice holds C1 controls by accident: here U+009F, which opens an APC.
+    ("Straße 12".encode().decode("latin-1").encode(), "StraÃe 12"),
     (b"Caf\xe9 \x93\xc3\xa9\x94", 'Café "é"'),
     (b"[1m a]0;b", "[1m a]0;b"),
 ]
