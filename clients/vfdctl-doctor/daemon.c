@@ -84,6 +84,17 @@ static void add_inputs(json_t *status, struct vfd *vfd)
 	}
 }
 
+static bool any_is_starting(const json_t *status)
+{
+	const json_t *display;
+	size_t i;
+
+	json_array_foreach(json_object_get(status, "displays"), i, display)
+		if (strcmp(rpc_get_string(display, "health"), "starting") == 0)
+			return true;
+	return false;
+}
+
 struct daemon daemon_check(struct findings *findings, const char *socket_path)
 {
 	struct vfd *vfd = rpc_new(socket_path, NULL);
@@ -95,6 +106,7 @@ struct daemon daemon_check(struct findings *findings, const char *socket_path)
 		daemon.status = ask_status(findings, vfd);
 	add_inputs(daemon.status, vfd);
 	daemon.running = daemon.status || service == SERVICE_RUNNING;
+	daemon.starting = any_is_starting(daemon.status);
 	vfd_free(vfd);
 	return daemon;
 }

@@ -6,6 +6,7 @@
 /* What could be learnt of the daemon. */
 struct daemon {
 	bool running;
+	bool starting;	/* a display is, and may still be waiting for its pins */
 	json_t *status; /* NULL unless it answered; a display that can be read also has "inputs" */
 };
 

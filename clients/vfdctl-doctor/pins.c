@@ -22,7 +22,7 @@ static int find_fault(struct gpio_chip *chip, unsigned int offset, enum pin_role
 
 	if (info.used && !ours)
 		return gpio_explain_line(chip, offset, role, EBUSY, error);
-	if (!info.used && daemon->running)
+	if (!info.used && daemon->running && !daemon->starting)
 		return error_set(
 			error, ESTALE,
 			"%s: the daemon does not hold GPIO%u; if you changed the config, run `vfdctl reload`",

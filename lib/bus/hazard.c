@@ -89,8 +89,17 @@ static const struct interface *find_interface(const char *device, unsigned int p
 	return NULL;
 }
 
-int hazard_check_pin(struct header_survey *survey, const struct gpio_chip *chip,
-		     unsigned int offset, enum pin_role role, struct error *error)
+/* A Pi 5's device tree gives SPI its selects, which it then holds as GPIOs. */
+static bool is_held_by_another(struct gpio_chip *chip, unsigned int offset)
+{
+	struct gpio_line_info info = { 0 };
+
+	chip->ops->line_info(chip, offset, &info);
+	return info.consumer[0] && strcmp(info.consumer, GPIO_CONSUMER) != 0;
+}
+
+int hazard_check_pin(struct header_survey *survey, struct gpio_chip *chip, unsigned int offset,
+		     enum pin_role role, struct error *error)
 {
 	if (!gpio_is_header(chip) || offset > HEADER_LAST_PIN)
 		return 0;
@@ -100,7 +109,7 @@ int hazard_check_pin(struct header_survey *survey, const struct gpio_chip *chip,
 	const char *device = survey->pins.names[offset];
 	const struct interface *known = find_interface(device, offset);
 
-	if (!*device)
+	if (!*device || is_held_by_another(chip, offset))
 		return 0;
 	error_format(error, EBUSY, "%s: GPIO%u belongs to ", pin_role_name(role), offset);
 	if (known)

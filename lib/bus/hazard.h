@@ -15,9 +15,9 @@ struct header_survey {
 	struct pin_devices pins;
 };
 
-/* Fails if an interface has the pin. The kernel shows such a line as free. */
-int hazard_check_pin(struct header_survey *survey, const struct gpio_chip *chip,
-		     unsigned int offset, enum pin_role role, struct error *error);
+/* Fails if an interface has the pin, and the kernel names no other holder of the line. */
+int hazard_check_pin(struct header_survey *survey, struct gpio_chip *chip, unsigned int offset,
+		     enum pin_role role, struct error *error);
 
 /* Fails if the SPI controller's own select is to be inverted, and will not be. */
 int hazard_check_select(const struct wiring *wiring, struct error *error);

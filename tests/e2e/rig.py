@@ -273,16 +273,15 @@ class Rig:
     def interface(self, device, pins, selects=(), status="okay"):
         """Give pins to a device such as "i2s@7e203000", as an overlay in config.txt does."""
         first, second = next(self._phandles), next(self._phandles)
-        group = f"soc/gpio@0/group{first}"
-        if self._is_pi5:
-            self.tree_node(group, {"phandle": [first]})
-            self.tree_node(f"{group}/pins", {"function": [device.split("@")[0] + "0"],
-                                             "pins": [f"gpio{pin}" for pin in pins]})
-        else:
-            self.tree_node(group, {"phandle": [first], "brcm,pins": pins,
-                                   "brcm,function": [FSEL_ALT0]})
-        self.tree_node(f"soc/gpio@0/group{second}", {
-            "phandle": [second], "brcm,pins": selects, "brcm,function": [FSEL_OUTPUT]})
+        for phandle, members, function in (first, pins, FSEL_ALT0), (second, selects, FSEL_OUTPUT):
+            group = f"soc/gpio@0/group{phandle}"
+            self.tree_node(group, {"phandle": [phandle]})
+            # rp1.dtsi gives the selects SPI's function too, although they serve as GPIOs.
+            if self._is_pi5:
+                self.tree_node(f"{group}/pins", {"function": [device.split("@")[0] + "0"],
+                                                 "pins": [f"gpio{pin}" for pin in members]})
+            else:
+                self.tree_node(group, {"brcm,pins": members, "brcm,function": [function]})
         for pin in pins if status == "okay" else []:
             self.call("give_function", self.header.line(pin))
         return self.tree_node(f"soc/{device}", {"status": [status], "pinctrl-0": [second, first]})

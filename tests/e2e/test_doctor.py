@@ -88,6 +88,13 @@ def test_a_config_that_was_not_reloaded(rig, vfdd, doctor, edit):
     assert "vfdctl reload" in fault
 
 
+def test_pins_that_wait_for_old_supplies_to_go_off_are_no_fault(rig, vfdd, doctor):
+    daemon = vfdd(WIRED + "enable = [24, 25, 26]\nenable_delay_ms = 500\n", env=rig.env)
+    daemon.config.write_text(WIRED + "enable = [16]\nenable_delay_ms = 5000\n")
+    daemon.call("reload")
+    assert "still being switched on" in doctor(status=0)
+
+
 def test_a_running_daemon_is_examined_although_its_config_broke(vfdd, doctor):
     vfdd(display(chip="pt6311", bus="sim")).config.write_text(display(chip="pt631"))
     report = doctor(status=1)
@@ -146,6 +153,16 @@ def test_spi_with_one_select_leaves_gpio7_free(rig, without_daemon):
     rig.spidev(name="spidev0.1", select=7)
     [fault] = without_daemon(config)
     assert "reset: GPIO7" in fault and "spi0-1cs" in fault
+
+
+@pytest.mark.parametrize("label", ["pinctrl-bcm2711", "pinctrl-rp1"])
+@pytest.mark.parametrize("pin, role, cure", [(7, "reset", "spi0-1cs"), (8, "stb", "leave out stb")])
+def test_a_select_of_spi_has_a_cure_that_leaves_spi_on(folder, label, pin, role, cure):
+    (folder / "vfdd.toml").write_text(display(chip="pt6302", bus="spi", **{role: pin}))
+    with Rig(label) as rig:
+        rig.spidev(name=f"spidev0.{8 - pin}", select=pin)
+        report = run_doctor(folder, rig, "--json", "-c", folder / "vfdd.toml", status=1)
+    assert cure in texts(report, "fault")[-1]
 
 
 def test_a_pin_of_one_wire(rig, without_daemon):
