@@ -107,8 +107,8 @@ static int send_pieces(const struct spi *spi, const struct spi_ioc_transfer *pie
 /*
  * The clock may rest low until the controller moves it, and a selected chip takes that edge for a
  * bit. The Pi 5's controller and spi-gpio move it after selecting, the former only for data. So
- * send half a byte, which a chip drops. The controllers that cannot do that move it for any
- * message.
+ * send half a byte, which a chip drops (the PT6355's datasheet does not say). The controllers that
+ * cannot do that move it for any message.
  */
 static int settle_clock(struct spi *spi)
 {
