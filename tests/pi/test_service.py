@@ -90,21 +90,22 @@ def test_the_socket_can_go_to_another_group(pi):
         pi.run("systemctl stop vfdd.service && systemctl restart vfdd.socket")
 
 
-@pytest.mark.parametrize("rules", ["50-other.rules", "99-other.rules"])
-def test_devices_of_another_group_serve_both_it_and_the_daemon(pi, rules):
+@pytest.mark.parametrize("rules, action", [
+    ("50-other.rules", "*"), ("99-other.rules", "*"), ("99-other.rules", "add")])
+def test_devices_of_another_group_serve_both_it_and_the_daemon(pi, rules, action):
     nodes = "/dev/gpiochip0 /dev/spidev0.0 /dev/uinput"
-    # As at a boot, the nodes begin without an ACL.
-    apply_rules = (f"setfacl -b {nodes} && udevadm control --reload && "
-                   "udevadm trigger --settle -y 'gpiochip*' -y 'spidev*' -y uinput")
+    trigger = "udevadm trigger --settle -y 'gpiochip*' -y 'spidev*' -y uinput"
+    # A boot adds the nodes; installing the package then tells of a change, and they have no ACL.
+    apply_rules = f"udevadm control --reload && {trigger} -c add && setfacl -b {nodes} && {trigger}"
     pi.write("/etc/vfdd/panels/one-key.toml", ONE_KEY)
     pi.write(f"/run/udev/rules.d/{rules}",
-             'KERNEL=="gpiochip*|spidev*|uinput", GROUP="users", MODE="0660"\n')
+             f'ACTION=="{action}", KERNEL=="gpiochip*|spidev*|uinput", GROUP="users"\n')
     try:
         pi.run(f"modprobe uinput && {apply_rules}")
         assert pi.run(f"stat -c %G {nodes}").split() == ["users"] * 3
         pi.run(f"for node in {nodes}; do (exec 3<>$node) || exit; done", user="guest")
         pi.start('bus = "spi"\nstb = 22\npanel = "one-key"\nuinput = true')
-        pi.run("vfdctl text HELP", user="pi")
+        pi.run("vfdctl dim 0", user="pi")
     finally:
         pi.run(f"rm /run/udev/rules.d/{rules} && {apply_rules}")
     assert pi.run(f"stat -c %G {nodes}").split() == ["gpio", "spi", "vfdd"]
