@@ -237,7 +237,7 @@ static void lay_out(struct entry *entry, const struct panel *panel,
 	if (!entry->layout) {
 		entry->layout = layout_new(field->shapes, field->width, glyphs);
 		entry->contents = xcalloc(field->width, sizeof(*entry->contents));
-		layout_set_text(entry->layout, buffer_text(&entry->spelled), entry->spelled.length);
+		entry->layout_is_new = true;
 	}
 	entry->text_is_pending = entry->item.kind == ITEM_TEXT;
 	if (entry->item.kind == ITEM_CLOCK)
@@ -311,6 +311,9 @@ void entry_bind(struct entry *entry, const struct panel *panel, const struct gly
 
 static void change_text(struct entry *entry, const char *text)
 {
+	if (entry->layout_is_new)
+		layout_set_text(entry->layout, buffer_text(&entry->spelled), entry->spelled.length);
+	entry->layout_is_new = false;
 	if (!strcmp(text, buffer_text(&entry->spelled)))
 		return;
 	buffer_replace(&entry->spelled, text);

@@ -28,6 +28,7 @@ struct entry {
 	struct layout *layout;
 	struct cell_content *contents;
 	bool text_is_pending;  /* the layout does not hold it yet */
+	bool layout_is_new;    /* it is filled only once it is to be seen */
 	struct buffer spelled; /* the text or time that the layout holds */
 	uint64_t tick;	       /* a second or a minute: how often the clock can change */
 
