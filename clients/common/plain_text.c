@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/utf8.h"
+#include "base/cp1252.h"
 
 #define ESC '\033'
 
@@ -78,7 +78,7 @@ char *plain_text(const char *output)
 	struct buffer decoded = { 0 };
 	size_t length = 0;
 
-	utf8_append_guessing(&decoded, output, strlen(output));
+	cp1252_guess(&decoded, output, strlen(output));
 
 	char *text = xcalloc(decoded.length + 1, 1);
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/cp1252.h"
 #include "base/utf8.h"
 
 #define LATIN_1_START 0xA0
@@ -69,8 +70,7 @@ static void append_character(struct buffer *out, uint32_t character)
 {
 	char bytes[UTF8_MAX] = { (char)character };
 
-	utf8_append_guessing(out, bytes,
-			     character <= UINT8_MAX ? 1 : utf8_encode(character, bytes));
+	cp1252_guess(out, bytes, character <= UINT8_MAX ? 1 : utf8_encode(character, bytes));
 }
 
 char *entities_decode(const char *text)

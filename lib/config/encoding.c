@@ -4,6 +4,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "base/cp1252.h"
 #include "base/utf8.h"
 
 #define BYTE_ORDER_MARK 0xFEFF
@@ -91,7 +92,7 @@ bool encoding_to_utf8(struct buffer *out, const char *data, size_t length)
 	if (wide)
 		decode_wide(out, wide, data, length);
 	else
-		guessed = utf8_append_guessing(out, data, length);
+		guessed = cp1252_guess(out, data, length);
 	convert_carriage_returns(out);
 	return guessed;
 }
