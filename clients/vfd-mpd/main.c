@@ -60,8 +60,14 @@ static json_t *text_params(const struct service *service, const char *text)
 	return params;
 }
 
-static bool is_legible(const char *text, void *service)
+static bool is_legible(const char *text, void *data)
 {
+	struct service *service = data;
+
+	/* Release 0.1 cannot measure. */
+	if (service->daemon.daemon_is_old)
+		return true;
+
 	json_t *result = service_call(service, "measure", text_params(service, text));
 	bool legible = rpc_get_int(result, "placeholders") <= rpc_get_int(result, "letters");
 

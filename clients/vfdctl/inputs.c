@@ -66,8 +66,9 @@ static int start(struct follower *follower)
 {
 	struct ctl *ctl = follower->ctl;
 	const char *display = rpc_get_string(follower->daemon.description, "display");
-	json_t *params =
-		json_pack("{ss s[sss]}", "display", display, "events", "key", "switch", "adc");
+	/* Without all_keys, a daemon of release 0.1 polls only the keys that have names. */
+	json_t *params = json_pack("{ss s[sss] sb}", "display", display, "events", "key", "switch",
+				   "adc", "all_keys", true);
 
 	if (rpc_do(ctl->vfd, "subscribe", params, &ctl->error) < 0)
 		return -ctl->error.code;

@@ -96,7 +96,9 @@ static int subscribe(struct follower *follower)
 		complaint_make(&listener->complaint, follower->ctl->error.text);
 	else
 		complaint_end(&listener->complaint, "the keys are back");
-	return rpc_do(follower->ctl->vfd, "subscribe", json_pack("{s[s]}", "events", "key"),
+	/* Without all_keys, a daemon of release 0.1 polls only the keys that have names. */
+	return rpc_do(follower->ctl->vfd, "subscribe",
+		      json_pack("{s[s] sb}", "events", "key", "all_keys", true),
 		      &follower->ctl->error);
 }
 

@@ -8,10 +8,13 @@ import threading
 
 import pytest
 
+import programs as support
 from harness import TIMEOUT, display, wait_for
 from programs import lit, pressing, wait_listening, wait_shown
+from test_mpd import VFD_MPD, Mpd
 from vfdctl_fixtures import read_line, read_until, shown
 
+programs = support.programs
 pytest_plugins = ["vfdctl_fixtures"]
 
 FRONT = display(bus="sim", panel="kenwood-dvf-3070", long_ms=60000)
@@ -225,11 +228,18 @@ def test_a_full_queue_drops_whole_presses_and_says_so(vfdd, background):
 
 
 @pytest.fixture
-def old_socket(daemon, folder):
+def relayed():
+    """The lines that have passed through old_socket."""
+    return []
+
+
+@pytest.fixture
+def old_socket(daemon, folder, relayed):
     """A way to the daemon on which it refuses what release 0.1 did not know."""
     def relay(source, sink):
         with contextlib.suppress(OSError), source.makefile("rb") as lines:
             for line in lines:
+                relayed.append(line)
                 sink.sendall(line.replace(b'["reload"]', b'["?"]').replace(b'"as_of"', b'"?"'))
             sink.shutdown(socket.SHUT_RDWR)
 
@@ -255,3 +265,21 @@ def test_a_daemon_without_the_reload_event_is_followed_too(daemon, background, o
     assert 'unknown display "front"' in complaint(holder)
     reload(daemon, FRONT)
     wait_shown(daemon, "MINE")
+
+
+@pytest.mark.parametrize("command", [["keys", "--matrix"], ["inputs", "--follow"]], ids=" ".join)
+def test_an_old_daemon_is_asked_for_unnamed_keys(daemon, background, old_socket, relayed, command):
+    """Release 0.1 polls only the named keys otherwise."""
+    background(daemon, "-s", old_socket, *command)
+    wait_for(lambda: daemon.status()["polling"], "the subscription")
+    requests = [json.loads(line) for line in relayed if b'"subscribe"' in line]
+    assert requests[-1]["params"].get("all_keys") is True
+
+
+@pytest.mark.skipif(not VFD_MPD.exists(), reason="built without libmpdclient")
+def test_an_old_daemon_is_not_asked_to_measure(daemon, programs, old_socket, relayed):
+    mpd = Mpd(programs).start()
+    mpd.do("play 0")
+    programs.start(VFD_MPD, "-s", old_socket, "--host", mpd.socket, "--format", "%title%|%file%")
+    wait_shown(daemon, "MAMA")
+    assert not [line for line in relayed if b'"measure"' in line]
