@@ -57,9 +57,12 @@ size_t utf8_encode(uint32_t codepoint, char out[UTF8_MAX])
 	return count;
 }
 
+/* The overrides and isolates of direction count too: they would turn the rest of a line round. */
 static bool is_control(uint32_t codepoint)
 {
-	return codepoint < 0x20 || (codepoint >= 0x7F && codepoint < 0xA0);
+	return codepoint < 0x20 || (codepoint >= 0x7F && codepoint < 0xA0) ||
+	       (codepoint >= 0x202A && codepoint <= 0x202E) ||
+	       (codepoint >= 0x2066 && codepoint <= 0x2069);
 }
 
 char *utf8_printable(char *out, size_t size, const char *text)

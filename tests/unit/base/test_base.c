@@ -51,6 +51,8 @@ static void errors_are_one_printable_line(void **state)
 	assert_int_equal(error_set(&error, EINVAL, "%s", "é\n\x1b[2J\xC2\x9B\xFF"), -EINVAL);
 	assert_int_equal(error_prefix(&error, "file: "), -EINVAL);
 	assert_string_equal(error.text, "file: é\\x0a\\x1b[2J\\xc2\\x9b\\xff");
+	error_format(&error, EINVAL, "a%c%c%cb", 0xE2, 0x80, 0xAE);
+	assert_string_equal(error.text, "a\\xe2\\x80\\xaeb");
 }
 
 static void long_text_is_cut_between_characters(void **state)
