@@ -4,7 +4,7 @@
 #include "config/settings.h"
 #include "device.h"
 #include "inputs.h"
-#include "panel/scene.h"
+#include "scene/scene.h"
 #include "timer.h"
 #include "uinput.h"
 

@@ -5,7 +5,7 @@
 
 #include "display.h"
 #include "log.h"
-#include "panel/test_pattern.h"
+#include "scene/test_pattern.h"
 
 #define FIRST_RETRY_DELAY (100 * MS)
 #define LONGEST_RETRY_DELAY (10 * SECOND)

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "panel/scene.h"
 #include "params.h"
+#include "scene/scene.h"
 
 /* Items and glyphs as the params of their methods, which is also how the state file has them. */
 

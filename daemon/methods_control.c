@@ -3,7 +3,7 @@
 #include "call.h"
 #include "describe_json.h"
 #include "events.h"
-#include "panel/test_pattern.h"
+#include "scene/test_pattern.h"
 
 static void controls_changed(const struct call *call)
 {

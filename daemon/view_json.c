@@ -2,7 +2,7 @@
 #include "view_json.h"
 
 #include "item_json.h"
-#include "panel/view.h"
+#include "scene/view.h"
 
 static json_t *cell_to_json(const struct view *view, const struct panel_field *field, size_t index)
 {

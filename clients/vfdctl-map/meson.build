@@ -20,10 +20,10 @@ map_logic_dep = declare_dependency(
       'logic/writer.c',
       'logic/writer_field.c',
     ),
-    dependencies: config_dep,
+    dependencies: [config_dep, scene_dep],
   ),
   include_directories: '.',
-  dependencies: config_dep,
+  dependencies: [config_dep, scene_dep],
 )
 
 map_prompt_dep = declare_dependency(

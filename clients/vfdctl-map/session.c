@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "panel/scene.h"
+#include "scene/scene.h"
 #include "screen.h"
 #include "wording.h"
 

@@ -7,9 +7,9 @@
 
 #include "base/error.h"
 #include "chip/chip.h"
+#include "font/stroke.h"
 #include "panel/name_index.h"
 #include "panel/ram_bits.h"
-#include "panel/stroke.h"
 
 /* The map of a panel: what each bit lights and what each key is called, in one scan mode. */
 

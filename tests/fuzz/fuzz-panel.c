@@ -7,9 +7,9 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "config/panel_file.h"
-#include "panel/scene.h"
-#include "panel/test_pattern.h"
-#include "panel/view.h"
+#include "scene/scene.h"
+#include "scene/test_pattern.h"
+#include "scene/view.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

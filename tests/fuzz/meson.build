@@ -3,7 +3,7 @@ fuzz_targets = {
   'config': [config_dep],
   'request': [daemon_dep],
   'lcdproc': [lcdproc_dep],
-  'panel': [config_dep],
+  'panel': [config_dep, scene_dep],
 }
 
 if get_option('fuzz')

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "panel/segment_font.h"
+#include "font/segment_font.h"
 
 void chart_open_bits(struct chart *chart)
 {

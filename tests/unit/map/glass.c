@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "panel/view.h"
+#include "scene/view.h"
 
 static struct piece *piece_at(struct glass *glass, const struct panel_bit *at)
 {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "chip/pt6302_rom.h"
-#include "panel/segment_font.h"
+#include "font/segment_font.h"
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared here */
 #define piece_foreach(each, glass)                       \

@@ -8,7 +8,7 @@
 #include "base/clock.h"
 #include "config/panel_file.h"
 #include "logic/writer.h"
-#include "panel/view.h"
+#include "scene/view.h"
 #include "unit.h"
 
 /* Far more than asking about every bit alone would take. */

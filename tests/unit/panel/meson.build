@@ -1,6 +1,6 @@
 stage_dep = declare_dependency(
-  link_with: static_library('stage', 'stage.c', dependencies: [unit_dep, config_dep]),
-  dependencies: [unit_dep, config_dep],
+  link_with: static_library('stage', 'stage.c', dependencies: [unit_dep, config_dep, scene_dep]),
+  dependencies: [unit_dep, config_dep, scene_dep],
 )
 
 shipped_names = []

@@ -3,8 +3,8 @@
 
 #include "base/clock.h"
 #include "config/panel_file.h"
-#include "panel/scene.h"
-#include "panel/view.h"
+#include "scene/scene.h"
+#include "scene/view.h"
 #include "unit.h"
 
 /* A panel with its scene and the frame last composed, on clocks that the test moves. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/test_pattern.h"
+#include "scene/test_pattern.h"
 #include "stage.h"
 
 static struct view view_of(const struct panel *panel, const struct frame *frame)

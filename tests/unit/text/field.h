@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "panel/layout.h"
+#include "scene/layout.h"
 
 #define FIELD_MAX 32
 

@@ -1,7 +1,7 @@
 foreach name : ['fold', 'fonts', 'layout', 'pt6302_rom', 'random_text']
   test(
     'text-' + name,
-    executable('test_' + name, 'test_' + name + '.c', 'field.c', dependencies: [panel_dep, unit_dep]),
+    executable('test_' + name, 'test_' + name + '.c', 'field.c', dependencies: [scene_dep, unit_dep]),
     suite: 'unit',
   )
 endforeach

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "chip/pt6302_rom.h"
 #include "field.h"
-#include "panel/segment_font.h"
+#include "font/segment_font.h"
 #include "unit.h"
 
 static void assert_drawn(struct cell_shape shape, uint32_t character, const char *names)

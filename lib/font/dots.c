@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/dots.h"
+#include "font/dots.h"
 
 #include <string.h>
 #include <utf8proc.h>
 
-#include "panel/dots_font.h"
+#include "font/dots_font.h"
 
 /* The rows above a small letter, where an accent goes. */
 #define ACCENT_ROWS 0x03

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/fold.h"
+#include "font/fold.h"
 
 #include <string.h>
 #include <uchar.h>
@@ -7,8 +7,8 @@
 
 #include "base/alloc.h"
 #include "chip/pt6302_rom.h"
-#include "panel/grapheme.h"
-#include "panel/segment_font.h"
+#include "font/grapheme.h"
+#include "font/segment_font.h"
 
 /* Room for what one grapheme becomes; a longer spelling gives way to the placeholder. */
 #define SPELLING_MAX 8

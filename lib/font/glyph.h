@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #include "base/error.h"
-#include "panel/dots.h"
+#include "font/dots.h"
 
 #define GLYPH_LIMIT 256
 

@@ -5,10 +5,10 @@
 #include <stdint.h>
 
 #include "chip/chip.h"
-#include "panel/dots.h"
-#include "panel/layout.h"
+#include "font/dots.h"
 #include "panel/panel.h"
-#include "panel/scene.h"
+#include "scene/layout.h"
+#include "scene/scene.h"
 
 /* The way back: what a panel shows for a frame. It needs no freeing. */
 struct view {

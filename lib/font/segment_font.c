@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/segment_font.h"
+#include "font/segment_font.h"
 
 #include <limits.h>
 #include <uchar.h>

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "panel/layout.h"
 #include "panel/panel.h"
+#include "scene/layout.h"
 
 /*
  * A frame's RAM in the making, painted from the top layer down. Raw bits hide all that is painted

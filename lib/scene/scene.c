@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/scene.h"
+#include "scene/scene.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -8,7 +8,7 @@
 
 #include "base/alloc.h"
 #include "base/utf8.h"
-#include "panel/scene_private.h"
+#include "scene/scene_private.h"
 
 #define NOTICE_LAYER "notice"
 #define MAIN_PRIORITY 50

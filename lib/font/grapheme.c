@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/grapheme.h"
+#include "font/grapheme.h"
 
 #include <stdbool.h>
 #include <utf8proc.h>

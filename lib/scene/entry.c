@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/entry.h"
+#include "scene/entry.h"
 
 #include <errno.h>
 #include <locale.h>

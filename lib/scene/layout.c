@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/layout.h"
+#include "scene/layout.h"
 
 #include <stdlib.h>
 
 #include "base/alloc.h"
 #include "base/numbers.h"
 #include "chip/pt6302_rom.h"
-#include "panel/segment_font.h"
+#include "font/segment_font.h"
 
 /* The blanks between the end of a marquee's text and its start. */
 #define MARQUEE_GAP 3

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "panel/stroke.h"
+#include "font/stroke.h"
 
 /* Whether the font has @character: all of printable ASCII, and some symbols. */
 bool segment_font_has(uint32_t character);

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "panel/glyph.h"
+#include "font/glyph.h"
 
 #define FOLD_PLACEHOLDER '?'
 

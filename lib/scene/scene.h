@@ -7,9 +7,9 @@
 
 #include "base/error.h"
 #include "chip/frame.h"
-#include "panel/glyph.h"
-#include "panel/layout.h"
+#include "font/glyph.h"
 #include "panel/panel.h"
+#include "scene/layout.h"
 
 /*
  * The layers of one display. For each field, icon, bar and LED the item on the highest layer

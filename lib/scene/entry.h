@@ -4,7 +4,7 @@
 #include <sys/queue.h>
 
 #include "base/buffer.h"
-#include "panel/scene.h"
+#include "scene/scene.h"
 
 /* An item as a scene keeps it: its own copy, its place on the panel, and how far it has moved. */
 struct entry {

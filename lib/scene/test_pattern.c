@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/test_pattern.h"
+#include "scene/test_pattern.h"
 
 #include <string.h>
 

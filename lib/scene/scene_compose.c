@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "base/clock.h"
-#include "panel/canvas.h"
-#include "panel/scene_private.h"
+#include "scene/canvas.h"
+#include "scene/scene_private.h"
 
 #define BLINK_PHASE (500 * MS)
 #define SPIN_STEP (125 * MS)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "panel/entry.h"
+#include "scene/entry.h"
 
 /* What scene.c, which keeps the layers, shares with scene_compose.c, which draws them. */
 

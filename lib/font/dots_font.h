@@ -3,7 +3,7 @@
 
 #include <uchar.h>
 
-#include "panel/dots.h"
+#include "font/dots.h"
 
 #define DOTS_STRIP_LENGTH 14
 #define DOTS_STRIP_PITCH (DOTS_COLUMNS + 1)

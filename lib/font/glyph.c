@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/glyph.h"
+#include "font/glyph.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -7,7 +7,7 @@
 #include <utf8proc.h>
 
 #include "base/alloc.h"
-#include "panel/grapheme.h"
+#include "font/grapheme.h"
 
 int glyph_parse_character(const char *text, uint32_t *character, struct error *error)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/canvas.h"
+#include "scene/canvas.h"
 
 #include <string.h>
 

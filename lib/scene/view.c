@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/view.h"
+#include "scene/view.h"
 
 #include <string.h>
 
 #include "chip/pt6302_rom.h"
-#include "panel/segment_font.h"
+#include "font/segment_font.h"
 
 #define UNREADABLE '?'
 #define MATRIX_DOTS (BIT(PT6302_SEGMENT_AD1) - 1)

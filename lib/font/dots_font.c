@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/dots_font.h"
+#include "font/dots_font.h"
 
 /* Where two characters look alike, the earlier one is the likelier. */
 /* clang-format off */

@@ -6,10 +6,10 @@
 #include <stdint.h>
 
 #include "base/utf8.h"
-#include "panel/dots.h"
-#include "panel/fold.h"
-#include "panel/glyph.h"
-#include "panel/stroke.h"
+#include "font/dots.h"
+#include "font/fold.h"
+#include "font/glyph.h"
+#include "font/stroke.h"
 
 /* A text, folded for one field. Only making it and giving it text allocate. */
 struct layout;

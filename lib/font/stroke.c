@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/stroke.h"
+#include "font/stroke.h"
 
 #include <ctype.h>
 #include <errno.h>
