@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "config/reader.h"
 #include "config/settings.h"
+#include "toml/reader.h"
 
 /* What the readers of one [display.NAME] share. Each fails as the reader's getters do. */
 

@@ -5,8 +5,8 @@
 
 #include "base/error.h"
 #include "chip/chip.h"
-#include "config/reader.h"
 #include "panel/panel.h"
+#include "toml/reader.h"
 
 /*
  * Panel files, as vfdd-panel(5) describes them. A fault in one reads `path:line: cause; cure`.

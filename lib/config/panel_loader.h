@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "config/reader.h"
 #include "panel/panel_build.h"
+#include "toml/reader.h"
 
 /* What the readers of a panel file's sections share. Each fails as the reader's getters do. */
 

@@ -6,10 +6,10 @@
 #include <string.h>
 
 #include "base/buffer.h"
-#include "config/reader.h"
 #include "config/settings.h"
 #include "fuzz.h"
 #include "panel/panel.h"
+#include "toml/reader.h"
 
 #define NAME "fuzz.toml"
 

@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "config/toml.h"
+#include "toml/toml.h"
 
 #define BARE_KEY "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/alloc.h"
-#include "config/reader.h"
+#include "toml/reader.h"
 #include "unit.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1

@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "base/buffer.h"
-#include "config/toml.h"
+#include "toml/toml.h"
 #include "unit.h"
 
 static struct toml_value *parse(const char *text)

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 #include "base/buffer.h"
-#include "config/toml.h"
+#include "toml/toml.h"
 
 static json_t *scalar_text(const struct toml_value *value)
 {

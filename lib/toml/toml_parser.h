@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/buffer.h"
-#include "config/toml_tree.h"
+#include "toml/toml_tree.h"
 
 /* What the parts of the parser share. */
 

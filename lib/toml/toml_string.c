@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/utf8.h"
-#include "config/toml_parser.h"
+#include "toml/toml_parser.h"
 
 #define DELIMITER_LENGTH 3
 

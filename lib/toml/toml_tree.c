@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/toml_tree.h"
+#include "toml/toml_tree.h"
 
 #include <search.h>
 #include <stdlib.h>

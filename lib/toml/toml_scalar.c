@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "config/toml_parser.h"
+#include "toml/toml_parser.h"
 
 #define WORD_CHARACTERS TOML_BARE_KEY "+.:"
 #define QUOTED_LENGTH 40

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/toml.h"
+#include "toml/toml.h"
 
 #include <stdlib.h>
 
 #include "base/alloc.h"
 #include "base/utf8.h"
-#include "config/toml_parser.h"
+#include "toml/toml_parser.h"
 
 #define BYTE_ORDER_MARK "\uFEFF"
 #define MAX_MENDED_LINE 240

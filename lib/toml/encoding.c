@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/encoding.h"
+#include "toml/encoding.h"
 
 #include <stdint.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/reader.h"
+#include "toml/reader.h"
 
 #include <fcntl.h>
 #include <inttypes.h>
@@ -14,7 +14,7 @@
 #include "base/buffer.h"
 #include "base/suggest.h"
 #include "base/utf8.h"
-#include "config/encoding.h"
+#include "toml/encoding.h"
 
 #define MAX_NAME_LENGTH 64
 

@@ -7,7 +7,7 @@
 #include <strings.h>
 
 #include "base/alloc.h"
-#include "config/toml_parser.h"
+#include "toml/toml_parser.h"
 
 struct mender {
 	const char *at;

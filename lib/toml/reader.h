@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 #include "base/error.h"
-#include "config/toml.h"
+#include "toml/toml.h"
 
 #define READER_MAX_FILE_SIZE ((size_t)1024 * 1024)
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "config/toml.h"
+#include "toml/toml.h"
 
 /* The tree as the parser sees it. */
 
