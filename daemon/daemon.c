@@ -5,9 +5,9 @@
 #include <systemd/sd-daemon.h>
 
 #include "config.h"
-#include "events.h"
 #include "log.h"
-#include "message.h"
+#include "rpc/events.h"
+#include "rpc/message.h"
 
 static struct daemon *daemon_of(struct display_host *host)
 {

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "client.h"
-#include "displays.h"
+#include "display/displays.h"
+#include "rpc/client.h"
 #include "state.h"
 #include "wall_clock.h"
 

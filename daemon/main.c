@@ -8,12 +8,12 @@
 
 #include "config.h"
 #include "daemon.h"
-#include "listener.h"
 #include "log.h"
-#include "message.h"
 #include "options.h"
 #include "power_off.h"
+#include "rpc/message.h"
 #include "server.h"
+#include "socket/listener.h"
 #include "wall_clock.h"
 
 /* The unit retries after EX_UNAVAILABLE, and not after EX_CONFIG. */

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include "server.h"
 
-#include "events.h"
-#include "listener.h"
 #include "log.h"
-#include "message.h"
-#include "rpc.h"
+#include "rpc/events.h"
+#include "rpc/message.h"
+#include "rpc/rpc.h"
+#include "socket/listener.h"
 
 static struct client *client_of(struct connection *connection)
 {

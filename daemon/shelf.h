@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "displays.h"
+#include "display/displays.h"
 
 #define SHELF_MAX_DISPLAYS 16
 

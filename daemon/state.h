@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "displays.h"
+#include "display/displays.h"
 
 /* Keeps what outlives a client in a file, so that it outlives the daemon too. */
 struct state;

@@ -7,8 +7,8 @@
 #include <systemd/sd-id128.h>
 #include <time.h>
 
-#include "item_json.h"
 #include "log.h"
+#include "rpc/item_json.h"
 
 /* NULL for a time that is not known. */
 static json_t *time_to_json(uint64_t wall_time)

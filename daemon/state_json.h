@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "displays.h"
+#include "display/displays.h"
 
 /* The content of the state file; vfdd(8) describes it. */
 

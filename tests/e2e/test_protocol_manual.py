@@ -58,6 +58,6 @@ def test_every_method_and_event_has_an_example(vfdd):
 
 
 def test_every_error_is_listed():
-    source = (SOURCE / "daemon/message.c").read_text()
+    source = (SOURCE / "daemon/rpc/message.c").read_text()
     listed = re.findall(r"^\|  (-?\d+)\n:  (\w+)$", PAGE, re.M)
     assert listed and set(listed) == set(re.findall(r', (-?\d+), "(\w+)" }', source))

@@ -7,7 +7,7 @@
 
 #include "fuzz.h"
 #include "log.h"
-#include "rpc.h"
+#include "rpc/rpc.h"
 #include "server.h"
 
 static const char config[] =

@@ -1,0 +1,139 @@
+/* SPDX-License-Identifier: MIT */
+#include "display/device.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+
+static void device_free(struct device *device)
+{
+	if (device->link)
+		link_free(device->link);
+	simulator_free(device->simulator);
+	free(device->tap);
+	free(device);
+}
+
+static struct link *open_link(struct device *device, const struct display_settings *settings,
+			      struct line_banks *banks, struct error *error)
+{
+	struct wiring wiring = settings->wiring;
+	struct link_setup setup = {
+		.wiring = &wiring,
+		.timing = settings->mode.chip->timing,
+		.clock = &monotonic_clock,
+		.banks = banks,
+		.tap = device->tap,
+	};
+
+	if (wiring.bus == BUS_SIM) {
+		device->simulator = simulator_new(settings, &wiring);
+		if (!device->simulator) {
+			error_format(error, ENODEV, "the simulator has no model of the %s",
+				     settings->mode.chip->name);
+			return NULL;
+		}
+		setup.chip = simulator_gpio(device->simulator);
+	}
+	return link_open(&setup, error);
+}
+
+struct device *device_open(const struct display_settings *settings, struct line_banks *banks,
+			   struct trace *trace, struct error *error)
+{
+	struct device *device = xcalloc(1, sizeof(*device));
+
+	if (settings->wiring.bus != BUS_SPI)
+		device->tap = trace_tap(trace, settings->name);
+	device->link = open_link(device, settings, banks, error);
+	if (!device->link) {
+		device_free(device);
+		return NULL;
+	}
+	driver_init(&device->driver, &settings->mode, link_bus(device->link),
+		    settings->wiring.readable);
+	return device;
+}
+
+bool device_must_wait(const struct display_settings *settings, const struct closing *closing)
+{
+	return settings->wiring.bus != BUS_SIM && closing->first;
+}
+
+int device_try(const struct display_settings *settings, struct line_banks *banks,
+	       struct error *error)
+{
+	const struct link_setup setup = {
+		.wiring = &settings->wiring,
+		.timing = settings->mode.chip->timing,
+		.clock = &monotonic_clock,
+		.banks = banks,
+	};
+
+	return link_try(&setup, error);
+}
+
+static void set_timer(struct closing *closing)
+{
+	struct device *first = closing->first;
+
+	timer_set(&closing->timer, first ? first->next_off : NEVER);
+}
+
+void device_close(struct device *device, struct closing *closing)
+{
+	struct device **place = &closing->first;
+
+	if (!device)
+		return;
+	device->next_off = link_switch_off_next(device->link);
+	if (device->next_off == NEVER) {
+		device_free(device);
+		return;
+	}
+	while (*place && (*place)->next_off <= device->next_off)
+		place = &(*place)->next;
+	device->next = *place;
+	*place = device;
+	set_timer(closing);
+}
+
+static void switch_off_first(struct closing *closing)
+{
+	struct device *device = closing->first;
+
+	closing->first = device->next;
+	device_close(device, closing);
+	set_timer(closing);
+}
+
+static void on_supply_due(struct timer *timer)
+{
+	struct closing *closing = container_of(timer, struct closing, timer);
+
+	switch_off_first(closing);
+	if (!closing->first)
+		closing->all_closed(closing);
+}
+
+void closing_init(struct closing *closing, sd_event *event, void (*all_closed)(struct closing *))
+{
+	*closing = (struct closing){ .all_closed = all_closed };
+	timer_init(&closing->timer, event, on_supply_due);
+}
+
+void closing_finish(struct closing *closing)
+{
+	while (closing->first) {
+		clock_wait_until(&monotonic_clock, closing->first->next_off);
+		switch_off_first(closing);
+	}
+	timer_release(&closing->timer);
+}
+
+bool device_same_hardware(const struct display_settings *a, const struct display_settings *b)
+{
+	return a->mode.chip == b->mode.chip && wiring_equal(&a->wiring, &b->wiring);
+}

@@ -1,0 +1,188 @@
+/* SPDX-License-Identifier: MIT */
+/* A display's settings and content. display_loop.c takes them to the chip. */
+#include "display/display.h"
+
+#include <stdlib.h>
+
+#include "base/alloc.h"
+
+const struct panel *display_panel(const struct display *display)
+{
+	return display->takeover.panel ? display->takeover.panel : display->settings->panel;
+}
+
+const struct panel *display_panel_for(const struct display *display, uint64_t client)
+{
+	return client == display->takeover.owner ? display_panel(display) :
+						   display->settings->panel;
+}
+
+const struct panel *display_glass_panel(const struct display *display)
+{
+	return display->settings->sim_panel ? display->settings->sim_panel :
+					      display->settings->panel;
+}
+
+const char *display_health_name(const struct display *display)
+{
+	static const char *const names[] = { "starting", "ok", "silent", "failed" };
+
+	return names[display->health];
+}
+
+const char *display_problem(const struct display *display)
+{
+	return display->health >= HEALTH_SILENT ? display->problem.text : NULL;
+}
+
+void display_touch(struct display *display)
+{
+	display->next_change = 0;
+	display->next_run = 0;
+}
+
+static void on_input(void *context, const struct keypad_event *event)
+{
+	struct display *display = context;
+
+	if (event->kind == INPUT_KEY && display->uinput)
+		uinput_send(display->uinput, event->key, event->action);
+	display->host->input(display->host, display, event);
+}
+
+/* Call this while the panel that was in use still exists: held keys are released by name. */
+static void use_panel(struct display *display, const struct panel *panel)
+{
+	const struct display_settings *settings = display->settings;
+	const struct keypad_setup keypad = {
+		.panel = panel,
+		.times = { settings->long_time, settings->double_time, settings->repeat_time },
+		.adc_dead_band = settings->adc_dead_band,
+		.report = on_input,
+		.context = display,
+	};
+
+	display->inputs.period = settings->poll;
+	inputs_set_keypad(&display->inputs, &keypad);
+	display_touch(display);
+}
+
+static void use_settings(struct display *display)
+{
+	const struct display_settings *settings = display->settings;
+	const struct item idle = {
+		.kind = settings->idle == IDLE_CLOCK ? ITEM_CLOCK : ITEM_TEXT,
+		.text = settings->idle_text,
+	};
+
+	use_panel(display, display_panel(display));
+	scene_bind(display->scene, settings->panel);
+	scene_set_idle(display->scene, settings->idle == IDLE_NONE ? NULL : &idle);
+	display->next_refresh = settings->refresh ?
+					MIN(display->next_refresh, time_now() + settings->refresh) :
+					NEVER;
+	display->glass_serial = 0;
+}
+
+static void on_timer(struct timer *timer)
+{
+	struct display *display = container_of(timer, struct display, timer);
+
+	display->next_run = 0;
+	display_run(display);
+}
+
+struct display *display_new(struct display_host *host, struct display_settings *settings)
+{
+	struct display *display = xcalloc(1, sizeof(*display));
+
+	display->host = host;
+	display->settings = settings;
+	display->scene = scene_new(settings->panel);
+	display->level = settings->brightness;
+	display->on = true;
+	display->glass_mode = settings->mode;
+	timer_init(&display->timer, host->event, on_timer);
+	use_settings(display);
+	return display;
+}
+
+void display_configure(struct display *display, struct display_settings *settings)
+{
+	struct display_settings *old = display->settings;
+
+	if (settings->mode.chip != old->mode.chip) {
+		display_give_back(display);
+		display->glass = (struct frame){ 0 };
+		display->glass_mode = settings->mode;
+	}
+	if (settings->brightness != old->brightness)
+		display->level = settings->brightness;
+	display->settings = settings;
+	use_settings(display);
+	display_settings_free(old);
+}
+
+void display_free(struct display *display)
+{
+	inputs_set_keypad(&display->inputs, NULL);
+	uinput_close(display->uinput);
+	timer_release(&display->timer);
+	scene_free(display->scene);
+	panel_free(display->takeover.panel);
+	display_settings_free(display->settings);
+	free(display);
+}
+
+void display_set_demand(struct display *display, struct input_demand demand)
+{
+	demand.any |= display->uinput != NULL;
+	if (!display->settings->wiring.readable)
+		demand = (struct input_demand){ 0 };
+	inputs_set_demand(&display->inputs, demand);
+	display->next_run = 0;
+}
+
+void display_set_watched(struct display *display, bool watched)
+{
+	if (watched && !display->watched)
+		display_touch(display);
+	display->watched = watched;
+}
+
+void display_take_over(struct display *display, uint64_t owner, const struct scan_mode *mode)
+{
+	struct takeover *takeover = &display->takeover;
+	struct panel *plain = panel_new_plain(mode);
+
+	inputs_release_keys(&display->inputs);
+	use_panel(display, plain);
+	scene_solo(display->scene, owner, plain);
+	panel_free(takeover->panel);
+	if (!takeover->owner)
+		*takeover = (struct takeover){ owner, .level = display->level, .on = display->on };
+	takeover->panel = plain;
+}
+
+void display_give_back(struct display *display)
+{
+	if (!display->takeover.owner)
+		return;
+	inputs_release_keys(&display->inputs);
+	use_panel(display, display->settings->panel);
+	scene_solo(display->scene, 0, NULL);
+	panel_free(display->takeover.panel);
+	display->takeover = (struct takeover){ 0 };
+}
+
+void display_drop_owner(struct display *display, uint64_t owner)
+{
+	if (scene_drop_owner(display->scene, owner))
+		display_touch(display);
+	if (display->test_owner == owner) {
+		display->test_start = 0;
+		display_touch(display);
+	}
+	if (display->takeover.owner == owner)
+		display_give_back(display);
+}

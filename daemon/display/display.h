@@ -1,0 +1,126 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "config/settings.h"
+#include "display/device.h"
+#include "display/inputs.h"
+#include "display/uinput.h"
+#include "scene/scene.h"
+#include "timer.h"
+
+/*
+ * One display: its content, and the loop that keeps the chip equal to it. To change the content,
+ * change the members, call display_touch(), and when all changes are made, display_run().
+ */
+struct display;
+
+/* From good to bad, but for the first. */
+enum health {
+	HEALTH_STARTING,
+	HEALTH_OK,
+	HEALTH_SILENT, /* its data line reads all ones; it is still written to */
+	HEALTH_FAILED, /* a GPIO or SPI call failed */
+};
+
+/* What all displays share, and how they report. The callbacks must not run a display. */
+struct display_host {
+	sd_event *event;
+	struct line_banks banks;
+	struct closing closing;
+	struct trace *trace;
+	uint64_t glass_serial;
+	void (*input)(struct display_host *host, struct display *display,
+		      const struct keypad_event *event);
+	void (*health_changed)(struct display_host *host, struct display *display);
+	void (*glass_changed)(struct display_host *host);
+};
+
+/* A connection has the display to itself, in a scan mode of its choice. */
+struct takeover {
+	uint64_t owner; /* 0 for none */
+	struct panel *panel;
+	unsigned int level;
+	bool on;
+};
+
+struct display {
+	struct display_host *host;
+	struct display_settings *settings;
+	struct device *device; /* NULL while it cannot be opened */
+	struct uinput *uinput;
+	struct inputs inputs;
+	bool read_on_demand; /* since the last display_run() */
+
+	struct scene *scene;
+	unsigned int level;
+	bool on;
+	struct takeover takeover;
+	uint64_t test_start; /* 0 while no test runs */
+	uint64_t test_owner;
+	bool watched; /* a client takes its frames */
+
+	enum health health;
+	struct error problem; /* while it is silent or has failed */
+
+	/* What was last composed. While it is dark, the chip has only its outputs. */
+	struct frame content;
+
+	/* What the chip shows, and the host's serial number at its last change. */
+	struct frame glass;
+	struct scan_mode glass_mode;
+	uint64_t glass_serial;
+
+	struct timer timer;
+	uint64_t next_run;
+	uint64_t next_change;
+	uint64_t next_refresh;
+	uint64_t retry_at;
+	uint64_t retry_delay;
+};
+
+/* Both take over @settings. Content that the new panel has no place for is kept out of sight. */
+struct display *display_new(struct display_host *host, struct display_settings *settings);
+void display_configure(struct display *display, struct display_settings *settings);
+
+/* Its device must have been detached. */
+void display_free(struct display *display);
+
+/* With @device NULL, the display tries to open one itself. */
+void display_attach(struct display *display, struct device *device);
+
+/* Leave the chip as @how says, and hand the device back to be closed. */
+struct device *display_detach(struct display *display, enum exit_kind how);
+
+/* The map that content is composed through, and the one of the glass that is attached. */
+const struct panel *display_panel(const struct display *display);
+const struct panel *display_glass_panel(const struct display *display);
+
+/* The map whose names the connection @client means: the plain one only if it has taken over. */
+const struct panel *display_panel_for(const struct display *display, uint64_t client);
+
+const char *display_health_name(const struct display *display);
+/* In words; NULL unless it is silent or has failed. */
+const char *display_problem(const struct display *display);
+
+void display_touch(struct display *display);
+
+/* Do what is due: switch on, send changes, refresh, poll. Cheap if nothing is. */
+void display_run(struct display *display);
+
+/* The glass as the next run will leave it. Nothing is sent, so a batch still lands as one frame. */
+void display_look_ahead(struct display *display, struct frame *frame, struct scan_mode *mode);
+
+void display_set_demand(struct display *display, struct input_demand demand);
+void display_set_watched(struct display *display, bool watched);
+
+/*
+ * Bring inputs.sample and the health up to date, if the inputs are wired. It reads only once
+ * between two runs, so that a batch cannot hold the bus.
+ */
+void display_read_inputs(struct display *display);
+
+void display_take_over(struct display *display, uint64_t owner, const struct scan_mode *mode);
+void display_give_back(struct display *display);
+
+/* Remove all that lasts only as long as the connection @owner. */
+void display_drop_owner(struct display *display, uint64_t owner);

@@ -1,0 +1,352 @@
+/* SPDX-License-Identifier: MIT */
+/* Keeps a display's chip equal to its content, reads its inputs, and recovers from faults. */
+#include <errno.h>
+#include <string.h>
+
+#include "display/display.h"
+#include "log.h"
+#include "scene/test_pattern.h"
+
+#define FIRST_RETRY_DELAY (100 * MS)
+#define LONGEST_RETRY_DELAY (10 * SECOND)
+
+static bool is_up(const struct display *display)
+{
+	return display->health == HEALTH_OK || display->health == HEALTH_SILENT;
+}
+
+static void set_health(struct display *display, enum health health)
+{
+	const char *name = display->settings->name;
+	bool had_problem = display_problem(display);
+
+	if (health == display->health)
+		return;
+	display->health = health;
+	if (health == HEALTH_FAILED)
+		log_error("%s: %s", name, display->problem.text);
+	else if (health == HEALTH_SILENT)
+		log_warning("%s: %s", name, display->problem.text);
+	else if (had_problem && health == HEALTH_OK)
+		log_info("%s: the panel is back", name);
+	display->host->health_changed(display->host, display);
+}
+
+/* Returns when to try again. The problem is filled in already. */
+static uint64_t give_up_for_now(struct display *display)
+{
+	uint64_t delay = MAX(display->retry_delay * 2, FIRST_RETRY_DELAY);
+
+	display->retry_delay = MIN(delay, LONGEST_RETRY_DELAY);
+	display->retry_at = time_now() + display->retry_delay;
+	inputs_release_keys(&display->inputs);
+	set_health(display, HEALTH_FAILED);
+	return display->retry_at;
+}
+
+static uint64_t fail(struct display *display, int code)
+{
+	error_format(&display->problem, -code,
+		     "a call to the %s device failed: %s; vfdd keeps trying",
+		     display->settings->wiring.bus == BUS_SPI ? "SPI" : "GPIO", strerror(-code));
+	/* The device is gone. Otherwise the lines are kept, so that the supplies stay on. */
+	if (code == -ENODEV || code == -ESHUTDOWN) {
+		device_close(display->device, &display->host->closing);
+		display->device = NULL;
+	}
+	return give_up_for_now(display);
+}
+
+/* These two return when @frame will next change. */
+static uint64_t draw_test(struct display *display, uint64_t now, struct frame *frame)
+{
+	uint64_t next = test_pattern_draw(display_panel(display), now - display->test_start, frame);
+
+	if (next == NEVER) {
+		display->test_start = 0;
+		return NEVER;
+	}
+	frame->on = true;
+	return display->test_start + next;
+}
+
+static uint64_t compose(struct display *display, uint64_t now, struct frame *frame)
+{
+	const struct takeover *takeover = &display->takeover;
+
+	*frame = (struct frame){
+		.level = takeover->owner ? takeover->level : display->level,
+		.on = takeover->owner ? takeover->on : display->on,
+	};
+
+	uint64_t next = scene_compose(display->scene, now, clock_wall_time(),
+				      &display->device->driver.held, frame);
+	uint64_t next_of_test = display->test_start ? draw_test(display, now, frame) : NEVER;
+
+	return MIN(next, next_of_test);
+}
+
+static int show_content(struct display *display, uint64_t now)
+{
+	struct driver *driver = &display->device->driver;
+	const struct frame *content = &display->content;
+	struct frame dark = driver->held;
+
+	display->next_change = compose(display, now, &display->content);
+	if (!content->on && !display->watched)
+		display->next_change = scene_next_dark_change(display->scene);
+	if (content->on || !driver->known)
+		return driver_show(driver, content);
+	/* The rest waits. Every driver writes the RAM before it lights the glass. */
+	dark.on = false;
+	dark.outputs = content->outputs;
+	return driver_show(driver, &dark);
+}
+
+static void schedule_refresh(struct display *display)
+{
+	uint64_t period = display->settings->refresh;
+
+	display->next_refresh = period ? time_now() + period : NEVER;
+}
+
+static void restart_inputs(struct display *display)
+{
+	if (display->settings->wiring.readable)
+		inputs_restart(&display->inputs, &display->device->driver.mode, time_now());
+}
+
+static int update_chip(struct display *display, uint64_t now)
+{
+	struct driver *driver = &display->device->driver;
+
+	driver_set_mode(driver, &display_panel(display)->mode);
+
+	bool setting_up = !driver->known;
+	int r = setting_up || now >= display->next_change ? show_content(display, now) : 0;
+
+	if (r == 0 && setting_up) {
+		restart_inputs(display);
+		schedule_refresh(display);
+	} else if (r == 0 && now >= display->next_refresh) {
+		r = driver_refresh(driver);
+		schedule_refresh(display);
+	}
+	return r;
+}
+
+static int read_inputs(struct display *display)
+{
+	struct driver *driver = &display->device->driver;
+	int r = inputs_read(&display->inputs, driver);
+
+	if (r < 0)
+		return r;
+	if (display->inputs.sample.silent) {
+		error_format(
+			&display->problem, EIO,
+			"the panel does not answer: its data line reads all ones; check its power and the dout wire");
+		set_health(display, HEALTH_SILENT);
+	} else if (display->health == HEALTH_SILENT) {
+		r = driver_refresh(driver);
+		restart_inputs(display);
+		set_health(display, HEALTH_OK);
+	}
+	return r;
+}
+
+static uint64_t serve_chip(struct display *display, uint64_t now)
+{
+	struct inputs *inputs = &display->inputs;
+	int r = update_chip(display, now);
+
+	if (r == 0 && time_now() >= inputs_deadline(inputs))
+		r = read_inputs(display);
+	if (r < 0)
+		return fail(display, r);
+
+	uint64_t poll = inputs_deadline(inputs);
+	uint64_t next = MIN(poll, MIN(display->next_change, display->next_refresh));
+
+	/* A display is up only once a key that is held has reached the key RAM. */
+	if (!is_up(display)) {
+		if (now < inputs->valid_from)
+			return MIN(next, inputs->valid_from);
+		display->retry_delay = 0;
+		set_health(display, HEALTH_OK);
+	}
+	return next;
+}
+
+/* Returns when there is more to do. */
+static uint64_t step(struct display *display, uint64_t now)
+{
+	struct display_host *host = display->host;
+	uint64_t next;
+
+	if (now < display->retry_at)
+		return display->retry_at;
+	if (!display->device && device_must_wait(display->settings, &host->closing))
+		return NEVER;
+	if (!display->device)
+		display->device = device_open(display->settings, &host->banks, host->trace,
+					      &display->problem);
+	if (!display->device)
+		return give_up_for_now(display);
+
+	int r = link_advance(display->device->link, now, &next);
+
+	if (r < 0)
+		return fail(display, r);
+	if (r > 0)
+		return serve_chip(display, now);
+	if (display->health != HEALTH_FAILED)
+		set_health(display, HEALTH_STARTING);
+	return next;
+}
+
+/* The glass with @content on it. A simulated chip that has been sent that is read instead. */
+static void read_glass(const struct display *display, const struct frame *content,
+		       struct frame *frame, struct scan_mode *mode)
+{
+	const struct driver *driver = &display->device->driver;
+
+	*frame = *content;
+	*mode = driver->known ? display_panel(display)->mode : driver->mode;
+	if (display->device->simulator && scan_mode_equal(mode, &driver->mode) &&
+	    memcmp(content, &driver->held, sizeof(*content)) == 0)
+		simulator_read_glass(display->device->simulator, frame, mode);
+}
+
+void display_look_ahead(struct display *display, struct frame *frame, struct scan_mode *mode)
+{
+	uint64_t now = time_now();
+	struct frame content;
+
+	*frame = display->glass;
+	*mode = display->glass_mode;
+	if (!is_up(display) || (display->content.on && now < display->next_change))
+		return;
+	compose(display, now, &content);
+	read_glass(display, &content, frame, mode);
+}
+
+static void look_at_glass(struct display *display)
+{
+	const struct driver *driver = &display->device->driver;
+	struct scan_mode mode;
+	struct frame frame;
+
+	read_glass(display, driver->known ? &display->content : &driver->held, &frame, &mode);
+	if (display->glass_serial && scan_mode_equal(&mode, &display->glass_mode) &&
+	    memcmp(&frame, &display->glass, sizeof(frame)) == 0)
+		return;
+	display->glass = frame;
+	display->glass_mode = mode;
+	display->glass_serial = ++display->host->glass_serial;
+	display->host->glass_changed(display->host);
+}
+
+void display_run(struct display *display)
+{
+	uint64_t now = time_now();
+
+	display->read_on_demand = false;
+	if (now < display->next_run)
+		return;
+
+	uint64_t next = step(display, now);
+
+	/* Items go on time even if there is no chip to compose them for. */
+	if (!is_up(display)) {
+		uint64_t expiry = scene_expire(display->scene, now);
+
+		next = MIN(next, expiry);
+	}
+	if (display->device && display->device->simulator) {
+		uint64_t release = simulator_tick(display->device->simulator, now);
+
+		next = MIN(next, release);
+	}
+	if (display->device)
+		look_at_glass(display);
+	trace_flush(display->host->trace);
+	display->next_run = next;
+	timer_set(&display->timer, next);
+}
+
+static bool can_read(const struct display *display)
+{
+	return is_up(display) && display->settings->wiring.readable &&
+	       link_is_ready(display->device->link);
+}
+
+void display_read_inputs(struct display *display)
+{
+	if (!can_read(display) || display->read_on_demand)
+		return;
+	display->read_on_demand = true;
+	inputs_want_everything(&display->inputs);
+
+	int r = read_inputs(display);
+
+	if (r < 0)
+		fail(display, r);
+	display->next_run = 0;
+}
+
+void display_attach(struct display *display, struct device *device)
+{
+	display->device = device;
+	display->retry_at = 0;
+	display->retry_delay = 0;
+	set_health(display, HEALTH_STARTING);
+	display_touch(display);
+}
+
+static int show_farewell(struct display *display, const char *text)
+{
+	struct driver *driver = &display->device->driver;
+	struct scene *scene = scene_new(display->settings->panel);
+	const struct item item = { .text = text, .scroll = TEXT_SCROLL_OFF };
+	struct frame frame = { .level = text ? display->level : 0, .on = text != NULL };
+
+	scene_set_idle(scene, text ? &item : NULL);
+	scene_compose(scene, time_now(), clock_wall_time(), &driver->held, &frame);
+	scene_free(scene);
+	return driver_show(driver, &frame);
+}
+
+static void leave_chip(struct display *display, enum exit_kind how)
+{
+	const char *text = how == EXIT_TEXT ? display->settings->exit_text : NULL;
+
+	driver_set_mode(&display->device->driver, &display->settings->mode);
+
+	int r = how == EXIT_KEEP ? show_content(display, time_now()) : show_farewell(display, text);
+
+	if (r < 0)
+		log_warning("%s: cannot leave the panel as on_exit says: %s",
+			    display->settings->name, strerror(-r));
+}
+
+struct device *display_detach(struct display *display, enum exit_kind how)
+{
+	struct device *device = display->device;
+	const struct takeover takeover = display->takeover;
+	const struct scan_mode mode = display_panel(display)->mode;
+
+	display->test_start = 0;
+	display_give_back(display);
+	inputs_release_keys(&display->inputs);
+	if (device && link_is_ready(device->link))
+		leave_chip(display, how);
+	display->device = NULL;
+	/* The farewell is in the configured mode, but the takeover goes on with the next device. */
+	if (takeover.owner) {
+		display_take_over(display, takeover.owner, &mode);
+		display->takeover.level = takeover.level;
+		display->takeover.on = takeover.on;
+	}
+	return device;
+}

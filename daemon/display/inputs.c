@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: MIT */
+#include "display/inputs.h"
+
+#include "timer.h"
+
+void inputs_release_keys(struct inputs *inputs)
+{
+	if (inputs->keypad)
+		keypad_restart(inputs->keypad, inputs->valid_from);
+	inputs_want_everything(inputs);
+}
+
+void inputs_set_keypad(struct inputs *inputs, const struct keypad_setup *setup)
+{
+	if (inputs->keypad && setup && keypad_carry_on(inputs->keypad, setup)) {
+		inputs_want_everything(inputs);
+		return;
+	}
+	inputs_release_keys(inputs);
+	keypad_free(inputs->keypad);
+	inputs->keypad = setup ? keypad_new(setup) : NULL;
+	if (setup)
+		keypad_restart(inputs->keypad, inputs->valid_from);
+}
+
+void inputs_set_demand(struct inputs *inputs, struct input_demand demand)
+{
+	const struct input_demand *before = &inputs->demand;
+
+	/* The state of rest is taken now, so that whatever a new listener does next is seen. */
+	if (demand.any != before->any)
+		inputs_release_keys(inputs);
+	if (demand.switches > before->switches)
+		inputs_want_everything(inputs);
+	inputs->demand = demand;
+}
+
+void inputs_restart(struct inputs *inputs, const struct scan_mode *mode, uint64_t now)
+{
+	/* The scan that is under way may have missed keys; the one after it has not. */
+	inputs->valid_from = now + 2 * scan_mode_key_period(mode);
+	inputs_release_keys(inputs);
+}
+
+void inputs_want_everything(struct inputs *inputs)
+{
+	inputs->wants_everything = true;
+	inputs->next_poll = inputs->valid_from;
+}
+
+uint64_t inputs_deadline(const struct inputs *inputs)
+{
+	if (!inputs->demand.any)
+		return NEVER;
+
+	uint64_t confirmation = keypad_deadline(inputs->keypad);
+
+	return MIN(inputs->next_poll, confirmation);
+}
+
+static bool needs_switches(const struct inputs *inputs)
+{
+	return inputs->wants_everything || inputs->demand.switches ||
+	       keypad_needs_switches(inputs->keypad);
+}
+
+int inputs_read(struct inputs *inputs, struct driver *driver)
+{
+	uint64_t start = time_now();
+	struct sample sample;
+
+	/* With no polls between them, two reads make no press. */
+	if (!inputs->demand.any)
+		keypad_restart(inputs->keypad, inputs->valid_from);
+
+	int r = driver_read(driver, needs_switches(inputs), &sample);
+
+	if (r < 0)
+		return r;
+	inputs->sample = sample;
+	inputs->wants_everything = false;
+	inputs->next_poll = start + inputs->period;
+	if (start < inputs->valid_from)
+		inputs->next_poll = inputs->valid_from;
+	keypad_feed(inputs->keypad, &sample, start, time_now());
+	return 0;
+}

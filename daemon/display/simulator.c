@@ -1,0 +1,126 @@
+/* SPDX-License-Identifier: MIT */
+#include "display/simulator.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "timer.h"
+
+#define INPUTS_PER_SOURCE KEY_MATRIX_SIZE
+
+struct tap {
+	uint64_t release_at; /* 0 if the key is not being tapped */
+	bool invert;
+};
+
+struct simulator {
+	struct sim_board *board;
+	struct tap taps[PANEL_KEY_ADC + 1][INPUTS_PER_SOURCE];
+	uint64_t next_release;
+};
+
+static void wire_to_board(const struct chip *chip, struct wiring *wiring)
+{
+	memset(wiring->pins, 0, sizeof(wiring->pins));
+	strcpy(wiring->gpiochip, "sim");
+	wiring->tied = false;
+	wiring->pins[PIN_STB] = (struct pin){ .wired = true, .offset = SIM_STB };
+	wiring->pins[PIN_CLK] = (struct pin){ .wired = true, .offset = SIM_CLK };
+	wiring->pins[PIN_DIN] = (struct pin){ .wired = true, .offset = SIM_DIN };
+	wiring->pins[PIN_DOUT] = (struct pin){ .wired = wiring->readable, .offset = SIM_DOUT };
+	wiring->pins[PIN_RESET] = (struct pin){ .wired = chip->has_reset, .offset = SIM_RESET };
+}
+
+static void set_key(struct simulator *simulator, const struct panel_key *key, bool down)
+{
+	struct sim_chip *chip = simulator_chip(simulator);
+
+	if (key->source == PANEL_KEY_MATRIX)
+		sim_chip_set_key(chip, key->index / KEY_MATRIX_COLUMNS + 1,
+				 key->index % KEY_MATRIX_COLUMNS + 1, down, time_now());
+	else if (key->source == PANEL_KEY_SWITCH)
+		sim_chip_set_switch(chip, key->index + 1, down != key->invert);
+	else
+		sim_chip_set_adc(chip, key->index, down ? key->value : 0);
+}
+
+struct simulator *simulator_new(const struct display_settings *settings, struct wiring *wiring)
+{
+	struct simulator *simulator = xcalloc(1, sizeof(*simulator));
+	const struct panel *glass = settings->sim_panel ? settings->sim_panel : settings->panel;
+
+	simulator->board =
+		sim_board_create(settings->mode.chip->name, time_now(), &monotonic_clock);
+	if (!simulator->board) {
+		free(simulator);
+		return NULL;
+	}
+	simulator->next_release = NEVER;
+	wire_to_board(settings->mode.chip, wiring);
+	/* A switch that is pressed when low rests high. */
+	for (size_t i = 0; i < glass->key_count; i++)
+		set_key(simulator, &glass->keys[i], false);
+	return simulator;
+}
+
+void simulator_free(struct simulator *simulator)
+{
+	if (simulator)
+		sim_board_destroy(simulator->board);
+	free(simulator);
+}
+
+struct gpio_chip *simulator_gpio(struct simulator *simulator)
+{
+	return sim_board_gpio(simulator->board);
+}
+
+struct sim_chip *simulator_chip(struct simulator *simulator)
+{
+	return sim_board_chip(simulator->board);
+}
+
+void simulator_hold(struct simulator *simulator, const struct panel_key *key, uint64_t release_at)
+{
+	set_key(simulator, key, release_at != 0);
+	simulator->taps[key->source][key->index] = (struct tap){ release_at, key->invert };
+	if (release_at)
+		simulator->next_release = MIN(simulator->next_release, release_at);
+}
+
+uint64_t simulator_tick(struct simulator *simulator, uint64_t now)
+{
+	if (now < simulator->next_release)
+		return simulator->next_release;
+	simulator->next_release = NEVER;
+	for (enum panel_key_source source = 0; source <= PANEL_KEY_ADC; source++) {
+		for (unsigned int i = 0; i < INPUTS_PER_SOURCE; i++) {
+			const struct tap *tap = &simulator->taps[source][i];
+			struct panel_key key = { .source = source,
+						 .index = i,
+						 .invert = tap->invert };
+
+			if (tap->release_at > now)
+				simulator->next_release =
+					MIN(simulator->next_release, tap->release_at);
+			else if (tap->release_at)
+				simulator_hold(simulator, &key, 0);
+		}
+	}
+	return simulator->next_release;
+}
+
+void simulator_read_glass(struct simulator *simulator, struct frame *frame, struct scan_mode *mode)
+{
+	const struct sim_state *state = sim_chip_state(simulator_chip(simulator));
+	struct error ignored;
+
+	memcpy(frame->ram, state->ram, sizeof(frame->ram));
+	frame->outputs = state->outputs;
+	frame->on = state->on;
+	frame->all_lit = state->all_lit;
+	if (mode->chip->family != FAMILY_PT6355)
+		frame->level = state->level;
+	scan_mode_init(mode, mode->chip, state->grids, state->segments, mode->rom, &ignored);
+}

@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: MIT */
+#include "display/trace.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "bus/gpio_find.h"
+#include "log.h"
+#include "sim/vcd.h"
+
+struct trace {
+	struct vcd *vcd;
+	size_t displays;
+	bool prefixed;
+	char *bare; /* the display whose signals have no prefix */
+	bool failed;
+};
+
+struct tap {
+	struct bus_tap base; /* first, for free() */
+	struct vcd *vcd;
+	int signals[PIN_DOUT + 1];
+};
+
+struct trace *trace_open(const char *path, struct error *error)
+{
+	struct vcd *vcd = vcd_open(path, error);
+
+	if (!vcd)
+		return NULL;
+
+	struct trace *trace = xcalloc(1, sizeof(*trace));
+
+	trace->vcd = vcd;
+	return trace;
+}
+
+void trace_close(struct trace *trace)
+{
+	if (!trace)
+		return;
+	vcd_close(trace->vcd);
+	free(trace->bare);
+	free(trace);
+}
+
+void trace_flush(struct trace *trace)
+{
+	int r = trace && !trace->failed ? vcd_flush(trace->vcd) : 0;
+
+	if (r < 0) {
+		trace->failed = true;
+		log_warning("the trace is incomplete: %s", strerror(-r));
+	}
+}
+
+static void on_level(struct bus_tap *base, enum pin_role role, bool level, uint64_t time)
+{
+	struct tap *tap = container_of(base, struct tap, base);
+
+	vcd_change(tap->vcd, tap->signals[role], level, time);
+}
+
+void trace_expect(struct trace *trace, size_t displays)
+{
+	if (!trace)
+		return;
+	if (!trace->displays)
+		trace->prefixed = displays > 1;
+	trace->displays = displays;
+}
+
+static bool takes_bare_names(struct trace *trace, const char *display)
+{
+	if (!trace->prefixed && trace->displays == 1) {
+		free(trace->bare);
+		trace->bare = xstrdup(display);
+	}
+	return trace->bare && strcmp(trace->bare, display) == 0;
+}
+
+struct bus_tap *trace_tap(struct trace *trace, const char *display)
+{
+	if (!trace)
+		return NULL;
+
+	struct tap *tap = xcalloc(1, sizeof(*tap));
+	bool bare = takes_bare_names(trace, display);
+
+	tap->base.level = on_level;
+	tap->vcd = trace->vcd;
+	for (enum pin_role role = 0; role <= PIN_DOUT; role++) {
+		char *name = bare ? xstrdup(pin_role_name(role)) :
+				    xasprintf("%s_%s", display, pin_role_name(role));
+
+		tap->signals[role] = vcd_declare(trace->vcd, name, role != PIN_DIN);
+		free(name);
+	}
+	if (tap->signals[0] >= 0)
+		return &tap->base;
+	log_warning("%s: not in the trace, which has begun without it; restart vfdd to trace it",
+		    display);
+	free(tap);
+	return NULL;
+}

@@ -1,0 +1,203 @@
+/* SPDX-License-Identifier: MIT */
+#include "display/uinput.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libevdev/libevdev-uinput.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "bus/gpio_find.h"
+#include "log.h"
+
+#define UINPUT_NODE "/dev/uinput"
+#define UINPUT_GROUP "vfdd" /* as in the udev rule */
+
+enum key_use {
+	USE_NONE,
+	USE_PLAIN,
+	USE_ON_LONG,
+};
+
+enum {
+	VALUE_UP,
+	VALUE_DOWN,
+	VALUE_REPEAT,
+};
+
+struct uinput {
+	int fd;
+	struct libevdev_uinput *device;
+	uint8_t uses[KEY_CNT];
+};
+
+static bool has_alt_key(const struct panel *panel)
+{
+	for (size_t i = 0; i < panel->key_count; i++)
+		if (panel->keys[i].code == KEY_LEFTALT || panel->keys[i].code == KEY_RIGHTALT)
+			return true;
+	return false;
+}
+
+static bool can_halt(const struct panel *panel, unsigned int code)
+{
+	switch (code) {
+	case KEY_POWER:
+	case KEY_POWER2:
+	case KEY_SLEEP:
+	case KEY_SUSPEND:
+	case KEY_RESTART:
+		return true;
+	/* The console takes the device for a keyboard: Ctrl-Alt-Del and Alt-SysRq would work. */
+	case KEY_DELETE:
+	case KEY_KPDOT:
+	case KEY_SYSRQ:
+		return has_alt_key(panel);
+	default:
+		return false;
+	}
+}
+
+/* Returns whether any code is in use. */
+static bool find_uses(const struct display_settings *settings, uint8_t uses[KEY_CNT])
+{
+	const struct panel *panel = settings->panel;
+	bool any = false;
+
+	memset(uses, USE_NONE, KEY_CNT);
+	for (size_t i = 0; settings->uinput && i < panel->key_count; i++) {
+		unsigned int code = panel->keys[i].code;
+
+		if (!code || (can_halt(panel, code) && !settings->power_keys))
+			continue;
+		uses[code] = can_halt(panel, code) ? USE_ON_LONG : USE_PLAIN;
+		any = true;
+	}
+	return any;
+}
+
+bool uinput_same_keys(const struct display_settings *a, const struct display_settings *b)
+{
+	uint8_t uses_a[KEY_CNT], uses_b[KEY_CNT];
+
+	find_uses(a, uses_a);
+	find_uses(b, uses_b);
+	return memcmp(uses_a, uses_b, KEY_CNT) == 0;
+}
+
+void uinput_warn_of_unsent_keys(const struct display_settings *settings)
+{
+	const struct panel *panel = settings->panel;
+	bool has_codes = false;
+
+	if (!settings->uinput)
+		return;
+	for (size_t i = 0; i < panel->key_count; i++) {
+		const struct panel_key *key = &panel->keys[i];
+
+		has_codes |= key->code != 0;
+		if (can_halt(panel, key->code) && !settings->power_keys)
+			log_warning(
+				"%s: key \"%s\" is not sent as %s, which could halt the machine; set power_keys = true to allow it",
+				settings->name, key->name,
+				libevdev_event_code_get_name(EV_KEY, key->code));
+	}
+	if (!has_codes)
+		log_warning("%s: uinput has no key to send; give keys a code in the panel file",
+			    settings->name);
+}
+
+static int create_device(struct uinput *uinput, const char *display)
+{
+	struct libevdev *template = libevdev_new();
+	char *name = xasprintf("vfdd %s", display);
+
+	if (!template)
+		abort();
+	libevdev_set_name(template, name);
+	libevdev_set_id_bustype(template, BUS_HOST);
+	for (unsigned int code = 0; code < KEY_CNT; code++)
+		if (uinput->uses[code] != USE_NONE)
+			libevdev_enable_event_code(template, EV_KEY, code, NULL);
+
+	int r = libevdev_uinput_create_from_device(template, uinput->fd, &uinput->device);
+
+	libevdev_free(template);
+	free(name);
+	return r;
+}
+
+static int open_device(struct uinput *uinput, const char *display, struct error *error)
+{
+	uinput->fd = open(UINPUT_NODE, O_RDWR | O_CLOEXEC);
+	if (uinput->fd < 0) {
+		int r = gpio_explain_node(UINPUT_NODE, UINPUT_GROUP, errno, error);
+
+		if (r == -ENOENT || r == -ENODEV)
+			error_append(error, "; run `sudo modprobe uinput`, or set uinput = false");
+		return r;
+	}
+
+	int r = create_device(uinput, display);
+
+	return r < 0 ? error_set(error, -r, "cannot create the input device: %s", strerror(-r)) : 0;
+}
+
+int uinput_open(const struct display_settings *settings, struct uinput **out, struct error *error)
+{
+	struct uinput *uinput = xcalloc(1, sizeof(*uinput));
+	bool wanted = find_uses(settings, uinput->uses);
+
+	uinput->fd = -1;
+
+	int r = wanted ? open_device(uinput, settings->name, error) : 0;
+
+	if (!uinput->device) {
+		uinput_close(uinput);
+		uinput = NULL;
+	}
+	*out = uinput;
+	return r;
+}
+
+void uinput_close(struct uinput *uinput)
+{
+	if (!uinput)
+		return;
+	if (uinput->device)
+		libevdev_uinput_destroy(uinput->device);
+	if (uinput->fd >= 0)
+		close(uinput->fd);
+	free(uinput);
+}
+
+static void write_key(const struct uinput *uinput, unsigned int code, int value)
+{
+	int r = libevdev_uinput_write_event(uinput->device, EV_KEY, code, value);
+
+	if (r == 0)
+		r = libevdev_uinput_write_event(uinput->device, EV_SYN, SYN_REPORT, 0);
+	if (r < 0)
+		log_warning("cannot send a key to uinput: %s", strerror(-r));
+}
+
+void uinput_send(struct uinput *uinput, const struct panel_key *key, enum key_action action)
+{
+	enum key_use use = uinput->uses[key->code];
+
+	/* A tap, and no repeats: logind counts each of them as a press. */
+	if (use == USE_ON_LONG && action == KEY_ACTION_LONG) {
+		write_key(uinput, key->code, VALUE_DOWN);
+		write_key(uinput, key->code, VALUE_UP);
+	}
+	if (use != USE_PLAIN)
+		return;
+	if (action == KEY_ACTION_DOWN)
+		write_key(uinput, key->code, VALUE_DOWN);
+	else if (action == KEY_ACTION_UP)
+		write_key(uinput, key->code, VALUE_UP);
+	else if (action == KEY_ACTION_REPEAT)
+		write_key(uinput, key->code, VALUE_REPEAT);
+}

@@ -1,0 +1,278 @@
+/* SPDX-License-Identifier: MIT */
+#include "rpc/item_json.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+#include "base/clock.h"
+
+const char *const item_kind_names[] = { "text", "clock", "icon", "bar", "led", "raw", NULL };
+
+static const char *const aligns[] = { "left", "center", "right", NULL };
+static const char *const scrolls[] = { "auto", "bounce", "off", NULL };
+static const char *const states[] = { "off", "on", "blink", NULL };
+/* From RAW_RAM_DCRAM on. */
+static const char *const rams[] = { "dcram", "cgram", "adram", NULL };
+
+const struct param layer_params[] = {
+	{ "layer", PARAM_STRING },
+	{ "priority", PARAM_INTEGER, .max = SCENE_MAX_PRIORITY },
+	{ "for_ms", PARAM_INTEGER, .min = 1, .max = INT32_MAX },
+	{ "owned", PARAM_BOOLEAN },
+	{ "as_of", PARAM_NUMBER, .max = 1e10 },
+	{ NULL },
+};
+
+const struct param text_params[] = {
+	{ "text", PARAM_STRING, .required = true },
+	{ "field", PARAM_STRING },
+	{ "align", PARAM_STRING, .choices = aligns },
+	{ "scroll", PARAM_STRING, .choices = scrolls },
+	{ "speed", PARAM_NUMBER, .min = 0.1, .max = 100 },
+	{ "blink", PARAM_BOOLEAN },
+	{ NULL },
+};
+
+const struct param clock_params[] = {
+	{ "format", PARAM_STRING },
+	{ "field", PARAM_STRING },
+	{ "align", PARAM_STRING, .choices = aligns },
+	{ "blink", PARAM_BOOLEAN },
+	{ NULL },
+};
+
+const struct param icon_params[] = {
+	{ "name", PARAM_STRING, .required = true },
+	{ "state", PARAM_STRING, .required = true, .choices = states },
+	{ NULL },
+};
+
+const struct param bar_params[] = {
+	{ "name", PARAM_STRING, .required = true },
+	{ "percent", PARAM_NUMBER, .max = 100 },
+	{ "spin", PARAM_BOOLEAN },
+	{ NULL },
+};
+
+const struct param led_params[] = {
+	{ "name", PARAM_STRING_OR_INTEGER, .required = true, .max = INT32_MAX },
+	{ "state", PARAM_STRING, .required = true, .choices = states },
+	{ NULL },
+};
+
+const struct param raw_params[] = {
+	{ "address", PARAM_INTEGER, .required = true, .max = UINT8_MAX },
+	{ "data", PARAM_INTEGER, .required = true, .is_list = true, .max = UINT8_MAX },
+	{ "mask", PARAM_INTEGER, .is_list = true, .max = UINT8_MAX },
+	{ "ram", PARAM_STRING, .choices = rams },
+	{ NULL },
+};
+
+const struct param *const item_params[ITEM_KIND_COUNT] = {
+	text_params, clock_params, icon_params, bar_params, led_params, raw_params,
+};
+
+const struct param glyph_params[] = {
+	{ "char", PARAM_STRING, .required = true },
+	{ "dots", PARAM_STRING, .is_list = true },
+	{ "strokes", PARAM_STRING, .is_list = true },
+	{ NULL },
+};
+
+static void read_text(struct item *item, const json_t *params)
+{
+	item->name = param_string(params, "field");
+	item->text = param_string(params, item->kind == ITEM_TEXT ? "text" : "format");
+	if (!item->text)
+		item->text = "%H:%M";
+	item->align = param_choice(params, "align", aligns);
+	item->scroll = param_choice(params, "scroll", scrolls);
+	item->speed = param_number(params, "speed");
+	item->blink = param_boolean(params, "blink");
+}
+
+static void read_lamp(struct placement *placement, const json_t *params)
+{
+	struct item *item = &placement->item;
+
+	item->name = param_name(params, "name", placement->number);
+	item->state = param_choice(params, "state", states);
+}
+
+static int read_bar(struct item *item, const json_t *params, struct error *error)
+{
+	item->name = param_string(params, "name");
+	item->percent = param_number(params, "percent");
+	item->spin = param_boolean(params, "spin");
+	if (item->spin == param_given(params, "percent"))
+		return error_set(error, EINVAL, "give either \"percent\" or \"spin\": true");
+	return 0;
+}
+
+static int read_raw(struct placement *placement, const json_t *params, struct error *error)
+{
+	const json_t *data = json_object_get(params, "data");
+	const json_t *mask = json_object_get(params, "mask");
+	struct item *item = &placement->item;
+
+	item->address = param_integer(params, "address");
+	item->length = json_array_size(data);
+	item->data = placement->data;
+	item->mask = mask ? placement->mask : NULL;
+	if (param_given(params, "ram"))
+		item->ram = RAW_RAM_DCRAM + param_choice(params, "ram", rams);
+	if (item->length > FRAME_RAM_SIZE)
+		return error_set(error, EINVAL, "\"data\" has %zu bytes, more than the chip's RAM",
+				 item->length);
+	if (mask && json_array_size(mask) != item->length)
+		return error_set(error, EINVAL, "\"mask\" must be as long as \"data\"");
+	for (size_t i = 0; i < item->length; i++) {
+		placement->data[i] = (uint8_t)json_number_value(json_array_get(data, i));
+		placement->mask[i] = (uint8_t)json_number_value(json_array_get(mask, i));
+	}
+	return 0;
+}
+
+int placement_from_json(struct placement *placement, enum item_kind kind, const json_t *params,
+			uint64_t now, struct error *error)
+{
+	uint64_t lifetime = param_integer(params, "for_ms") * MS;
+
+	placement->layer = (struct layer){
+		.name = param_string(params, "layer"),
+		.has_priority = param_given(params, "priority"),
+		.priority = param_integer(params, "priority"),
+	};
+	placement->item = (struct item){ .kind = kind, .expires = lifetime ? now + lifetime : 0 };
+	if (kind == ITEM_RAW)
+		return read_raw(placement, params, error);
+	if (kind == ITEM_BAR)
+		return read_bar(&placement->item, params, error);
+	if (kind == ITEM_ICON || kind == ITEM_LED)
+		read_lamp(placement, params);
+	else
+		read_text(&placement->item, params);
+	return 0;
+}
+
+static json_t *text_to_json(const struct item *item)
+{
+	json_t *params =
+		json_pack("{ss ss* ss sb}", item->kind == ITEM_TEXT ? "text" : "format", item->text,
+			  "field", item->name, "align", aligns[item->align], "blink", item->blink);
+
+	if (item->kind == ITEM_TEXT)
+		json_object_set_new(params, "scroll", json_string(scrolls[item->scroll]));
+	if (item->kind == ITEM_TEXT && item->speed > 0)
+		json_object_set_new(params, "speed", json_real(item->speed));
+	return params;
+}
+
+json_t *item_content_to_json(const struct item *item)
+{
+	switch (item->kind) {
+	case ITEM_TEXT:
+	case ITEM_CLOCK:
+		return text_to_json(item);
+	case ITEM_BAR:
+		return item->spin ?
+			       json_pack("{ss sb}", "name", item->name, "spin", true) :
+			       json_pack("{ss sf}", "name", item->name, "percent", item->percent);
+	case ITEM_RAW:
+		return json_pack("{si so so* ss*}", "address", item->address, "data",
+				 bytes_to_json(item->data, item->length), "mask",
+				 item->mask ? bytes_to_json(item->mask, item->length) : NULL, "ram",
+				 item->ram ? rams[item->ram - RAW_RAM_DCRAM] : NULL);
+	default:
+		return json_pack("{ss ss}", "name", item->name, "state", states[item->state]);
+	}
+}
+
+uint64_t item_milliseconds_left(const struct item *item, uint64_t now)
+{
+	return item->expires > now + MS ? (item->expires - now) / MS : 1;
+}
+
+json_t *item_to_json(const struct item *item, uint64_t now)
+{
+	const struct layer *layer = scene_item_layer(item);
+	json_t *params = item_content_to_json(item);
+
+	json_object_set_new(params, "layer", json_string(layer->name));
+	json_object_set_new(params, "priority", json_integer(layer->priority));
+	if (item->expires)
+		json_object_set_new(params, "for_ms",
+				    json_integer(item_milliseconds_left(item, now)));
+	return params;
+}
+
+static int read_dots(struct dots *dots, const json_t *rows, struct error *error)
+{
+	bool valid = json_array_size(rows) == DOTS_ROWS;
+
+	for (unsigned int row = 0; valid && row < DOTS_ROWS; row++)
+		valid = dots_parse_row(dots, row, json_string_value(json_array_get(rows, row)));
+	if (!valid)
+		return error_set(error, EINVAL,
+				 "\"dots\" must be %d rows of %d, with # for a lit dot: \"#...#\"",
+				 DOTS_ROWS, DOTS_COLUMNS);
+	return 0;
+}
+
+int glyph_from_json(struct glyph *glyph, const json_t *params, struct error *error)
+{
+	const json_t *dots = json_object_get(params, "dots");
+	const json_t *strokes = json_object_get(params, "strokes");
+
+	*glyph = (struct glyph){ .has_dots = dots, .has_strokes = strokes };
+	for (size_t i = 0; i < json_array_size(strokes); i++) {
+		const char *name = json_string_value(json_array_get(strokes, i));
+		int stroke = stroke_from_name(name);
+
+		if (stroke < 0)
+			return stroke_refuse_name(name, error);
+		glyph->strokes |= STROKE_BIT(stroke);
+	}
+	if (dots && read_dots(&glyph->dots, dots, error) < 0)
+		return -EINVAL;
+	return glyph_parse_character(param_string(params, "char"), &glyph->character, error);
+}
+
+json_t *glyph_to_json(const struct glyph *glyph)
+{
+	char text[UTF8_MAX];
+	size_t length = utf8_encode(glyph->character, text);
+
+	return json_pack("{ss% so* so*}", "char", text, length, "dots",
+			 glyph->has_dots ? dots_to_json(&glyph->dots) : NULL, "strokes",
+			 glyph->has_strokes ? strokes_to_json(glyph->strokes) : NULL);
+}
+
+json_t *strokes_to_json(uint32_t strokes)
+{
+	json_t *names = json_array();
+
+	for (enum stroke stroke = 0; stroke < STROKE_COUNT; stroke++)
+		if (strokes & STROKE_BIT(stroke))
+			json_array_append_new(names, json_string(stroke_name(stroke)));
+	return names;
+}
+
+json_t *dots_to_json(const struct dots *dots)
+{
+	char text[DOTS_COLUMNS + 1];
+	json_t *rows = json_array();
+
+	for (unsigned int row = 0; row < DOTS_ROWS; row++)
+		json_array_append_new(rows, json_string(dots_format_row(dots, row, text)));
+	return rows;
+}
+
+json_t *bytes_to_json(const uint8_t *bytes, size_t length)
+{
+	json_t *numbers = json_array();
+
+	for (size_t i = 0; i < length; i++)
+		json_array_append_new(numbers, json_integer(bytes[i]));
+	return numbers;
+}

@@ -1,0 +1,162 @@
+/* SPDX-License-Identifier: MIT */
+/* The methods that put content on layers and take it off. */
+#include <string.h>
+
+#include "rpc/call.h"
+#include "rpc/item_json.h"
+
+static uint64_t owner_of(const struct call *call)
+{
+	return param_boolean(call->params, "owned") ? call->client->id : 0;
+}
+
+static void content_changed(const struct call *call)
+{
+	display_touch(call->display);
+	if (!owner_of(call))
+		state_touch(call->daemon->state);
+}
+
+static json_t *report_to_json(const struct text_report *report)
+{
+	return json_pack("{ss ss si si sb sb}", "field", report->field, "shown", report->shown,
+			 "cells", (int)report->cells, "width", (int)report->width, "cut",
+			 report->cut, "scrolling", report->scrolling);
+}
+
+static int place(struct call *call, const struct placement *placement, struct text_report *report)
+{
+	const struct layer *layer = &placement->layer;
+	const struct item *item = &placement->item;
+	struct scene *scene = call->display->scene;
+
+	if (layer->owner || call->client->id != call->display->takeover.owner)
+		return scene_set(scene, layer, item, clock_wall_time(), report, &call->error);
+	/* Whoever has taken over means the plain panel, which shared layers are not on. */
+	if (scene_try(scene, display_panel(call->display), item, clock_wall_time(), report,
+		      &call->error) < 0)
+		return -call->error.code;
+	return scene_restore(scene, layer, item, &call->error);
+}
+
+static uint64_t time_of_change(const struct call *call)
+{
+	uint64_t as_of = (uint64_t)(param_number(call->params, "as_of") * SECOND);
+	uint64_t now = scene_newest_time(call->display->scene, clock_wall_time());
+
+	return param_given(call->params, "as_of") ? MIN(as_of, now) : now;
+}
+
+static json_t *handle_item(struct call *call)
+{
+	enum item_kind kind = choice_index(item_kind_names, call->method->name);
+	struct text_report report;
+	struct placement placement;
+
+	if (placement_from_json(&placement, kind, call->params, time_now(), &call->error) < 0)
+		return NULL;
+	placement.layer.owner = owner_of(call);
+	placement.layer.writer = call->client->label;
+	placement.item.set_at = time_of_change(call);
+	if (param_given(call->params, "as_of") &&
+	    scene_is_outdated(call->display->scene, &placement.layer, &placement.item))
+		return json_pack("{sb}", "outdated", true);
+	if (place(call, &placement, &report) < 0)
+		return NULL;
+	content_changed(call);
+	return kind == ITEM_TEXT || kind == ITEM_CLOCK ? report_to_json(&report) : json_object();
+}
+
+static json_t *handle_measure(struct call *call)
+{
+	const struct panel *panel = display_panel_for(call->display, call->client->id);
+	struct text_report report;
+	struct placement placement;
+
+	if (placement_from_json(&placement, ITEM_TEXT, call->params, time_now(), &call->error) <
+		    0 ||
+	    scene_try(call->display->scene, panel, &placement.item, clock_wall_time(), &report,
+		      &call->error) < 0)
+		return NULL;
+
+	json_t *result = report_to_json(&report);
+
+	json_object_set_new(result, "letters", json_integer((json_int_t)report.letters));
+	json_object_set_new(result, "placeholders", json_integer((json_int_t)report.placeholders));
+	return result;
+}
+
+static const struct param clear_params[] = {
+	{ "layer", PARAM_STRING },
+	{ "owned", PARAM_BOOLEAN },
+	{ "all", PARAM_BOOLEAN },
+	{ "field", PARAM_STRING },
+	{ "icon", PARAM_STRING },
+	{ "bar", PARAM_STRING },
+	{ "led", PARAM_STRING_OR_INTEGER, .max = INT32_MAX },
+	{ NULL },
+};
+
+static const char *const parts[] = { "field", "icon", "bar", "led", NULL };
+static const enum item_kind part_kinds[] = { ITEM_TEXT, ITEM_ICON, ITEM_BAR, ITEM_LED };
+
+static int clear_part(struct call *call, const struct layer *layer)
+{
+	char number[PARAM_NUMBER_SIZE];
+	size_t part = 0;
+
+	while (part + 1 < ARRAY_SIZE(part_kinds) && !param_given(call->params, parts[part]))
+		part++;
+	return scene_clear_item(call->display->scene, layer, part_kinds[part],
+				param_name(call->params, parts[part], number), &call->error);
+}
+
+static json_t *handle_clear(struct call *call)
+{
+	const struct layer layer = { param_string(call->params, "layer"), owner_of(call) };
+	size_t part_count = params_count(call->params, parts);
+	bool all = param_boolean(call->params, "all");
+	struct scene *scene = call->display->scene;
+
+	if (part_count > 1)
+		return call_fail(call, FAULT_PARAMS,
+				 "give only one of \"field\", \"icon\", \"bar\" and \"led\"");
+	if (all && (part_count || layer.name))
+		return call_fail(call, FAULT_PARAMS,
+				 "\"all\" clears every layer, so name no layer or part with it");
+	if (all) {
+		scene_drop_owner(scene, call->client->id);
+		scene_drop_owner(scene, 0);
+		state_touch(call->daemon->state);
+	} else if (!part_count) {
+		scene_clear_layer(scene, &layer);
+	} else if (clear_part(call, &layer) < 0) {
+		return NULL;
+	}
+	content_changed(call);
+	return json_object();
+}
+
+static json_t *handle_glyph(struct call *call)
+{
+	struct glyph glyph;
+
+	if (glyph_from_json(&glyph, call->params, &call->error) < 0 ||
+	    scene_set_glyph(call->display->scene, &glyph, &call->error) < 0)
+		return NULL;
+	content_changed(call);
+	return json_object();
+}
+
+const struct method content_methods[] = {
+	{ "text", handle_item, METHOD_CHANGES, { text_params, layer_params } },
+	{ "measure", handle_measure, METHOD_REPORTS, { text_params } },
+	{ "clock", handle_item, METHOD_CHANGES, { clock_params, layer_params } },
+	{ "icon", handle_item, METHOD_CHANGES, { icon_params, layer_params } },
+	{ "bar", handle_item, METHOD_CHANGES, { bar_params, layer_params } },
+	{ "led", handle_item, METHOD_CHANGES, { led_params, layer_params } },
+	{ "raw", handle_item, METHOD_CHANGES, { raw_params, layer_params } },
+	{ "clear", handle_clear, METHOD_CHANGES, { clear_params } },
+	{ "glyph", handle_glyph, METHOD_CHANGES, { glyph_params } },
+	{ NULL },
+};

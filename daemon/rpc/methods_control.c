@@ -1,0 +1,194 @@
+/* SPDX-License-Identifier: MIT */
+/* The methods that steer a display, a connection or the daemon as a whole. */
+#include "rpc/call.h"
+#include "rpc/describe_json.h"
+#include "rpc/events.h"
+#include "scene/test_pattern.h"
+
+static void controls_changed(const struct call *call)
+{
+	display_touch(call->display);
+	state_touch(call->daemon->state);
+}
+
+static const struct param dim_params[] = {
+	{ "level", PARAM_INTEGER, .max = FRAME_MAX_LEVEL },
+	{ "percent", PARAM_NUMBER, .max = 100 },
+	{ "step", PARAM_INTEGER, .min = -FRAME_MAX_LEVEL, .max = FRAME_MAX_LEVEL },
+	{ NULL },
+};
+
+static json_t *handle_dim(struct call *call)
+{
+	static const char *const ways[] = { "level", "percent", "step", NULL };
+	const json_t *params = call->params;
+	int level = param_integer(params, "level");
+
+	if (params_count(params, ways) != 1)
+		return call_fail(call, FAULT_PARAMS,
+				 "give one of \"level\", \"percent\" and \"step\"");
+	if (param_given(params, "percent"))
+		level = (int)(param_number(params, "percent") * FRAME_MAX_LEVEL + 50) / 100;
+	if (param_given(params, "step"))
+		level = (int)call->display->level + param_integer(params, "step");
+	call->display->level = level < 0 ? 0 : MIN(level, FRAME_MAX_LEVEL);
+	controls_changed(call);
+	return json_pack("{si}", "level", call->display->level);
+}
+
+static const struct param power_params[] = {
+	{ "on", PARAM_BOOLEAN, .required = true },
+	{ NULL },
+};
+
+static json_t *handle_power(struct call *call)
+{
+	call->display->on = param_boolean(call->params, "on");
+	controls_changed(call);
+	return json_pack("{sb}", "on", call->display->on);
+}
+
+static const struct param test_params[] = {
+	{ "owned", PARAM_BOOLEAN },
+	{ "stop", PARAM_BOOLEAN },
+	{ NULL },
+};
+
+static json_t *handle_test(struct call *call)
+{
+	struct display *display = call->display;
+	bool stop = param_boolean(call->params, "stop");
+	uint64_t duration = stop ? 0 : test_pattern_duration(&display_panel(display)->mode);
+
+	display->test_start = stop ? 0 : time_now();
+	display->test_owner = param_boolean(call->params, "owned") ? call->client->id : 0;
+	display_touch(display);
+	return json_pack("{si}", "duration_ms", (int)(duration / MS));
+}
+
+static const struct param mode_params[] = {
+	{ "grids", PARAM_INTEGER, .min = 1, .max = UINT8_MAX },
+	{ "segments", PARAM_INTEGER, .min = 1, .max = UINT8_MAX },
+	{ "level", PARAM_INTEGER, .max = FRAME_MAX_LEVEL },
+	{ "on", PARAM_BOOLEAN },
+	{ "restore", PARAM_BOOLEAN },
+	{ NULL },
+};
+
+static int take_over(struct call *call)
+{
+	struct display *display = call->display;
+	struct scan_mode mode = display_panel(display)->mode;
+	unsigned int grids = param_integer(call->params, "grids");
+	unsigned int segments = param_integer(call->params, "segments");
+
+	if ((grids || segments) && scan_mode_init(&mode, mode.chip, grids ? grids : mode.grids,
+						  segments, mode.rom, &call->error) < 0)
+		return -EINVAL;
+	if (!display->takeover.owner || !scan_mode_equal(&mode, &display_panel(display)->mode))
+		display_take_over(display, call->client->id, &mode);
+	if (param_given(call->params, "level"))
+		display->takeover.level = param_integer(call->params, "level");
+	if (param_given(call->params, "on"))
+		display->takeover.on = param_boolean(call->params, "on");
+	display_touch(display);
+	return 0;
+}
+
+static json_t *handle_mode(struct call *call)
+{
+	struct display *display = call->display;
+
+	if (display->takeover.owner && display->takeover.owner != call->client->id)
+		return call_fail(
+			call, FAULT_BUSY,
+			"another client has set the mode of \"%s\"; is `vfdctl map` running?",
+			display->settings->name);
+	if (param_boolean(call->params, "restore"))
+		display_give_back(display);
+	else if (take_over(call) < 0)
+		return NULL;
+	return mode_to_json(&display_panel(display)->mode);
+}
+
+static const struct param subscribe_params[] = {
+	{ "events", PARAM_STRING, .required = true, .is_list = true, .choices = event_names },
+	{ "all_keys", PARAM_BOOLEAN }, /* accepted, with no effect */
+	{ NULL },
+};
+
+static const struct param unsubscribe_params[] = {
+	{ "events", PARAM_STRING, .is_list = true, .choices = event_names },
+	{ NULL },
+};
+
+static unsigned int events_named(const json_t *params)
+{
+	const json_t *names = json_object_get(params, "events");
+	unsigned int events = names ? 0 : BIT(EVENT_COUNT) - 1;
+
+	for (size_t i = 0; i < json_array_size(names); i++)
+		events |=
+			BIT(choice_index(event_names, json_string_value(json_array_get(names, i))));
+	return events;
+}
+
+static json_t *subscriptions_changed(const struct call *call)
+{
+	unsigned int wants = client_wants(call->client, param_string(call->params, "display"));
+	json_t *names = json_array();
+
+	events_update_demand(&call->daemon->clients, &call->daemon->displays);
+	for (enum event_kind kind = 0; kind < EVENT_COUNT; kind++)
+		if (wants & BIT(kind))
+			json_array_append_new(names, json_string(event_names[kind]));
+	return json_pack("{so}", "events", names);
+}
+
+static json_t *handle_subscribe(struct call *call)
+{
+	client_subscribe(call->client, param_string(call->params, "display"),
+			 events_named(call->params));
+	return subscriptions_changed(call);
+}
+
+static json_t *handle_unsubscribe(struct call *call)
+{
+	unsigned int events = events_named(call->params);
+
+	client_unsubscribe(call->client, param_string(call->params, "display"), events);
+	return subscriptions_changed(call);
+}
+
+static json_t *handle_reload(struct call *call)
+{
+	struct settings *settings = daemon_reload(call->daemon, &call->error);
+
+	if (!settings)
+		return NULL;
+
+	json_t *warnings = json_array();
+
+	for (size_t i = 0; i < settings->warning_count; i++)
+		json_array_append_new(warnings, json_string(settings->warnings[i]));
+	settings_free(settings);
+	return json_pack("{si so}", "displays", (int)call->daemon->displays.count, "warnings",
+			 warnings);
+}
+
+const struct method control_methods[] = {
+	{ "dim", handle_dim, METHOD_CHANGES, { dim_params } },
+	{ "power", handle_power, METHOD_CHANGES, { power_params } },
+	{ "test", handle_test, METHOD_CHANGES, { test_params } },
+	{ "mode", handle_mode, METHOD_CHANGES, { mode_params } },
+	{ "subscribe",
+	  handle_subscribe,
+	  METHOD_ALL_DISPLAYS | METHOD_NEEDS_KEYS,
+	  { subscribe_params } },
+	{ "unsubscribe",
+	  handle_unsubscribe,
+	  METHOD_AT_ONCE | METHOD_SUBSCRIBED_DISPLAY,
+	  { unsubscribe_params } },
+	{ "reload", handle_reload, METHOD_GLOBAL | METHOD_AT_ONCE | METHOD_ALONE },
+	{ NULL },
+};

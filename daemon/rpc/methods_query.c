@@ -1,0 +1,184 @@
+/* SPDX-License-Identifier: MIT */
+/* The methods that only report. */
+#include <limits.h>
+#include <stdlib.h>
+
+#include "rpc/call.h"
+#include "rpc/describe_json.h"
+#include "rpc/item_json.h"
+#include "rpc/view_json.h"
+
+static json_t *listed_item_to_json(const struct item *item, uint64_t now)
+{
+	static const char *const hiders[] = {
+		[ITEM_COVERED] = "layer",
+		[ITEM_NOT_SOLO] = "mode",
+		[ITEM_NO_PLACE] = "panel",
+	};
+	const char *hider = hiders[item->sight];
+	json_t *object = json_pack("{ss ss sb ss*}", "kind", item_kind_names[item->kind], "name",
+				   item->name ? item->name : "", "hidden", hider != NULL,
+				   "hidden_by", hider);
+
+	json_object_update_new(object, item_content_to_json(item));
+	if (item->expires)
+		json_object_set_new(object, "expires_in_ms",
+				    json_integer(item_milliseconds_left(item, now)));
+	return object;
+}
+
+static json_t *items_to_json(const struct scene *scene, const struct layer *layer)
+{
+	json_t *items = json_array();
+	uint64_t now = time_now();
+
+	for (const struct item *item = NULL; (item = scene_next_item(scene, layer, item));)
+		json_array_append_new(items, listed_item_to_json(item, now));
+	return items;
+}
+
+static json_t *layers_to_json(struct scene *scene)
+{
+	json_t *layers = json_array();
+
+	scene_survey(scene);
+	for (const struct layer *layer = NULL; (layer = scene_next_layer(scene, layer));)
+		json_array_append_new(layers,
+				      json_pack("{ss si sb ss so}", "name", layer->name, "priority",
+						layer->priority, "owned", layer->owner != 0,
+						"owner", layer->writer ? layer->writer : "",
+						"items", items_to_json(scene, layer)));
+	return layers;
+}
+
+static json_t *traffic_to_json(const struct device *device)
+{
+	json_t *object = json_pack("{sI}", "bytes_sent",
+				   (json_int_t)(device ? device->driver.bytes_sent : 0));
+
+	if (!device || !device->simulator)
+		return object;
+
+	const struct sim_state *chip = sim_chip_state(simulator_chip(device->simulator));
+
+	json_object_set_new(object, "breaches", json_integer(chip->breaches));
+	if (chip->breaches)
+		json_object_set_new(object, "last_breach", json_string(chip->last_breach));
+	return object;
+}
+
+static json_t *status_to_json(const struct display *display)
+{
+	const struct display_settings *settings = display->settings;
+	json_t *object = json_pack(
+		"{ss ss ss ss ss ss* sb sb si sb}", "name", settings->name, "chip",
+		settings->mode.chip->name, "panel", settings->panel->id, "bus",
+		bus_kind_names[settings->wiring.bus], "health", display_health_name(display),
+		"error", display_problem(display), "readable", settings->wiring.readable, "polling",
+		display->inputs.demand.any, "level", display->level, "on", display->on);
+
+	json_object_update_new(object, mode_to_json(&display_panel(display)->mode));
+	json_object_update_new(object, traffic_to_json(display->device));
+	json_object_set_new(object, "layers", layers_to_json(display->scene));
+	return object;
+}
+
+/* The client has another working directory. */
+static json_t *path_to_json(const char *path)
+{
+	char absolute[PATH_MAX], printable[PATH_MAX];
+
+	if (path[0] != '/' && realpath(path, absolute))
+		path = absolute;
+	return json_string(utf8_printable(printable, sizeof(printable), path));
+}
+
+static json_t *handle_status(struct call *call)
+{
+	struct daemon *daemon = call->daemon;
+	json_t *displays = json_array();
+
+	for (size_t i = 0; i < daemon->displays.count; i++) {
+		struct display *display = daemon->displays.all[i];
+
+		if (display != call->display && param_given(call->params, "display"))
+			continue;
+		if (!display->inputs.demand.any)
+			display_read_inputs(display);
+		json_array_append_new(displays, status_to_json(display));
+	}
+	return json_pack("{ss so si so}", "version", VFDD_VERSION, "config",
+			 path_to_json(daemon->config_source), "clients", (int)daemon->clients.count,
+			 "displays", displays);
+}
+
+static void ignore_input(void *context, const struct keypad_event *event)
+{
+}
+
+/* The display's own keypad will not do: during a takeover it has the plain panel's names. */
+static json_t *held_keys_to_json(const struct sample *sample, const struct panel *panel)
+{
+	struct keypad *keypad =
+		keypad_new(&(struct keypad_setup){ .panel = panel, .report = ignore_input });
+	json_t *keys = json_array();
+	const struct panel_key *key;
+
+	keypad_feed(keypad, sample, 0, 0);
+	for (size_t cursor = 0; (key = keypad_next_pressed(keypad, &cursor));)
+		json_array_append_new(keys, key_to_json(key, "key"));
+	keypad_free(keypad);
+	return keys;
+}
+
+static json_t *sample_to_json(const struct display *display, const struct panel *panel)
+{
+	const struct chip *chip = display->settings->mode.chip;
+	const struct sample *sample = &display->inputs.sample;
+	json_t *keys = held_keys_to_json(sample, panel), *switches = json_array();
+
+	for (unsigned int i = 0; !sample->silent && i < chip->switch_count; i++)
+		json_array_append_new(switches, json_boolean(sample->switches & BIT(i)));
+	return json_pack("{ss ss ss* so so so}", "display", display->settings->name, "health",
+			 display_health_name(display), "error", display_problem(display), "keys",
+			 keys, "switches", switches, "adc",
+			 bytes_to_json(sample->adc, sample->silent ? 0 : chip->adc_count));
+}
+
+static json_t *handle_inputs(struct call *call)
+{
+	struct display *display = call->display;
+	const struct display_settings *settings = display->settings;
+
+	if (!chip_has_inputs(settings->mode.chip))
+		return call_fail(call, FAULT_UNSUPPORTED, "the %s has no inputs",
+				 settings->mode.chip->name);
+	if (!settings->wiring.readable)
+		return call_fail(
+			call, FAULT_UNSUPPORTED,
+			"display \"%s\" has no inputs; wire dout, and name it in the config",
+			settings->name);
+	display_read_inputs(display);
+	if (display->health == HEALTH_FAILED)
+		return call_fail(call, FAULT_FAILED, "display \"%s\" has failed: %s",
+				 settings->name, display_problem(display));
+	return sample_to_json(display, display_panel_for(display, call->client->id));
+}
+
+static json_t *handle_show(struct call *call)
+{
+	return view_ahead_to_json(call->display);
+}
+
+static json_t *handle_describe(struct call *call)
+{
+	return describe_to_json(call->display, display_panel_for(call->display, call->client->id));
+}
+
+const struct method query_methods[] = {
+	{ "status", handle_status, METHOD_AT_ONCE | METHOD_REPORTS },
+	{ "inputs", handle_inputs, METHOD_REPORTS | METHOD_NEEDS_KEYS },
+	{ "show", handle_show, METHOD_REPORTS },
+	{ "describe", handle_describe, METHOD_AT_ONCE | METHOD_REPORTS },
+	{ NULL },
+};

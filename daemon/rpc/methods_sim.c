@@ -1,0 +1,125 @@
+/* SPDX-License-Identifier: MIT */
+/* The method that plays the world around a simulated chip. */
+#include "rpc/call.h"
+
+/* Longer than any press that may be lost, and far short of a long one. */
+#define DEFAULT_HOLD (120 * MS)
+
+static const struct param sim_params[] = {
+	{ "key", PARAM_STRING },
+	{ "down", PARAM_BOOLEAN },
+	{ "hold_ms", PARAM_INTEGER, .min = 1, .max = INT32_MAX },
+	{ "switch", PARAM_INTEGER, .min = 1, .max = CHIP_MAX_SWITCHES },
+	{ "high", PARAM_BOOLEAN },
+	{ "adc", PARAM_INTEGER, .max = CHIP_MAX_ADC - 1 },
+	{ "value", PARAM_INTEGER, .max = UINT8_MAX },
+	{ "power", PARAM_BOOLEAN },
+	{ NULL },
+};
+
+static int check_combination(const json_t *params, struct error *error)
+{
+	static const char *const subjects[] = { "key", "switch", "adc", "power", NULL };
+	static const char *const holds[] = { "down", "hold_ms", NULL };
+
+	if (params_count(params, subjects) > 1 ||
+	    params_count(params, holds) > param_given(params, "key") ||
+	    param_given(params, "high") != param_given(params, "switch") ||
+	    param_given(params, "value") != param_given(params, "adc"))
+		return error_set(
+			error, FAULT_PARAMS,
+			"give one of: \"key\", with \"down\" or \"hold_ms\" if you like; \"switch\" and \"high\"; \"adc\" and \"value\"; \"power\"");
+	return 0;
+}
+
+static bool find_named_key(const struct panel *panel, const char *name, struct panel_key *key)
+{
+	int index = panel_find(panel, PART_KEY, name, NULL);
+
+	if (index >= 0)
+		*key = panel->keys[index];
+	return index >= 0;
+}
+
+static int find_key(const struct display *display, const char *name, struct panel_key *key,
+		    struct error *error)
+{
+	const struct panel *glass = display_glass_panel(display);
+
+	if (find_named_key(glass, name, key) || find_named_key(display->settings->panel, name, key))
+		return 0;
+	if (!chip_has_inputs(glass->mode.chip))
+		return error_set(error, FAULT_UNSUPPORTED, "the %s has no keys",
+				 glass->mode.chip->name);
+	if (panel_key_parse(key, glass->mode.chip, name, error) < 0) {
+		if (glass->key_count)
+			panel_find(glass, PART_KEY, name, error);
+		error->code = FAULT_NAME;
+		return -FAULT_NAME;
+	}
+	if (key->source == PANEL_KEY_ADC)
+		return error_set(error, FAULT_NAME,
+				 "%s can have several keys; name one, or set the input's value",
+				 key->at);
+	return 0;
+}
+
+static int press_key(struct call *call, struct simulator *simulator)
+{
+	const json_t *params = call->params;
+	uint64_t hold = param_integer(params, "hold_ms") * MS;
+	struct panel_key key = { 0 };
+	int r = find_key(call->display, param_string(params, "key"), &key, &call->error);
+
+	if (r < 0)
+		return r;
+	if (param_given(params, "down"))
+		simulator_hold(simulator, &key, param_boolean(params, "down") ? NEVER : 0);
+	else
+		simulator_hold(simulator, &key, time_now() + (hold ? hold : DEFAULT_HOLD));
+	return 0;
+}
+
+static int act(struct call *call, struct simulator *simulator)
+{
+	const char *model = call->display->settings->mode.chip->name;
+	struct sim_chip *chip = simulator_chip(simulator);
+	const json_t *params = call->params;
+
+	if (param_given(params, "key"))
+		return press_key(call, simulator);
+	if (param_given(params, "switch") &&
+	    sim_chip_set_switch(chip, param_integer(params, "switch"),
+				param_boolean(params, "high")))
+		return error_set(&call->error, FAULT_UNSUPPORTED, "the %s has no switch inputs",
+				 model);
+	if (param_given(params, "adc") &&
+	    sim_chip_set_adc(chip, param_integer(params, "adc"), param_integer(params, "value")))
+		return error_set(&call->error, FAULT_UNSUPPORTED, "the %s has no ADC", model);
+	if (param_given(params, "power"))
+		sim_chip_set_power(chip, param_boolean(params, "power"), time_now());
+	return 0;
+}
+
+static json_t *handle_sim(struct call *call)
+{
+	struct display *display = call->display;
+	struct simulator *simulator = display->device ? display->device->simulator : NULL;
+
+	if (!simulator)
+		return call_fail(call, FAULT_NOT_SIMULATED,
+				 "display \"%s\" is a real one; sim needs bus = \"sim\"",
+				 display->settings->name);
+	if (check_combination(call->params, &call->error) < 0 || act(call, simulator) < 0)
+		return NULL;
+	display_touch(display);
+
+	const struct sim_state *chip = sim_chip_state(simulator_chip(simulator));
+
+	return json_pack("{sb si}", "powered", chip->powered, "breaches", chip->breaches);
+}
+
+const struct method sim_methods[] = {
+	{ "sim", handle_sim, 0, { sim_params } },
+	{ NULL },
+};

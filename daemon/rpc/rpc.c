@@ -1,0 +1,214 @@
+/* SPDX-License-Identifier: MIT */
+#include "rpc/rpc.h"
+
+#include <string.h>
+
+#include "log.h"
+#include "rpc/methods.h"
+#include "rpc/request.h"
+
+/* A reply that says a change was made, at these offsets in the client's replies. */
+struct promise {
+	size_t start, end;
+	json_t *id;
+	const struct display *display;
+};
+
+static struct promise *promises_of(const struct client *client, size_t *count)
+{
+	*count = client->promises.length / sizeof(struct promise);
+	return (void *)client->promises.data;
+}
+
+static void add_promise(struct client *client, const struct promise *promise)
+{
+	json_incref(promise->id);
+	buffer_append(&client->promises, promise, sizeof(*promise));
+}
+
+/* Those that point at or after @offset. */
+static void forget_promises(struct client *client, size_t offset)
+{
+	size_t count;
+	const struct promise *promises = promises_of(client, &count);
+
+	while (count && promises[count - 1].start >= offset)
+		json_decref(promises[--count].id);
+	buffer_truncate(&client->promises, count * sizeof(*promises));
+}
+
+static void replace_broken_promises(struct client *client)
+{
+	struct buffer *replies = &client->connection.replies;
+	struct buffer mended = { 0 };
+	size_t copied = 0, count;
+	const struct promise *promises = promises_of(client, &count);
+
+	for (size_t i = 0; i < count; i++) {
+		const struct promise *promise = &promises[i];
+		const struct display *display = promise->display;
+		struct error error;
+
+		if (display->health != HEALTH_FAILED)
+			continue;
+		error_format(&error, FAULT_FAILED,
+			     "display \"%s\" has failed, so the change is kept for later: %s",
+			     display->settings->name, display_problem(display));
+		buffer_append(&mended, replies->data + copied, promise->start - copied);
+		message_error(&mended, promise->id, &error);
+		copied = promise->end;
+	}
+	if (!copied)
+		return;
+	buffer_append(&mended, replies->data + copied, replies->length - copied);
+	buffer_release(replies);
+	*replies = mended;
+}
+
+void rpc_settle(struct daemon *daemon, struct client *client)
+{
+	displays_run(&daemon->displays);
+	replace_broken_promises(client);
+	forget_promises(client, 0);
+	buffer_release(&client->promises);
+}
+
+void rpc_refuse(struct client *client, const struct error *error)
+{
+	log_debug("%s: %s", client->label, error->text);
+	message_error(&client->connection.replies, NULL, error);
+	buffer_append(&client->connection.replies, "\n", 1);
+}
+
+static json_t *carry_out(struct call *call, const struct request *request, bool in_batch)
+{
+	call->method = method_find(request->method, &call->error);
+	if (!call->method)
+		return NULL;
+	if (json_array_size(request->params))
+		return call_fail(call, FAULT_PARAMS, "params go by name, in an object");
+	if (in_batch && call->method->flags & METHOD_ALONE)
+		return call_fail(call, FAULT_REQUEST, "%s cannot be part of a batch; send it alone",
+				 request->method);
+	if (!request->id && call->method->flags & METHOD_REPORTS)
+		return json_object();
+	call->params = request->params;
+	return method_call(call);
+}
+
+/* @lead goes before the reply, and is NULL outside a batch. Returns whether there is a reply. */
+static bool serve_request(struct daemon *daemon, struct client *client, json_t *json,
+			  const char *lead)
+{
+	struct buffer *replies = &client->connection.replies;
+	struct call call = { .daemon = daemon, .client = client };
+	struct request request;
+	bool valid = request_read(&request, json, &call.error) == 0;
+	json_t *result = valid ? carry_out(&call, &request, lead) : NULL;
+
+	if (!result)
+		log_debug("%s: %s", client->label, call.error.text);
+	if (valid && !request.id) {
+		json_decref(result);
+		return false;
+	}
+	if (lead)
+		buffer_append(replies, lead, strlen(lead));
+
+	size_t start = replies->length;
+
+	if (result)
+		message_result(replies, request.id, result);
+	else
+		message_error(replies, request.id, &call.error);
+	if (result && call.method->flags & METHOD_CHANGES)
+		add_promise(client,
+			    &(struct promise){ start, replies->length, request.id, call.display });
+	json_decref(result);
+	return true;
+}
+
+static void serve_batch(struct daemon *daemon, struct client *client, json_t *batch)
+{
+	struct buffer *replies = &client->connection.replies;
+	size_t start = replies->length;
+	size_t done = 0;
+	struct error error;
+
+	while (done < json_array_size(batch) && connection_room(&client->connection))
+		serve_request(daemon, client, json_array_get(batch, done++),
+			      replies->length == start ? "[" : ",");
+	if (connection_room(&client->connection)) {
+		if (replies->length > start)
+			buffer_append(replies, "]\n", 2);
+		return;
+	}
+	buffer_truncate(replies, start);
+	forget_promises(client, start);
+	error_format(
+		&error, FAULT_LIMIT,
+		"the replies to this batch pass the limit of %zu KiB queued for a client, so only its first %zu requests were carried out; send smaller batches",
+		CONNECTION_MAX_QUEUE / 1024, done);
+	rpc_refuse(client, &error);
+}
+
+static const struct method *method_of(const json_t *request)
+{
+	const char *name = param_string(request, "method");
+
+	return name ? method_find(name, NULL) : NULL;
+}
+
+/* These two take a request or a batch. */
+static bool needs_earlier_changes(const json_t *json)
+{
+	const struct method *method = method_of(json);
+
+	for (size_t i = 0; i < json_array_size(json); i++)
+		if (needs_earlier_changes(json_array_get(json, i)))
+			return true;
+	return method && method->flags & (METHOD_REPORTS | METHOD_ALONE | METHOD_NEEDS_KEYS);
+}
+
+static bool must_wait(const struct displays *displays, const json_t *json)
+{
+	const struct method *method = method_of(json);
+
+	for (size_t i = 0; i < json_array_size(json); i++)
+		if (must_wait(displays, json_array_get(json, i)))
+			return true;
+	return method && method_must_wait(method, json_object_get(json, "params"), displays);
+}
+
+static bool is_blank(const char *line, size_t length)
+{
+	while (length && (*line == ' ' || *line == '\t' || *line == '\r')) {
+		line++;
+		length--;
+	}
+	return !length;
+}
+
+bool rpc_serve_line(struct daemon *daemon, struct client *client, const char *line, size_t length)
+{
+	struct error error;
+
+	if (is_blank(line, length))
+		return true;
+
+	json_t *json = request_parse_line(line, length, &error);
+
+	if (needs_earlier_changes(json))
+		rpc_settle(daemon, client);
+
+	bool waits = must_wait(&daemon->displays, json);
+
+	if (!json)
+		rpc_refuse(client, &error);
+	else if (!waits && json_array_size(json))
+		serve_batch(daemon, client, json);
+	else if (!waits && serve_request(daemon, client, json, NULL))
+		buffer_append(&client->connection.replies, "\n", 1);
+	json_decref(json);
+	return !waits;
+}
