@@ -1,7 +1,4 @@
 subdir('common')
 subdir('vfdctl')
-subdir('vfdctl-doctor')
-subdir('vfdctl-map')
-subdir('service')
 subdir('vfd-lcdproc')
-subdir('vfd-mpd')
+subdir('vfd-player')

@@ -1,10 +1,32 @@
 common_dep = declare_dependency(
   link_with: static_library(
     'common',
-    files('draw_cell.c', 'frame.c', 'pen.c', 'line_reader.c', 'plain_text.c', 'reconnector.c', 'report.c', 'rpc.c'),
+    files(
+      'draw/draw.c',
+      'draw/draw_cell.c',
+      'draw/frame.c',
+      'draw/pen.c',
+      'draw/svg.c',
+      'draw/svg_cell.c',
+      'line_reader.c',
+      'plain_text.c',
+      'reconnector.c',
+      'report.c',
+      'rpc.c',
+    ),
     include_directories: '..',
     dependencies: vfd_dep,
   ),
   include_directories: '..',
   dependencies: vfd_dep,
+)
+
+# Apart, so that vfdctl does not load libsystemd.
+service_dep = declare_dependency(
+  link_with: static_library(
+    'service',
+    files('options.c', 'service.c', 'tcp.c'),
+    dependencies: [common_dep, systemd],
+  ),
+  dependencies: [common_dep, systemd],
 )

@@ -11,7 +11,7 @@
 
 #include "base/alloc.h"
 #include "common/report.h"
-#include "service/tcp.h"
+#include "common/tcp.h"
 #include "vfd-lcdproc/commands.h"
 
 #define READ_SIZE 4096

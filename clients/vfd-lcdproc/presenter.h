@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "service/service.h"
+#include "common/service.h"
 #include "vfd-lcdproc/server.h"
 
 /* What the panel should show. Icons and outputs are bit masks. */

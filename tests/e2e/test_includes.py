@@ -5,7 +5,7 @@ import re
 
 from harness import SOURCE
 
-FOLDERS = ["base", "bus", "sim", "chip", "panel", "input", "config"]
+FOLDERS = ["base", "bus", "sim", "chip", "font", "panel", "scene", "input", "toml", "config"]
 
 
 def includes(file):

@@ -17,7 +17,7 @@ from programs import (DOT_MATRIX, KENWOOD, LOOPBACK, installed, lit, pressing, s
 
 programs = support.programs
 
-VFD_MPD = BUILD / "clients/vfd-mpd/vfd-mpd"
+VFD_MPD = BUILD / "clients/vfd-player/vfd-mpd"
 pytestmark = pytest.mark.skipif(not VFD_MPD.exists(), reason="built without libmpdclient")
 
 SONGS = {

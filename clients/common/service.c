@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "service/service.h"
+#include "common/service.h"
 
 #include <errno.h>
 #include <signal.h>

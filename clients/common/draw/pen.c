@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "common/pen.h"
+#include "common/draw/pen.h"
 
 #include <locale.h>
 #include <stdlib.h>

@@ -6,7 +6,7 @@
  * waits for names, connections and answers, so it has a thread of its own.
  */
 
-#include "service/service.h"
+#include "common/service.h"
 
 enum player_command {
 	PLAYER_PLAY,

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "common/draw_cell.h"
+#include "common/draw/draw_cell.h"
 
 /*
  * Strokes lie on a 5x5 grid. The nine places with two even coordinates are joints, which take the

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/utf8.h"
-#include "vfdctl/draw.h"
-#include "vfdctl/svg_cell.h"
+#include "common/draw/draw.h"
+#include "common/draw/svg_cell.h"
 
 #define MARGIN 44
 #define LEAST_WIDTH 400

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "common/frame.h"
+#include "common/draw/frame.h"
 
 size_t field_length(const json_t *field)
 {

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include <stdio.h>
 
+#include "common/draw/draw.h"
 #include "vfdctl/command.h"
-#include "vfdctl/draw.h"
 
 static int run_show(struct ctl *ctl)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "vfd-mpd/song.h"
+#include "vfd-player/song.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -7,7 +7,7 @@
 
 #include "base/alloc.h"
 #include "common/rpc.h"
-#include "vfd-mpd/entities.h"
+#include "vfd-player/entities.h"
 
 static const char *const blanks[] = { " ", "\t", "\r", "\n", "\u00A0", "\u200B", "\u3000", NULL };
 static const char *const dashes[] = { "-", "\u2013", "\u2014", NULL };

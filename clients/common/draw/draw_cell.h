@@ -3,8 +3,8 @@
 
 /* One character cell in terminal characters, a row at a time. */
 
-#include "common/frame.h"
-#include "common/pen.h"
+#include "common/draw/frame.h"
+#include "common/draw/pen.h"
 
 /* With @narrow, 5x7 cells have two dots to a column. The width includes the gap that follows. */
 int draw_cell_width(const struct pen *pen, const struct cell *cell, bool narrow);

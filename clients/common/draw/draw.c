@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-#include "vfdctl/draw.h"
+#include "common/draw/draw.h"
 
-#include "common/draw_cell.h"
+#include "common/draw/draw_cell.h"
 
 #define LEAST_WIDTH 44
 

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/draw/draw.h"
 #include "vfdctl/command.h"
-#include "vfdctl/draw.h"
 #include "vfdctl/follow.h"
 #include "vfdctl/names.h"
 #include "vfdctl/screen.h"

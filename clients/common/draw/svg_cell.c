@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "vfdctl/svg_cell.h"
+#include "common/draw/svg_cell.h"
 
 #define CELL_PITCH 68
 #define COLON_WIDTH 14

@@ -5,7 +5,7 @@
 
 #include <jansson.h>
 
-#include "common/pen.h"
+#include "common/draw/pen.h"
 
 void draw_frame(struct pen *pen, const json_t *frame);
 void draw_svg(struct buffer *out, const json_t *frame);

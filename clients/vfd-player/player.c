@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "vfd-mpd/player.h"
+#include "vfd-player/player.h"
 
 #include <errno.h>
 #include <mpd/client.h>
@@ -11,8 +11,8 @@
 #include <sys/socket.h>
 
 #include "base/alloc.h"
-#include "service/tcp.h"
-#include "vfd-mpd/song.h"
+#include "common/tcp.h"
+#include "vfd-player/song.h"
 
 #define TIMEOUT_MS 5000
 #define QUIET_TIMEOUTS 4

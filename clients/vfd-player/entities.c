@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "vfd-mpd/entities.h"
+#include "vfd-player/entities.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -5,8 +5,8 @@
 
 #include "base/alloc.h"
 #include "common/rpc.h"
-#include "vfd-mpd/format.h"
-#include "vfd-mpd/player.h"
+#include "vfd-player/format.h"
+#include "vfd-player/player.h"
 
 /* Within the daemon's limit even if every byte has to be replaced by U+FFFD. */
 #define MAX_TITLE 1024

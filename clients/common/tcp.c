@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Noticing that the machine at the other end of a TCP connection is gone; see tcp(7). */
-#include "service/tcp.h"
+#include "common/tcp.h"
 
 #include <netinet/in.h>
 #include <netinet/tcp.h>

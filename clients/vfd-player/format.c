@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-#include "vfd-mpd/format.h"
+#include "vfd-player/format.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
-#include "vfd-mpd/song.h"
+#include "vfd-player/song.h"
 
 #define MAX_DEPTH 32
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "common/frame.h"
+#include "common/draw/frame.h"
 
 #define SVG_CELL_HEIGHT 84
 

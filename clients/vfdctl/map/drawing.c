@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "common/draw_cell.h"
+#include "common/draw/draw_cell.h"
 #include "terminal.h"
 
 #define CELL_ROWS 5

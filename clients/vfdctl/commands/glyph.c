@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/buffer.h"
-#include "common/frame.h"
+#include "common/draw/frame.h"
 #include "vfdctl/command.h"
 
 #define SEPARATORS " \t\r\n,/"

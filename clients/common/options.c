@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "service/service.h"
+#include "common/service.h"
 
 #define MAX_PRIORITY 100
 

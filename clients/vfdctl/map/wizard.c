@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
-#include "common/pen.h"
+#include "common/draw/pen.h"
 #include "config/panel_file.h"
 #include "files.h"
 #include "logic/writer.h"
