@@ -46,7 +46,7 @@ static void print(int priority, const char *text, const char *note)
 
 static unsigned int count_in_window(struct log_limit *limit)
 {
-	uint64_t now = clock_now(&monotonic_clock);
+	uint64_t now = time_now();
 
 	if (now >= limit->window_end)
 		*limit = (struct log_limit){ .window_end = now + WINDOW };

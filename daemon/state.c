@@ -2,13 +2,12 @@
 #include "state.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/file.h"
 #include "log.h"
 #include "shelf.h"
 #include "state_json.h"
@@ -51,29 +50,19 @@ json_t *state_read(const char *path, struct error *error)
 	return NULL;
 }
 
-static int write_file(const char *path, const json_t *json)
+static int write_json(const char *path, const json_t *json, struct error *error)
 {
-	int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0600);
-	FILE *file = fd < 0 ? NULL : fdopen(fd, "w");
+	char *text = json_dumps(json, JSON_COMPACT);
+	struct buffer content = { 0 };
 
-	if (!file)
-		return -errno;
+	if (!text)
+		return error_set(error, ENOMEM, "cannot write %s: %s", path, strerror(ENOMEM));
+	buffer_printf(&content, "%s\n", text);
+	free(text);
 
-	bool written = json_dumpf(json, file, JSON_COMPACT) == 0 && fputc('\n', file) != EOF;
+	int r = file_write_private(path, &content, error);
 
-	return fclose(file) == 0 && written ? 0 : -(errno ? errno : EIO);
-}
-
-static int replace_file(const char *path, const json_t *json)
-{
-	char *draft = xasprintf("%s.new", path);
-	int r = write_file(draft, json);
-
-	if (r == 0 && rename(draft, path) < 0)
-		r = -errno;
-	if (r < 0)
-		unlink(draft);
-	free(draft);
+	buffer_release(&content);
 	return r;
 }
 
@@ -89,11 +78,11 @@ static void write_now(struct state *state)
 
 	json_t *json = state_to_json(state_snapshot(state), state->displays);
 	uint64_t delay = MAX(state->retry_delay * 2, WRITE_INTERVAL);
-	int r = replace_file(state->path, json);
+	struct error error;
+	int r = write_json(state->path, json, &error);
 
 	if (r < 0 && !state->retry_delay)
-		log_warning("cannot write %s: %s; content will not survive a restart", state->path,
-			    strerror(-r));
+		log_warning("%s; content will not survive a restart", error.text);
 	json_decref(json);
 	json_decref(state->supplies);
 	state->supplies = state_supplies_to_json(state->displays);

@@ -12,11 +12,6 @@ struct timer {
 	void (*expired)(struct timer *timer);
 };
 
-static inline uint64_t time_now(void)
-{
-	return clock_now(&monotonic_clock);
-}
-
 void timer_init(struct timer *timer, sd_event *event, void (*expired)(struct timer *timer));
 void timer_release(struct timer *timer);
 

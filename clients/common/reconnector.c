@@ -176,7 +176,7 @@ static int connect_and_listen(struct reconnector *reconnector, struct error *err
 int reconnector_attach(struct reconnector *reconnector, struct error *error)
 {
 	detach(reconnector);
-	reconnector->next_attempt = clock_now(&monotonic_clock) + RETRY_TIME;
+	reconnector->next_attempt = time_now() + RETRY_TIME;
 	reconnector->deadline = reconnector->next_attempt;
 	if (connect_and_listen(reconnector, error) < 0)
 		return -error->code;
@@ -203,7 +203,7 @@ int reconnector_dispatch(struct reconnector *reconnector, struct error *error)
 		rpc_error(reconnector->vfd, code, &why);
 		start_over(reconnector, &why);
 	}
-	if (clock_now(&monotonic_clock) < reconnector->deadline)
+	if (time_now() < reconnector->deadline)
 		return 0;
 	return reconnector_attach(reconnector, error);
 }

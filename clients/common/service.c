@@ -12,7 +12,7 @@
 static void await_deadline(struct service *service)
 {
 	uint64_t deadline = service->daemon.deadline;
-	uint64_t now = clock_now(&monotonic_clock);
+	uint64_t now = time_now();
 
 	if (deadline == NEVER)
 		sd_event_source_set_enabled(service->retry, SD_EVENT_OFF);
@@ -222,7 +222,7 @@ sd_event_source *service_new_timer(struct service *service, sd_event_time_handle
 
 void service_start_timer(sd_event_source *timer, uint64_t delay)
 {
-	sd_event_source_set_time(timer, (clock_now(&monotonic_clock) + delay + US - 1) / US);
+	sd_event_source_set_time(timer, (time_now() + delay + US - 1) / US);
 	sd_event_source_set_enabled(timer, SD_EVENT_ONESHOT);
 }
 

@@ -42,8 +42,7 @@ static void schedule_frame(void *data)
 	struct bridge *bridge = data;
 
 	if (sd_event_source_get_enabled(bridge->frame_timer, NULL) <= 0)
-		service_start_timer(bridge->frame_timer,
-				    FRAME - clock_now(&monotonic_clock) % FRAME);
+		service_start_timer(bridge->frame_timer, FRAME - time_now() % FRAME);
 }
 
 static int on_frame(sd_event_source *source, uint64_t time, void *data)

@@ -18,13 +18,13 @@ enum source {
 
 void follow_for(struct follower *follower, int ms)
 {
-	follower->deadline = clock_now(&monotonic_clock) + ms * MS;
+	follower->deadline = time_now() + ms * MS;
 }
 
 static bool is_over(const struct follower *follower)
 {
 	return follower->done || follower->failure ||
-	       (follower->deadline && clock_now(&monotonic_clock) >= follower->deadline);
+	       (follower->deadline && time_now() >= follower->deadline);
 }
 
 static void note(struct follower *follower, int code)
@@ -100,7 +100,7 @@ static int open_signals(struct follower *follower)
 
 static int timeout_until(uint64_t deadline)
 {
-	uint64_t now = clock_now(&monotonic_clock);
+	uint64_t now = time_now();
 
 	if (deadline == NEVER)
 		return -1;

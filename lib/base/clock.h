@@ -28,5 +28,11 @@ static inline uint64_t clock_now(const struct clock *clock)
 	return clock->wait_until(clock, 0);
 }
 
+/* The monotonic clock, for code that is not given one. */
+static inline uint64_t time_now(void)
+{
+	return clock_now(&monotonic_clock);
+}
+
 /* Nanoseconds since 1970. */
 uint64_t clock_wall_time(void);

@@ -10,7 +10,7 @@
 
 static uint64_t deadline_after(int timeout_ms)
 {
-	return timeout_ms < 0 ? NEVER : clock_now(&monotonic_clock) + timeout_ms * MS;
+	return timeout_ms < 0 ? NEVER : time_now() + timeout_ms * MS;
 }
 
 static int ms_until(uint64_t deadline)
@@ -18,7 +18,7 @@ static int ms_until(uint64_t deadline)
 	if (deadline == NEVER)
 		return -1;
 
-	uint64_t now = clock_now(&monotonic_clock);
+	uint64_t now = time_now();
 
 	return now < deadline ? (int)((deadline - now + MS - 1) / MS) : 0;
 }

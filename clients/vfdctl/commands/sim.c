@@ -46,8 +46,7 @@ static int press(struct ctl *ctl, const char *key)
 			       json_pack("{so si}", "key", rpc_string(key), "hold_ms", ms));
 
 	if (code == 0)
-		clock_wait_until(&monotonic_clock,
-				 clock_now(&monotonic_clock) + ms * MS + GAP_MS * MS);
+		clock_wait_until(&monotonic_clock, time_now() + ms * MS + GAP_MS * MS);
 	return code;
 }
 

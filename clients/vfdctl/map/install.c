@@ -9,9 +9,9 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/file.h"
 #include "base/utf8.h"
 #include "config/panel_file.h"
-#include "files.h"
 #include "logic/toml_text.h"
 
 #define SUFFIX ".toml"

@@ -27,11 +27,6 @@ struct show {
 	bool is_dark;
 };
 
-static uint64_t now(void)
-{
-	return clock_now(&monotonic_clock);
-}
-
 static bool mode_is_trial(const struct show *show)
 {
 	return show->pattern && show->pattern->mode_is_trial;
@@ -45,7 +40,7 @@ static int show_next_frame(struct session *session, struct show *show)
 	show->next_frame = NEVER;
 	if (show->greeting) {
 		mode = &session->greeting->mode;
-		show->next_frame = scene_compose(show->greeting, now(), 0, &frame, &frame);
+		show->next_frame = scene_compose(show->greeting, time_now(), 0, &frame, &frame);
 	} else if (show->pattern) {
 		int phases = pattern_phases(show->pattern);
 
@@ -55,7 +50,7 @@ static int show_next_frame(struct session *session, struct show *show)
 		/* A bar rests when it is full, so that its start can be told from its end. */
 		if (phases > 1)
 			show->next_frame =
-				now() + BLINK_TIME * (phases > 2 && !show->phase ? 3 : 1);
+				time_now() + BLINK_TIME * (phases > 2 && !show->phase ? 3 : 1);
 	} else {
 		return 0;
 	}
@@ -70,7 +65,7 @@ static int show_start(struct session *session, struct show *show, const struct p
 {
 	struct error ignored;
 
-	*show = (struct show){ .pattern = pattern, .last_press = now() };
+	*show = (struct show){ .pattern = pattern, .last_press = time_now() };
 	if (session->greeting) {
 		show->greeting = scene_new(session->greeting);
 		scene_set(show->greeting, &(struct layer){ 0 }, &(struct item){ .text = "HELLO" },
@@ -92,7 +87,7 @@ static uint64_t dark_time(const struct session *session, const struct show *show
 
 static int timeout_ms(uint64_t deadline)
 {
-	uint64_t start = now();
+	uint64_t start = time_now();
 
 	if (deadline == NEVER)
 		return -1;
@@ -102,7 +97,7 @@ static int timeout_ms(uint64_t deadline)
 /* A line typed at dark glass answers nothing, since the person could not see the pattern. */
 static int wake(struct session *session, struct show *show, int key)
 {
-	show->last_press = now();
+	show->last_press = time_now();
 	if (!show->is_dark || key == PRESS_QUIT)
 		return key;
 	if (key != PRESS_ENTER && key != PRESS_NONE)
@@ -130,11 +125,11 @@ static int await_key(struct session *session, struct show *show, const char *scr
 			return -1;
 		if (session->link->pressed.at[0])
 			return wake(session, show, PRESS_NONE);
-		if (now() >= dark_time(session, show)) {
+		if (time_now() >= dark_time(session, show)) {
 			show->is_dark = true;
 			return show_next_frame(session, show) < 0 ? -1 : PRESS_NONE;
 		}
-		if (now() >= show->next_frame && show_next_frame(session, show) < 0)
+		if (time_now() >= show->next_frame && show_next_frame(session, show) < 0)
 			return -1;
 	}
 }

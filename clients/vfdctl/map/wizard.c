@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/file.h"
 #include "common/draw/pen.h"
 #include "config/panel_file.h"
 #include "files.h"

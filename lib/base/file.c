@@ -1,0 +1,125 @@
+/* SPDX-License-Identifier: MIT */
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+
+#define FILE_LIMIT (1 << 20)
+#define NEW_FILE_MODE 0666
+#define PRIVATE_MODE 0600
+
+int file_read(const char *path, struct buffer *content, struct error *error)
+{
+	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+	struct stat about;
+	char chunk[4096];
+	ssize_t length = 0;
+	int status = 0;
+
+	if (fd < 0)
+		return error_set(error, errno, "cannot read %s: %s", path, strerror(errno));
+	if (fstat(fd, &about) < 0 || !S_ISREG(about.st_mode) || about.st_size > FILE_LIMIT)
+		status =
+			error_set(error, EINVAL, "%s is not a regular file of at most 1 MiB", path);
+	while (status == 0 && (length = read(fd, chunk, sizeof(chunk))) > 0)
+		buffer_append(content, chunk, length);
+	if (length < 0)
+		status = error_set(error, errno, "cannot read %s: %s", path, strerror(errno));
+	close(fd);
+	return status;
+}
+
+static int take_on_permissions(int fd, const char *path)
+{
+	mode_t mask = umask(0);
+	struct stat old;
+
+	umask(mask);
+	if (stat(path, &old) < 0)
+		return fchmod(fd, NEW_FILE_MODE & ~mask);
+	/* Only root may give a file away; for anyone else it is right that it becomes theirs. */
+	if (fchown(fd, old.st_uid, old.st_gid) < 0 && errno != EPERM)
+		return -1;
+	return fchmod(fd, old.st_mode & ALLPERMS);
+}
+
+static int move_into_place(const char *draft, const char *path, bool may_replace)
+{
+	if (may_replace)
+		return rename(draft, path);
+	if (renameat2(AT_FDCWD, draft, AT_FDCWD, path, RENAME_NOREPLACE) == 0)
+		return 0;
+	/* NFS has no such rename, but it has links. */
+	return errno != EINVAL || link(draft, path) < 0 ? -1 : unlink(draft);
+}
+
+/* A file that takes the place of @target once it is whole. */
+struct draft {
+	int fd; /* negative, with errno set, if it could not be made */
+	char *path;
+	const char *target;
+	bool is_private, may_replace;
+};
+
+static int fill(const struct draft *draft, const struct buffer *content)
+{
+	for (size_t done = 0; done < content->length;) {
+		ssize_t length = write(draft->fd, content->data + done, content->length - done);
+
+		if (length < 0)
+			return -1;
+		done += length;
+	}
+	if (draft->is_private)
+		return 0;
+	return take_on_permissions(draft->fd, draft->target) < 0 ? -1 : fsync(draft->fd);
+}
+
+/* Releases @draft. @name is what the error calls the file. */
+static int finish(struct draft *draft, const struct buffer *content, const char *name,
+		  struct error *error)
+{
+	int code = draft->fd < 0 || fill(draft, content) < 0 ? errno : 0;
+
+	if (draft->fd >= 0 && close(draft->fd) < 0 && !code)
+		code = errno;
+	if (!code && move_into_place(draft->path, draft->target, draft->may_replace) < 0)
+		code = errno;
+	/* A private draft's name is ours, whatever stands in its way. */
+	if (code && (draft->fd >= 0 || draft->is_private))
+		unlink(draft->path);
+	free(draft->path);
+	return code ? error_set(error, code, "cannot write %s: %s", name, strerror(code)) : 0;
+}
+
+int file_write(const char *path, const struct buffer *content, bool may_replace,
+	       struct error *error)
+{
+	char *resolved = realpath(path, NULL);
+	struct draft draft = { .target = resolved ? resolved : path, .may_replace = may_replace };
+
+	draft.path = xasprintf("%s.XXXXXX", draft.target);
+	draft.fd = mkostemp(draft.path, O_CLOEXEC);
+
+	int status = finish(&draft, content, path, error);
+
+	free(resolved);
+	return status;
+}
+
+int file_write_private(const char *path, const struct buffer *content, struct error *error)
+{
+	struct draft draft = { .target = path, .is_private = true, .may_replace = true };
+
+	draft.path = xasprintf("%s.new", path);
+	draft.fd = open(draft.path, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC,
+			PRIVATE_MODE);
+	return finish(&draft, content, path, error);
+}
