@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Turns a text file into UTF-8, however an editor saved it. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,8 +8,7 @@
 #include "base/buffer.h"
 
 /*
- * Append a text file, however an editor saved it, to the empty @out as UTF-8. What is not text in
- * any encoding stays invalid, for the parser to refuse with its line. Returns whether some bytes
- * were taken for Windows-1252, which is a guess.
+ * Append to the empty @out. What is not text in any encoding stays invalid, for the parser to
+ * refuse with its line. Returns whether some bytes were taken for Windows-1252, which is a guess.
  */
 bool encoding_to_utf8(struct buffer *out, const char *data, size_t length);

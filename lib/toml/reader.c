@@ -43,37 +43,25 @@ static int open_regular(const char *path, struct error *error)
 	return fd < 0 ? refuse_file(path, errno, error) : fd;
 }
 
-/* Stops soon after the limit, which the caller checks. */
-static int read_content(int fd, const char *path, struct buffer *content, struct error *error)
-{
-	char block[4096];
-
-	while (content->length <= READER_MAX_FILE_SIZE) {
-		ssize_t count = read(fd, block, sizeof(block));
-
-		if (count < 0)
-			return refuse_file(path, errno, error);
-		if (count == 0)
-			break;
-		buffer_append(content, block, count);
-	}
-	return 0;
-}
-
 int reader_open(struct reader *reader, const char *path, struct error *error)
 {
 	struct buffer content = { 0 };
 	int fd = open_regular(path, error);
+	char block[4096];
+	ssize_t count = 0;
 
 	if (fd < 0)
 		return fd;
+	/* Far enough past the limit for reader_open_text() to refuse it. */
+	while (content.length <= READER_MAX_FILE_SIZE &&
+	       (count = read(fd, block, sizeof(block))) > 0)
+		buffer_append(&content, block, count);
 
-	int result = read_content(fd, path, &content, error);
+	int result = count < 0 ? refuse_file(path, errno, error) :
+				 reader_open_text(reader, buffer_text(&content), content.length,
+						  path, error);
 
 	close(fd);
-	if (result == 0)
-		result = reader_open_text(reader, buffer_text(&content), content.length, path,
-					  error);
 	buffer_release(&content);
 	return result;
 }

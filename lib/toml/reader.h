@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Checked access to a config or panel file. */
 #pragma once
 
 #include <errno.h>
@@ -11,8 +12,8 @@
 #define READER_MAX_FILE_SIZE ((size_t)1024 * 1024)
 
 /*
- * Checked access to a config or panel file. Whatever fails fills the error that the reader was
- * opened with, as `path/vfdd.toml:6: cause; cure`, and returns a negative errno.
+ * Whatever fails fills the error that the reader was opened with, as
+ * `path/vfdd.toml:6: cause; cure`, and returns a negative errno.
  *
  * A getter given a NULL value, as toml_get() returns for a key that is absent, succeeds and
  * leaves its result alone. So set the default first:

@@ -8,7 +8,7 @@
 #include "toml/toml_parser.h"
 
 #define BYTE_ORDER_MARK "\uFEFF"
-#define MAX_MENDED_LINE 240
+#define MAX_REPAIRED_LINE 240
 
 static int read_value(struct toml_parser *parser, struct toml_node *node);
 
@@ -333,9 +333,9 @@ static bool passes_with(const char *text, const char *start, const char *end, co
 }
 
 /* The line at which @failed stopped, as it should be. NULL if there is no telling. */
-static char *mend(const struct toml_parser *failed, const char *text)
+static char *repair_failed_line(const struct toml_parser *failed, const char *text)
 {
-	struct buffer mended = { 0 };
+	struct buffer repaired = { 0 };
 	const char *start = text;
 
 	for (unsigned int number = 1; number < failed->line; number++)
@@ -343,21 +343,21 @@ static char *mend(const struct toml_parser *failed, const char *text)
 
 	const char *end = strchrnul(start, '\n');
 
-	if (end - start > MAX_MENDED_LINE)
+	if (end - start > MAX_REPAIRED_LINE)
 		return NULL;
 
 	char *line = xstrndup(start, end - start);
 
-	toml_mend_line(&mended, line, failed->line != failed->statement_line);
+	toml_repair_line(&repaired, line, failed->line != failed->statement_line);
 	free(line);
-	if (!passes_with(text, start, end, buffer_text(&mended), failed))
-		buffer_release(&mended);
+	if (!passes_with(text, start, end, buffer_text(&repaired), failed))
+		buffer_release(&repaired);
 
 	/* An error's text would spell a tab as an escape. */
-	for (size_t i = 0; i < mended.length; i++)
-		if (mended.data[i] == '\t')
-			mended.data[i] = ' ';
-	return mended.data;
+	for (size_t i = 0; i < repaired.length; i++)
+		if (repaired.data[i] == '\t')
+			repaired.data[i] = ' ';
+	return repaired.data;
 }
 
 static struct toml_value *parse(const char *text, size_t length, const char *name, bool any_case,
@@ -366,18 +366,18 @@ static struct toml_value *parse(const char *text, size_t length, const char *nam
 	struct toml_parser parser = { .any_case = any_case, .error = error };
 	struct buffer checked = { 0 };
 	struct toml_value *root = NULL;
-	char *mended = NULL;
+	char *repaired = NULL;
 
 	if (copy_checked(&parser, &checked, text, length) == 0) {
 		root = read_document(&parser, buffer_text(&checked));
-		mended = root ? NULL : mend(&parser, buffer_text(&checked));
+		repaired = root ? NULL : repair_failed_line(&parser, buffer_text(&checked));
 	}
 	if (!root) {
 		error_prefix(error, "%s:%u: ", name, parser.line);
-		error_append(error, "; %s%s", mended ? "write: " : "",
-			     mended ? mended : parser.cure);
+		error_append(error, "; %s%s", repaired ? "write: " : "",
+			     repaired ? repaired : parser.cure);
 	}
-	free(mended);
+	free(repaired);
 	buffer_release(&checked);
 	return root;
 }

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* A parser for TOML 1.0 that reads the text once, and finds a key in logarithmic time. */
 #pragma once
 
 #include <stdbool.h>
@@ -6,8 +7,6 @@
 #include <stdint.h>
 
 #include "base/error.h"
-
-/* A parser for TOML 1.0. It reads the text once, and finds a key in logarithmic time. */
 
 #define TOML_MAX_DEPTH 32
 

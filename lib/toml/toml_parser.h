@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* What the parts of the TOML parser share. */
 #pragma once
 
 #include <errno.h>
@@ -6,8 +7,6 @@
 
 #include "base/buffer.h"
 #include "toml/toml_tree.h"
-
-/* What the parts of the parser share. */
 
 #define TOML_BLANKS " \t"
 #define TOML_DIGITS "0123456789"
@@ -21,7 +20,7 @@ struct toml_parser {
 	unsigned int statement_line;
 	struct buffer string; /* the key or string that was read last */
 	struct error *error;  /* takes the cause alone */
-	const char *cure;     /* kept apart, since a mended line may take its place */
+	const char *cure;     /* kept apart, since a repaired line may take its place */
 };
 
 #define parser_fail(parser, advice, ...) \
@@ -66,4 +65,4 @@ bool toml_is_scalar(const char *word);
  * Append what @line may have been meant to be, had its writer known TOML rather than INI or YAML.
  * @continued: it starts within a list.
  */
-void toml_mend_line(struct buffer *mended, const char *line, bool continued);
+void toml_repair_line(struct buffer *repaired, const char *line, bool continued);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
+/* Guesses what a faulty line of TOML was meant to be, for the error message. */
 
-/* These are guesses. The parser shows a mended line only once it has found that it parses. */
+/* These are guesses. The parser shows a repaired line only once it has found that it parses. */
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -9,16 +10,16 @@
 #include "base/alloc.h"
 #include "toml/toml_parser.h"
 
-struct mender {
+struct repair {
 	const char *at;
 	struct buffer *out;
 	int depth; /* of brackets and braces */
 };
 
-static void copy(struct mender *mender, size_t length)
+static void copy(struct repair *repair, size_t length)
 {
-	buffer_append(mender->out, mender->at, length);
-	mender->at += length;
+	buffer_append(repair->out, repair->at, length);
+	repair->at += length;
 }
 
 static bool is_blank(char character)
@@ -41,42 +42,42 @@ static size_t comment_mark(const char *text)
 	return strncmp(text, "//", 2) == 0 ? 2 : 0;
 }
 
-static void mend_comment(struct mender *mender)
+static void repair_comment(struct repair *repair)
 {
-	const struct buffer *out = mender->out;
-	const char *text = mender->at + comment_mark(mender->at);
+	const struct buffer *out = repair->out;
+	const char *text = repair->at + comment_mark(repair->at);
 	bool joined = out->length && !is_blank(out->data[out->length - 1]);
 
 	if (*text || !joined)
-		buffer_printf(mender->out, "%s#%s", joined ? " " : "", text);
-	mender->at = strchr(text, '\0');
+		buffer_printf(repair->out, "%s#%s", joined ? " " : "", text);
+	repair->at = strchr(text, '\0');
 }
 
 /* The next @length bytes of a name, in quotes if they hold more than a bare key may. */
-static void copy_name(struct mender *mender, size_t length)
+static void copy_name(struct repair *repair, size_t length)
 {
-	bool as_it_is = strspn(mender->at, TOML_BARE_KEY ".") >= length ||
-			strcspn(mender->at, "\"'") < length;
+	bool as_it_is = strspn(repair->at, TOML_BARE_KEY ".") >= length ||
+			strcspn(repair->at, "\"'") < length;
 	const char *quote = as_it_is ? "" : "\"";
 
-	buffer_printf(mender->out, "%s%.*s%s", quote, (int)length, mender->at, quote);
-	mender->at += length;
+	buffer_printf(repair->out, "%s%.*s%s", quote, (int)length, repair->at, quote);
+	repair->at += length;
 }
 
 /* [display front] */
-static void mend_header(struct mender *mender)
+static void repair_header(struct repair *repair)
 {
-	copy(mender, strspn(mender->at, "[" TOML_BLANKS));
+	copy(repair, strspn(repair->at, "[" TOML_BLANKS));
 	for (;;) {
-		copy_name(mender, strcspn(mender->at, ".]:" TOML_BLANKS));
-		mender->at += strspn(mender->at, ".:" TOML_BLANKS);
-		if (!*mender->at || *mender->at == ']')
+		copy_name(repair, strcspn(repair->at, ".]:" TOML_BLANKS));
+		repair->at += strspn(repair->at, ".:" TOML_BLANKS);
+		if (!*repair->at || *repair->at == ']')
 			break;
-		buffer_printf(mender->out, ".");
+		buffer_printf(repair->out, ".");
 	}
-	if (!*mender->at)
-		buffer_printf(mender->out, "]");
-	copy(mender, strspn(mender->at, "]"));
+	if (!*repair->at)
+		buffer_printf(repair->out, "]");
+	copy(repair, strspn(repair->at, "]"));
 }
 
 /* Before an equals sign, as in `16:9 = value`, a colon or a # is part of the key. */
@@ -91,28 +92,28 @@ static size_t key_length(const char *text)
 }
 
 /* `key: value` and `key+ = value`. Returns whether there was a key. */
-static bool mend_key(struct mender *mender)
+static bool repair_key(struct repair *repair)
 {
-	size_t length = key_length(mender->at);
-	const char *sign = mender->at + length + strspn(mender->at + length, TOML_BLANKS);
+	size_t length = key_length(repair->at);
+	const char *sign = repair->at + length + strspn(repair->at + length, TOML_BLANKS);
 
-	if (!length || comment_mark(mender->at) || (*sign != '=' && *sign != ':'))
+	if (!length || comment_mark(repair->at) || (*sign != '=' && *sign != ':'))
 		return false;
-	copy_name(mender, length);
-	buffer_printf(mender->out, " = ");
-	mender->at = sign + strspn(sign, "=:" TOML_BLANKS);
+	copy_name(repair, length);
+	buffer_printf(repair->out, " = ");
+	repair->at = sign + strspn(sign, "=:" TOML_BLANKS);
 	return true;
 }
 
-static void copy_string(struct mender *mender)
+static void copy_string(struct repair *repair)
 {
-	const char quote = *mender->at;
+	const char quote = *repair->at;
 
-	copy(mender, 1);
-	while (*mender->at && *mender->at != quote)
-		copy(mender, quote == '"' && mender->at[0] == '\\' && mender->at[1] ? 2 : 1);
-	buffer_append(mender->out, &quote, 1);
-	mender->at += *mender->at == quote;
+	copy(repair, 1);
+	while (*repair->at && *repair->at != quote)
+		copy(repair, quote == '"' && repair->at[0] == '\\' && repair->at[1] ? 2 : 1);
+	buffer_append(repair->out, &quote, 1);
+	repair->at += *repair->at == quote;
 }
 
 static const char *boolean_meant(const char *word)
@@ -134,7 +135,7 @@ static void write_value(struct buffer *out, const char *word)
 
 	while (plain[0] == '0' && isdigit((unsigned char)plain[1]))
 		plain++;
-	/* Quotes would not mend a unit. Left bare, the line fails again and is not shown. */
+	/* Quotes would not repair a unit. Left bare, the line fails again and is not shown. */
 	if (toml_is_scalar(plain) || toml_has_unit(plain)) {
 		buffer_printf(out, "%s", plain);
 		return;
@@ -146,42 +147,42 @@ static void write_value(struct buffer *out, const char *word)
 }
 
 /* A value without quotes runs up to a comment, or to the end of its place in a list. */
-static void mend_value(struct mender *mender)
+static void repair_value(struct repair *repair)
 {
-	const char *end = mender->at + 1;
+	const char *end = repair->at + 1;
 
-	while (*end && !strchr(mender->depth > 0 ? ";,]}" : ";", *end) &&
+	while (*end && !strchr(repair->depth > 0 ? ";,]}" : ";", *end) &&
 	       !(is_blank(end[-1]) && comment_mark(end)))
 		end++;
 
-	char *word = xstrndup(mender->at, without_final_blanks(mender->at, end - mender->at));
+	char *word = xstrndup(repair->at, without_final_blanks(repair->at, end - repair->at));
 
-	write_value(mender->out, word);
-	mender->at += strlen(word);
+	write_value(repair->out, word);
+	repair->at += strlen(word);
 	free(word);
 }
 
-static void mend_values(struct mender *mender)
+static void repair_values(struct repair *repair)
 {
 	bool key_may_follow = false;
 
-	while (*mender->at) {
-		const char next = *mender->at;
+	while (*repair->at) {
+		const char next = *repair->at;
 
 		if (is_blank(next)) {
-			copy(mender, 1);
+			copy(repair, 1);
 			continue;
 		}
-		if (comment_mark(mender->at)) {
-			mend_comment(mender);
+		if (comment_mark(repair->at)) {
+			repair_comment(repair);
 		} else if (next == '"' || next == '\'') {
-			copy_string(mender);
+			copy_string(repair);
 		} else if (strchr("[]{},=", next)) {
-			mender->depth +=
+			repair->depth +=
 				(next == '[' || next == '{') - (next == ']' || next == '}');
-			copy(mender, 1);
-		} else if (!key_may_follow || !mend_key(mender)) {
-			mend_value(mender);
+			copy(repair, 1);
+		} else if (!key_may_follow || !repair_key(repair)) {
+			repair_value(repair);
 		}
 		key_may_follow = next == '{' || next == ',';
 	}
@@ -207,35 +208,35 @@ static size_t bare_list_length(const char *text)
 }
 
 /* `clock_hz = 100,000` is one number, not a list. Returns whether it was such a number. */
-static bool mend_thousands(struct mender *mender)
+static bool repair_thousands(struct repair *repair)
 {
 	const size_t group = 3;
-	size_t lead = strspn(mender->at, TOML_DIGITS);
-	const char *start = mender->at;
+	size_t lead = strspn(repair->at, TOML_DIGITS);
+	const char *start = repair->at;
 
-	while (lead && mender->at[lead] == ',' &&
-	       strspn(mender->at + lead + 1, TOML_DIGITS) == group) {
-		copy(mender, lead);
-		mender->at++;
+	while (lead && repair->at[lead] == ',' &&
+	       strspn(repair->at + lead + 1, TOML_DIGITS) == group) {
+		copy(repair, lead);
+		repair->at++;
 		lead = group;
 	}
-	if (mender->at == start)
+	if (repair->at == start)
 		return false;
-	copy(mender, group);
+	copy(repair, group);
 	return true;
 }
 
-static void mend_bare_list(struct mender *mender)
+static void repair_bare_list(struct repair *repair)
 {
-	size_t length = bare_list_length(mender->at);
+	size_t length = bare_list_length(repair->at);
 
 	if (!length)
 		return;
 
-	char *list = xasprintf("[%.*s]", (int)length, mender->at);
+	char *list = xasprintf("[%.*s]", (int)length, repair->at);
 
-	mend_values(&(struct mender){ .at = list, .out = mender->out });
-	mender->at += length;
+	repair_values(&(struct repair){ .at = list, .out = repair->out });
+	repair->at += length;
 	free(list);
 }
 
@@ -262,18 +263,18 @@ static void straighten(struct buffer *out, const char *line)
 	}
 }
 
-void toml_mend_line(struct buffer *mended, const char *line, bool continued)
+void toml_repair_line(struct buffer *repaired, const char *line, bool continued)
 {
 	struct buffer straight = { 0 };
-	struct mender mender = { .out = mended, .depth = continued };
+	struct repair repair = { .out = repaired, .depth = continued };
 
 	straighten(&straight, line);
-	mender.at = buffer_text(&straight);
-	mender.at += strspn(mender.at, TOML_BLANKS);
-	if (!continued && *mender.at == '[')
-		mend_header(&mender);
-	else if (!continued && mend_key(&mender) && !mend_thousands(&mender))
-		mend_bare_list(&mender);
-	mend_values(&mender);
+	repair.at = buffer_text(&straight);
+	repair.at += strspn(repair.at, TOML_BLANKS);
+	if (!continued && *repair.at == '[')
+		repair_header(&repair);
+	else if (!continued && repair_key(&repair) && !repair_thousands(&repair))
+		repair_bare_list(&repair);
+	repair_values(&repair);
 	buffer_release(&straight);
 }

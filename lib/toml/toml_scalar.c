@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Reads TOML's booleans, numbers, dates and times. */
 #include <ctype.h>
 #include <locale.h>
 #include <stdlib.h>

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Reads TOML's four kinds of string. */
 #include <ctype.h>
 #include <stdlib.h>
 

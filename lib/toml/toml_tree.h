@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: MIT */
+/* The tree of values, as the TOML parser builds it. */
 #pragma once
 
 #include "base/buffer.h"
 #include "toml/toml.h"
-
-/* The tree as the parser sees it. */
 
 /* How a value came to be, which decides what may still be added to it. */
 enum toml_origin {
