@@ -13,6 +13,7 @@ common_dep = declare_dependency(
       'reconnector.c',
       'report.c',
       'rpc.c',
+      'terminal.c',
     ),
     include_directories: '..',
     dependencies: vfd_dep,

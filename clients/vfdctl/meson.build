@@ -27,7 +27,6 @@ vfdctl = executable(
     'names.c',
     'options.c',
     'runner.c',
-    'screen.c',
     'values.c',
   ),
   c_args: [

@@ -1,23 +1,23 @@
 /* SPDX-License-Identifier: MIT */
 #include <ctype.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "common/draw/draw.h"
+#include "common/terminal.h"
 #include "vfdctl/command.h"
 #include "vfdctl/follow.h"
 #include "vfdctl/names.h"
-#include "vfdctl/screen.h"
 
 #define LETTERS "abcdefghijklmnoprstuvwxyz1234567890"
 #define QUIT 'q'
-#define ESCAPE '\033'
 #define LONG_PRESS_MS 1500
 
 struct watcher {
 	struct follower follower;
-	struct screen screen;
+	struct terminal terminal;
 	json_t *frame;
 	json_t *keys;		       /* the names of the keys that the keyboard presses */
 	char letters[sizeof(LETTERS)]; /* the letter for each of them */
@@ -40,7 +40,7 @@ static void bind_keys(struct watcher *watcher, const json_t *description)
 
 	memset(watcher->letters, 0, sizeof(watcher->letters));
 	json_array_clear(watcher->keys);
-	if (!rpc_get_bool(description, "simulated") || !watcher->screen.has_keyboard)
+	if (!rpc_get_bool(description, "simulated") || !watcher->terminal.has_keyboard)
 		return;
 	names_collect(watcher->keys, json_object_get(panel, "keys"), "name");
 
@@ -71,7 +71,7 @@ static void draw_legend(struct pen *pen, const struct watcher *watcher)
 	if (watcher->letters[0])
 		pen_write_words(pen, INK_PLAIN, "A capital letter is a long press.");
 	pen_write_words(pen, INK_PLAIN,
-			watcher->screen.has_keyboard ? "q quits." : "Ctrl-C quits.");
+			watcher->terminal.has_keyboard ? "q quits." : "Ctrl-C quits.");
 	pen_end_line(pen);
 	pen_write_words(pen, INK_PLAIN, watcher->news.text);
 	pen_end_line(pen);
@@ -85,9 +85,9 @@ static void repaint(const struct watcher *watcher)
 		return;
 	pen_init(&pen, watcher->follower.ctl->options[OPTION_ASCII]);
 	draw_frame(&pen, watcher->frame);
-	if (watcher->screen.entered) {
+	if (watcher->terminal.entered) {
 		draw_legend(&pen, watcher);
-		screen_paint(buffer_text(&pen.out), pen.rows);
+		terminal_paint(&watcher->terminal, buffer_text(&pen.out), pen.rows);
 	} else {
 		puts(buffer_text(&pen.out));
 	}
@@ -97,27 +97,20 @@ static void repaint(const struct watcher *watcher)
 static int on_keyboard(struct follower *follower)
 {
 	struct watcher *watcher = container_of(follower, struct watcher, follower);
-	unsigned char typed[64];
-	ssize_t length = read(STDIN_FILENO, typed, sizeof(typed));
+	int typed = terminal_read_key();
+	int small = isascii(typed) ? tolower(typed) : 0;
+	const char *letter = small ? strchr(watcher->letters, small) : NULL;
 
-	follower->done = length <= 0;
+	follower->done = typed == PRESS_QUIT || small == QUIT;
+	if (!letter || !follower->daemon.description)
+		return 0;
 
-	/* The letters in an arrow key's sequence are not keys. */
-	for (ssize_t i = 0; i < length && typed[i] != ESCAPE; i++) {
-		const char *letter = typed[i] ? strchr(watcher->letters, tolower(typed[i])) : NULL;
+	json_t *key = json_array_get(watcher->keys, letter - watcher->letters);
+	json_t *hold = typed != small ? json_integer(LONG_PRESS_MS) : NULL;
 
-		if (tolower(typed[i]) == QUIT)
-			follower->done = true;
-		if (!letter || !follower->daemon.description)
-			continue;
-
-		json_t *key = json_array_get(watcher->keys, letter - watcher->letters);
-		json_t *hold = isupper(typed[i]) ? json_integer(LONG_PRESS_MS) : NULL;
-
-		if (rpc_do(follower->ctl->vfd, "sim",
-			   json_pack("{sO so*}", "key", key, "hold_ms", hold), &watcher->news) < 0)
-			repaint(watcher);
-	}
+	if (rpc_do(follower->ctl->vfd, "sim", json_pack("{sO so*}", "key", key, "hold_ms", hold),
+		   &watcher->news) < 0)
+		repaint(watcher);
 	return 0;
 }
 
@@ -132,13 +125,13 @@ static int start(struct follower *follower)
 	struct ctl *ctl = follower->ctl;
 	const json_t *description = follower->daemon.description;
 
-	if (has_terminal(ctl) && !watcher->screen.entered)
-		screen_enter(&watcher->screen);
-	follower->on_input = watcher->screen.has_keyboard ? on_keyboard : NULL;
+	if (has_terminal(ctl) && !watcher->terminal.entered)
+		terminal_enter(&watcher->terminal);
+	follower->on_input = watcher->terminal.has_keyboard ? on_keyboard : NULL;
 	bind_keys(watcher, description);
 	watcher->news.text[0] = '\0';
 
-	bool keys = watcher->screen.entered && rpc_get_bool(description, "readable");
+	bool keys = watcher->terminal.entered && rpc_get_bool(description, "readable");
 	json_t *params = json_pack("{ss s[ss*]}", "display", rpc_get_string(description, "display"),
 				   "events", "frame", keys ? "key" : NULL);
 
@@ -172,7 +165,7 @@ static int on_loss(struct follower *follower, const struct error *why)
 		error_format(&watcher->news, 0, "The daemon is gone; waiting for it to come back.");
 	else
 		error_format(&watcher->news, 0, "Waiting for the display: %s", why->text);
-	if (watcher->screen.entered)
+	if (watcher->terminal.entered)
 		repaint(watcher);
 	return 0;
 }
@@ -181,8 +174,11 @@ static int on_signal(struct follower *follower, int number)
 {
 	struct watcher *watcher = container_of(follower, struct watcher, follower);
 
-	if (number == SIGTSTP && watcher->screen.entered)
-		screen_suspend(&watcher->screen);
+	if (number == SIGTSTP && watcher->terminal.entered) {
+		terminal_leave(&watcher->terminal);
+		raise(SIGSTOP);
+		terminal_enter(&watcher->terminal);
+	}
 	if (number == SIGTSTP || number == SIGWINCH)
 		repaint(watcher);
 	else
@@ -212,7 +208,7 @@ static int run_watch(struct ctl *ctl)
 
 	int code = follow(&watcher.follower);
 
-	screen_leave(&watcher.screen);
+	terminal_leave(&watcher.terminal);
 	json_decref(watcher.frame);
 	json_decref(watcher.keys);
 	return code;

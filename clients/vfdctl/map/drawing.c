@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "common/draw/draw_cell.h"
-#include "terminal.h"
+#include "common/terminal.h"
 
 #define CELL_ROWS 5
 #define ROW_WIDTH 77

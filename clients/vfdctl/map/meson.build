@@ -37,7 +37,7 @@ map_prompt_dep = declare_dependency(
 
 executable(
   'vfdctl-map',
-  files('files.c', 'install.c', 'link.c', 'main.c', 'session.c', 'terminal.c', 'wizard.c'),
+  files('files.c', 'install.c', 'link.c', 'main.c', 'session.c', 'wizard.c'),
   dependencies: map_prompt_dep,
   install: true,
   install_dir: get_option('libexecdir') / 'vfdd',

@@ -9,7 +9,7 @@
 #include <strings.h>
 
 #include "base/utf8.h"
-#include "terminal.h"
+#include "common/terminal.h"
 #include "wording.h"
 
 void prompt_init(struct prompt *prompt, const struct question *question)

@@ -33,7 +33,7 @@ bool prompt_is_at_first_step(const struct prompt *prompt);
 /* Whether part of an answer has been given, so that there is something to take back. */
 bool prompt_has_begun(const struct prompt *prompt);
 
-/* @key is as terminal_read() gives it. Returns true once `answer` is complete and checked. */
+/* @key is as terminal_read_key() gives it. Returns true once `answer` is complete and checked. */
 bool prompt_press(struct prompt *prompt, int key);
 
 /* A key of the panel was pressed; @key has its place. */

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/utf8.h"
+#include "common/terminal.h"
 #include "drawing.h"
-#include "terminal.h"
 #include "wording.h"
 
 #define WIDTH 79

@@ -1,8 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #include "session.h"
 
+#include <errno.h>
+#include <limits.h>
 #include <poll.h>
+#include <signal.h>
+#include <string.h>
 #include <strings.h>
+#include <sys/signalfd.h>
+#include <sys/ttydefaults.h>
 #include <unistd.h>
 
 #include "base/clock.h"
@@ -26,6 +32,56 @@ struct show {
 	uint64_t last_press;
 	bool is_dark;
 };
+
+int session_open(struct session *session)
+{
+	sigset_t signals;
+
+	if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
+		return error_set(
+			&session->error, ENOTTY,
+			"map asks questions, so it needs a terminal; over SSH, use ssh -t");
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGHUP);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGTERM);
+	sigaddset(&signals, SIGWINCH);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	session->signal_fd = signalfd(-1, &signals, SFD_CLOEXEC);
+	if (session->signal_fd < 0)
+		return error_set(&session->error, errno, "cannot watch for signals: %s",
+				 strerror(errno));
+
+	/* So no key can freeze the program while the glass is lit. */
+	session->terminal.is_dialog = true;
+	terminal_enter(&session->terminal);
+	return 0;
+}
+
+void session_close(struct session *session)
+{
+	terminal_leave(&session->terminal);
+	close(session->signal_fd);
+}
+
+/* A new size needs only a new picture. */
+static int read_signal(const struct session *session)
+{
+	struct signalfd_siginfo received;
+
+	if (read(session->signal_fd, &received, sizeof(received)) <= 0)
+		return PRESS_NONE;
+	return received.ssi_signo == SIGWINCH ? PRESS_NONE : PRESS_QUIT;
+}
+
+static int read_key(void)
+{
+	int key = terminal_read_key();
+
+	if (key == CTRL('C') || key == CTRL('D'))
+		return PRESS_QUIT;
+	return key == CTRL('Z') ? PRESS_LEFT : key;
+}
 
 static bool mode_is_trial(const struct show *show)
 {
@@ -112,15 +168,17 @@ static int await_key(struct session *session, struct show *show, const char *scr
 	struct pollfd sources[] = {
 		{ vfd_fd(session->link->vfd), POLLIN },
 		{ STDIN_FILENO, POLLIN },
-		{ session->terminal.signal_fd, POLLIN },
+		{ session->signal_fd, POLLIN },
 	};
 
-	terminal_draw(&session->terminal, show->is_dark ? DARK_NOTICE : screen);
+	terminal_paint(&session->terminal, show->is_dark ? DARK_NOTICE : screen, INT_MAX);
 	for (;;) {
 		poll(sources, ARRAY_SIZE(sources),
 		     timeout_ms(MIN(show->next_frame, dark_time(session, show))));
-		if (sources[1].revents || sources[2].revents)
-			return wake(session, show, terminal_read(&session->terminal));
+		if (sources[2].revents)
+			return wake(session, show, read_signal(session));
+		if (sources[1].revents)
+			return wake(session, show, read_key());
 		if (link_dispatch(session->link, &session->error) < 0)
 			return -1;
 		if (session->link->pressed.at[0])
@@ -136,12 +194,12 @@ static int await_key(struct session *session, struct show *show, const char *scr
 
 static bool is_interruption(int key)
 {
-	return key < 0 || key == PRESS_UNDO || key == PRESS_QUIT;
+	return key < 0 || key == PRESS_LEFT || key == PRESS_QUIT;
 }
 
 static enum session_outcome interruption(int key)
 {
-	return key < 0 ? SESSION_FAILED : key == PRESS_UNDO ? SESSION_UNDO : SESSION_QUIT;
+	return key < 0 ? SESSION_FAILED : key == PRESS_LEFT ? SESSION_UNDO : SESSION_QUIT;
 }
 
 static enum session_outcome run_prompt(struct session *session, struct show *show,
@@ -162,7 +220,7 @@ static enum session_outcome run_prompt(struct session *session, struct show *sho
 			prompt_panel_key(prompt, pressed);
 		pressed->at[0] = '\0';
 
-		if (key == PRESS_UNDO && prompt_has_begun(prompt))
+		if (key == PRESS_LEFT && prompt_has_begun(prompt))
 			key = PRESS_ESCAPE;
 		if (is_interruption(key))
 			return interruption(key);

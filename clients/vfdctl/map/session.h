@@ -3,9 +3,10 @@
 
 /* Puts questions to the person: on the screen and on the glass at once. */
 
+#include "base/buffer.h"
+#include "common/terminal.h"
 #include "link.h"
 #include "logic/chart.h"
-#include "terminal.h"
 
 enum session_outcome {
 	SESSION_ANSWERED,
@@ -16,6 +17,7 @@ enum session_outcome {
 
 struct session {
 	struct terminal terminal;
+	int signal_fd;
 	struct link *link;
 	uint64_t dark_after; /* with no key pressed, in a scan mode that may be wrong */
 	struct buffer note;  /* a line above the next question; printable */
@@ -26,6 +28,10 @@ struct session {
 	bool listening;
 	bool ascii; /* the terminal shows nothing else */
 };
+
+/* Take over the terminal, and the signals that would end the program. */
+int session_open(struct session *session);
+void session_close(struct session *session);
 
 /* @answers: how many have been given so far. */
 enum session_outcome session_ask(struct session *session, const struct question *question,

@@ -319,11 +319,11 @@ enum exit_status wizard_run(struct link *link, const struct wizard_options *opti
 	wizard->progress_path = xasprintf("%s.progress", options->path);
 	wizard->session.link = link;
 	wizard->session.dark_after = options->dark_after;
-	if (terminal_open(&wizard->session.terminal, &wizard->session.error) == 0) {
+	if (session_open(&wizard->session) == 0) {
 		wizard->has_begun = ask_about_old_file(wizard) && ask_about_old_run(wizard);
 		if (wizard->has_begun)
 			converse(wizard);
-		terminal_close(&wizard->session.terminal);
+		session_close(&wizard->session);
 		status = take_leave(wizard);
 	} else {
 		report("%s", wizard->session.error.text);

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include <stdio.h>
 
+#include "common/terminal.h"
 #include "screen.h"
-#include "terminal.h"
 #include "trial.h"
 #include "unit.h"
 #include "wording.h"
