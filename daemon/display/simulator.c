@@ -120,7 +120,7 @@ void simulator_read_glass(struct simulator *simulator, struct frame *frame, stru
 	frame->outputs = state->outputs;
 	frame->on = state->on;
 	frame->all_lit = state->all_lit;
-	if (mode->chip->family != FAMILY_PT6355)
+	if (!mode->chip->own_duty_scale)
 		frame->level = state->level;
 	scan_mode_init(mode, mode->chip, state->grids, state->segments, mode->rom, &ignored);
 }

@@ -81,16 +81,11 @@ static json_t *panel_to_json(const struct panel *panel)
 
 json_t *describe_to_json(const struct display *display, const struct panel *panel)
 {
-	static const char *const families[] = {
-		[FAMILY_PT6311] = "pt6311",
-		[FAMILY_PT6302] = "pt6302",
-		[FAMILY_PT6355] = "pt6355",
-	};
 	const struct display_settings *settings = display->settings;
 	const struct chip *chip = panel->mode.chip;
 	json_t *object = json_pack(
 		"{ss ss ss sb sb si si}", "display", settings->name, "chip", chip->name, "family",
-		families[chip->family], "simulated", settings->wiring.bus == BUS_SIM, "readable",
+		chip_family_name(chip), "simulated", settings->wiring.bus == BUS_SIM, "readable",
 		settings->wiring.readable, "switches", chip->switch_count, "adc", chip->adc_count);
 
 	json_object_update_new(object, mode_to_json(&panel->mode));

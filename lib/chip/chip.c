@@ -1,30 +1,30 @@
 /* SPDX-License-Identifier: MIT */
 #include "chip/chip.h"
 
-#include <errno.h>
 #include <stdio.h>
-#include <strings.h>
 
-#include "base/suggest.h"
+#include "chip/family.h"
 
-const struct chip *chip_find(const char *name, struct error *error)
+const char *chip_family_name(const struct chip *chip)
 {
-	struct suggestion suggestion = { .wanted = name };
+	return chip->family->name;
+}
 
-	for (size_t i = 0; i < chip_count; i++) {
-		if (strcasecmp(name, chips[i].name) == 0)
-			return &chips[i];
-		suggestion_offer(&suggestion, chips[i].name);
-	}
-	for (size_t i = 0; i < chip_count; i++) {
-		for (const char *const *alias = chips[i].aliases; *alias; alias++) {
-			if (strcasecmp(name, *alias) == 0)
-				return &chips[i];
-			suggestion_offer(&suggestion, *alias);
-		}
-	}
-	error_format(error, EINVAL, "unknown chip \"%s\"", name);
-	suggestion_append(&suggestion, error);
+bool chip_is_relative(const struct chip *a, const struct chip *b)
+{
+	return a->family == b->family && a->bytes_per_grid == b->bytes_per_grid;
+}
+
+bool chip_has_rom(const struct chip *chip)
+{
+	return chip->rom_count;
+}
+
+const struct rom *chip_find_rom(const struct chip *chip, unsigned int number)
+{
+	for (size_t i = 0; i < chip->rom_count; i++)
+		if (chip->roms[i].number == number)
+			return &chip->roms[i];
 	return NULL;
 }
 

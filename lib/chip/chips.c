@@ -1,15 +1,23 @@
 /* SPDX-License-Identifier: MIT */
+/* The table of chips, and finding one by name. */
 /*
  * The figures are from Princeton Technology's and Titan Micro's datasheets, and from the public
  * drivers that docs/chips.md credits.
  */
-#include "chip/chip.h"
+#include <errno.h>
+#include <strings.h>
+
+#include "base/suggest.h"
+#include "chip/family.h"
+#include "chip/pt6302_rom.h"
 
 #define SEGMENTS(count) (BIT(count) - 1)
 #define MODES(table) .modes = (table), .mode_count = ARRAY_SIZE(table)
-#define OUTPUTS(names, count) .output_names = (names), .output_count = (count)
-#define PT6311_LIKE .family = FAMILY_PT6311, .timing = &pt6311_timing
-#define TM16XX_LIKE .family = FAMILY_PT6311, .timing = &tm16xx_timing, .one_data_pin = true
+#define ROMS(table) .roms = (table), .rom_count = ARRAY_SIZE(table)
+#define LEDS(count) .output_names = leds, .output_count = (count), .outputs_are_leds = true
+#define PORTS(first, count) .output_names = ports + (first), .output_count = (count)
+#define PT6311_LIKE .family = &pt6311_family, .timing = &pt6311_timing
+#define TM16XX_LIKE .family = &pt6311_family, .timing = &tm16xx_timing, .one_data_pin = true
 
 /* Output valid is the figure for a 3.3 V supply, the slower one. */
 static const struct bus_timing pt6311_timing = {
@@ -142,7 +150,7 @@ const struct chip chips[] = {
 		MODES(pt6311_modes),
 		.ram_size = 48,
 		.bytes_per_grid = 3,
-		OUTPUTS(leds, 5),
+		LEDS(5),
 		.switch_count = 4,
 		.keys = { 6, 12, 2, 4, { 0, 1, 2, 3 } },
 	},
@@ -153,7 +161,7 @@ const struct chip chips[] = {
 		MODES(pt6312_modes),
 		.ram_size = 22,
 		.bytes_per_grid = 2,
-		OUTPUTS(leds, 4),
+		LEDS(4),
 		.switch_count = 4,
 		.keys = { 3, 6, 2, 4, { 0, 1, 2, 3 } },
 	},
@@ -164,7 +172,7 @@ const struct chip chips[] = {
 		MODES(pt6315_modes),
 		.ram_size = 36,
 		.bytes_per_grid = 3,
-		OUTPUTS(leds, 4),
+		LEDS(4),
 		.keys = { 4, 16, 4, 2, { 0, 1, -1, -1 } },
 	},
 	{
@@ -211,23 +219,50 @@ const struct chip chips[] = {
 	},
 	{
 		.name = "pt6302",
-		.family = FAMILY_PT6302,
+		.family = &pt6302_family,
 		.timing = &pt6302_timing,
 		MODES(pt6302_modes),
 		.ram_size = FRAME_RAM_SIZE,
+		ROMS(pt6302_roms),
+		.has_all_on = true,
 		.has_reset = true,
-		OUTPUTS(ports + 1, 2),
+		PORTS(1, 2),
 	},
 	{
 		.name = "pt6355",
 		.aliases = { "m35500", "m35500b" },
-		.family = FAMILY_PT6355,
+		.family = &pt6355_family,
 		.timing = &pt6355_timing,
+		.full_duplex = true,
 		MODES(pt6355_modes),
+		.has_start_pin = true,
+		.fewest_segments = 8,
+		.own_duty_scale = true,
 		.has_reset = true,
-		OUTPUTS(ports, 8),
+		PORTS(0, 8),
 		.adc_count = 6,
 	},
 };
 
 const size_t chip_count = ARRAY_SIZE(chips);
+
+const struct chip *chip_find(const char *name, struct error *error)
+{
+	struct suggestion suggestion = { .wanted = name };
+
+	for (size_t i = 0; i < chip_count; i++) {
+		if (strcasecmp(name, chips[i].name) == 0)
+			return &chips[i];
+		suggestion_offer(&suggestion, chips[i].name);
+	}
+	for (size_t i = 0; i < chip_count; i++) {
+		for (const char *const *alias = chips[i].aliases; *alias; alias++) {
+			if (strcasecmp(name, *alias) == 0)
+				return &chips[i];
+			suggestion_offer(&suggestion, *alias);
+		}
+	}
+	error_format(error, EINVAL, "unknown chip \"%s\"", name);
+	suggestion_append(&suggestion, error);
+	return NULL;
+}

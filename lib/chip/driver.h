@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Keeps one chip equal to a frame, and reads its inputs. */
 #pragma once
 
 #include "bus/bus.h"
@@ -6,7 +7,7 @@
 #include "chip/frame.h"
 #include "chip/sample.h"
 
-/* Keeps one chip equal to a frame. The calls return 0 or the bus's negative errno. */
+/* The calls return 0 or the bus's negative errno. */
 struct driver {
 	struct scan_mode mode;
 	struct bus *bus;

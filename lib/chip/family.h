@@ -1,28 +1,15 @@
 /* SPDX-License-Identifier: MIT */
+/* What each set of commands gives the driver; private to this folder. */
 #pragma once
 
 #include "chip/driver.h"
 
-/* What driver.c needs of each protocol family. */
-struct family_ops {
+struct family {
+	const char *name;
 	int (*send_all)(struct driver *driver, const struct frame *frame);
 	int (*send_changes)(struct driver *driver, const struct frame *frame);
 	/* Optional. */
 	int (*read)(struct driver *driver, bool with_switches, struct sample *sample);
 };
 
-extern const struct family_ops pt6302_ops, pt6311_ops, pt6355_ops;
-
-/* Each of these is one select pulse. */
-int driver_transfer(struct driver *driver, const struct transfer *transfer);
-int driver_command(struct driver *driver, uint8_t command);
-int driver_write(struct driver *driver, uint8_t command, const uint8_t *data, size_t length);
-
-/*
- * Write the bytes of @wanted that differ from @held, as runs that each start with @command plus
- * their address.
- */
-int driver_write_changes(struct driver *driver, uint8_t command, const uint8_t *held,
-			 const uint8_t *wanted, size_t length);
-
-bool all_ones(const uint8_t *bytes, size_t length);
+extern const struct family pt6302_family, pt6311_family, pt6355_family;

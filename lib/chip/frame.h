@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* All that a chip is to show. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,18 +8,16 @@
 #define FRAME_RAM_SIZE 72
 #define FRAME_MAX_LEVEL 7
 
-/* The PT6302's three memories lie one after the other in a frame's RAM. */
+/* A chip with a ROM has three memories, which lie one after the other in a frame's RAM. */
 enum {
-	PT6302_DIGITS = 16,
-	PT6302_SLOTS = 8,
-	PT6302_COLUMNS = 5, /* bytes a slot: the left column first, bit 0 on top */
-	PT6302_ROWS = 7,
-	PT6302_DCRAM = 0,
-	PT6302_CGRAM = PT6302_DCRAM + PT6302_DIGITS,
-	PT6302_ADRAM = PT6302_CGRAM + PT6302_SLOTS * PT6302_COLUMNS,
+	FRAME_DIGITS = 16, /* that can be scanned, however many addresses the chip has */
+	CGRAM_SLOTS = 8,
+	CGRAM_COLUMNS = 5, /* bytes a slot: the left column first, bit 0 on top */
+	FRAME_DCRAM = 0,
+	FRAME_CGRAM = FRAME_DCRAM + FRAME_DIGITS,
+	FRAME_ADRAM = FRAME_CGRAM + CGRAM_SLOTS * CGRAM_COLUMNS,
 };
 
-/* All that a chip is to show. */
 struct frame {
 	/* At the datasheet's addresses. The PT6355 has none: there it starts at G1's low byte. */
 	uint8_t ram[FRAME_RAM_SIZE];
@@ -26,10 +25,10 @@ struct frame {
 	uint8_t outputs;
 	uint8_t level;
 	bool on;
-	/* PT6302: every dot is lit, whatever the RAM holds. */
+	/* Every segment is lit, whatever the RAM holds. Only for a chip with has_all_on. */
 	bool all_lit;
 	/*
-	 * PT6302: the CGRAM slots that may change while on show, because they belong to wired
+	 * The CGRAM slots that may change while on show, because they belong to wired
 	 * segments or to a raw write. The driver takes any other slot off the glass first.
 	 */
 	uint8_t fixed_slots;

@@ -6,7 +6,9 @@ chip_sources = files(
   'pt6302_rom.c',
   'pt6311.c',
   'pt6355.c',
+  'rom.c',
   'scan_mode.c',
+  'transfer.c',
 )
 
 chip_dep = declare_dependency(

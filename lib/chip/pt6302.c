@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "chip/family.h"
-#include "chip/pt6302_rom.h"
+#include "chip/transfer.h"
 
 enum {
 	WRITE_DCRAM = 0x10,
@@ -26,18 +26,18 @@ static uint8_t lights(const struct frame *frame)
 
 static const uint8_t *pattern(const struct frame *frame, unsigned int slot)
 {
-	return frame->ram + PT6302_CGRAM + slot * PT6302_COLUMNS;
+	return frame->ram + FRAME_CGRAM + slot * CGRAM_COLUMNS;
 }
 
 static int send_all_ram(struct driver *driver, const struct frame *frame)
 {
-	int r = driver_write(driver, WRITE_DCRAM, frame->ram + PT6302_DCRAM, PT6302_DIGITS);
+	int r = driver_write(driver, WRITE_DCRAM, frame->ram + FRAME_DCRAM, FRAME_DIGITS);
 
 	if (r == 0)
 		r = driver_write(driver, WRITE_CGRAM, pattern(frame, 0),
-				 PT6302_SLOTS * PT6302_COLUMNS);
+				 CGRAM_SLOTS * CGRAM_COLUMNS);
 	if (r == 0)
-		r = driver_write(driver, WRITE_ADRAM, frame->ram + PT6302_ADRAM, PT6302_DIGITS);
+		r = driver_write(driver, WRITE_ADRAM, frame->ram + FRAME_ADRAM, FRAME_DIGITS);
 	return r;
 }
 
@@ -63,24 +63,24 @@ static uint8_t changed_slots(const struct frame *held, const struct frame *frame
 {
 	uint8_t slots = 0;
 
-	for (unsigned int slot = 0; slot < PT6302_SLOTS; slot++)
-		if (memcmp(pattern(held, slot), pattern(frame, slot), PT6302_COLUMNS) != 0)
+	for (unsigned int slot = 0; slot < CGRAM_SLOTS; slot++)
+		if (memcmp(pattern(held, slot), pattern(frame, slot), CGRAM_COLUMNS) != 0)
 			slots |= BIT(slot);
 	return slots;
 }
 
 static bool shows_slot(uint8_t code, uint8_t slots)
 {
-	return code < PT6302_SLOTS && slots & BIT(code);
+	return code < CGRAM_SLOTS && slots & BIT(code);
 }
 
 /* Fill @codes with a DCRAM on which the @changed slots can be written with no wrong glyph seen. */
 static void avoid_slots(const struct driver *driver, const struct frame *frame, uint8_t changed,
 			uint8_t *codes)
 {
-	for (unsigned int digit = 0; digit < PT6302_DIGITS; digit++) {
-		uint8_t before = driver->held.ram[PT6302_DCRAM + digit];
-		uint8_t after = frame->ram[PT6302_DCRAM + digit];
+	for (unsigned int digit = 0; digit < FRAME_DIGITS; digit++) {
+		uint8_t before = driver->held.ram[FRAME_DCRAM + digit];
+		uint8_t after = frame->ram[FRAME_DCRAM + digit];
 		bool in_place = before == after && shows_slot(after, frame->fixed_slots);
 
 		if (!shows_slot(before, changed) || in_place)
@@ -88,7 +88,7 @@ static void avoid_slots(const struct driver *driver, const struct frame *frame, 
 		else if (!shows_slot(after, changed))
 			codes[digit] = after;
 		else
-			codes[digit] = pt6302_rom_blank(driver->mode.rom);
+			codes[digit] = scan_mode_rom(&driver->mode)->blank;
 	}
 }
 
@@ -96,23 +96,23 @@ static int send_ram_changes(struct driver *driver, const struct frame *frame)
 {
 	const uint8_t *held = driver->held.ram;
 	uint8_t changed = changed_slots(&driver->held, frame);
-	uint8_t meanwhile[PT6302_DIGITS];
+	uint8_t meanwhile[FRAME_DIGITS];
 
 	avoid_slots(driver, frame, changed, meanwhile);
 
-	int r = driver_write_changes(driver, WRITE_DCRAM, held + PT6302_DCRAM, meanwhile,
-				     PT6302_DIGITS);
+	int r = driver_write_changes(driver, WRITE_DCRAM, held + FRAME_DCRAM, meanwhile,
+				     FRAME_DIGITS);
 
-	for (unsigned int slot = 0; r == 0 && slot < PT6302_SLOTS; slot++)
+	for (unsigned int slot = 0; r == 0 && slot < CGRAM_SLOTS; slot++)
 		if (changed & BIT(slot))
 			r = driver_write(driver, WRITE_CGRAM + slot, pattern(frame, slot),
-					 PT6302_COLUMNS);
+					 CGRAM_COLUMNS);
 	if (r == 0)
-		r = driver_write_changes(driver, WRITE_DCRAM, meanwhile, frame->ram + PT6302_DCRAM,
-					 PT6302_DIGITS);
+		r = driver_write_changes(driver, WRITE_DCRAM, meanwhile, frame->ram + FRAME_DCRAM,
+					 FRAME_DIGITS);
 	if (r == 0)
-		r = driver_write_changes(driver, WRITE_ADRAM, held + PT6302_ADRAM,
-					 frame->ram + PT6302_ADRAM, PT6302_DIGITS);
+		r = driver_write_changes(driver, WRITE_ADRAM, held + FRAME_ADRAM,
+					 frame->ram + FRAME_ADRAM, FRAME_DIGITS);
 	return r;
 }
 
@@ -130,4 +130,4 @@ static int send_changes(struct driver *driver, const struct frame *frame)
 	return r;
 }
 
-const struct family_ops pt6302_ops = { send_all, send_changes, NULL };
+const struct family pt6302_family = { "pt6302", send_all, send_changes, NULL };

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "chip/family.h"
+#include "chip/transfer.h"
 
 enum {
 	DATA_WRITE_RAM = 0x40,
@@ -162,4 +163,4 @@ static int read_inputs(struct driver *driver, bool with_switches, struct sample 
 	return r;
 }
 
-const struct family_ops pt6311_ops = { send_all, send_changes, read_inputs };
+const struct family pt6311_family = { "pt6311", send_all, send_changes, read_inputs };

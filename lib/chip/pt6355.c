@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "chip/family.h"
+#include "chip/transfer.h"
 
 enum {
 	PORTS_LOW = 0x80,
@@ -112,4 +113,4 @@ static int read_adc(struct driver *driver, bool with_switches, struct sample *sa
 	return 0;
 }
 
-const struct family_ops pt6355_ops = { send_all, send_changes, read_adc };
+const struct family pt6355_family = { "pt6355", send_all, send_changes, read_adc };

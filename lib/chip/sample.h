@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* One read of a chip's inputs. */
 #pragma once
 
 #include <stdbool.h>
@@ -6,7 +7,6 @@
 
 #include "chip/chip.h"
 
-/* One read of a chip's inputs. */
 struct sample {
 	uint64_t matrix;   /* bit n: key n is pressed */
 	uint8_t switches;  /* bit n: SW(n + 1) is high */

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Checks a chip's grids, segments and ROM, and says what follows from them. */
 #include <errno.h>
 #include <strings.h>
 
@@ -6,12 +7,9 @@
 #include "base/suggest.h"
 #include "chip/chip.h"
 
-#define PT6355_MIN_SEGMENTS 8
-#define PT6355_NARROW_SEGMENTS 16
-/* GRn is the same pin as SEG(25 - n). */
-#define PT6355_PIN_SUM 25
-
-#define PT6302_ROMS (BIT(1) | BIT(2) | BIT(3) | BIT(5) | BIT(6) | BIT(7))
+/* With a start pin: the most segments that fit two bytes, and GRn is the pin of SEG(25 - n). */
+#define NARROW_SEGMENTS 16
+#define PIN_SUM 25
 
 /* A grid's time slot is 500 µs at the nominal 500 kHz; the oscillator may run at 350 kHz. */
 #define SLOWEST_SLOT (500 * US * 500 / 350 + 1)
@@ -59,17 +57,18 @@ static int refuse_mode(const struct chip *chip, unsigned int grids, unsigned int
 
 static int check_rom(const struct chip *chip, unsigned int rom, struct error *error)
 {
-	if (!rom)
+	if (!rom || chip_find_rom(chip, rom))
 		return 0;
-	if (chip->family != FAMILY_PT6302)
+	if (!chip_has_rom(chip))
 		return error_set(error, EINVAL, "the %s has no character ROM; leave out \"rom\"",
 				 chip->name);
-	if (rom >= 64 || !(PT6302_ROMS & BIT(rom)))
-		return error_set(
-			error, EINVAL,
-			"there is no ROM %03u; the number on the chip is 001, 002, 003, 005, 006 or 007",
-			rom);
-	return 0;
+
+	error_format(error, EINVAL, "there is no ROM %03u; the number on the chip is %03u", rom,
+		     chip->roms[0].number);
+	for (size_t i = 1; i < chip->rom_count; i++)
+		error_append(error, "%s %03u", i + 1 < chip->rom_count ? "," : " or",
+			     chip->roms[i].number);
+	return -EINVAL;
 }
 
 int scan_mode_init(struct scan_mode *mode, const struct chip *chip, unsigned int grids,
@@ -82,15 +81,15 @@ int scan_mode_init(struct scan_mode *mode, const struct chip *chip, unsigned int
 	if (check_rom(chip, rom, error) < 0)
 		return -EINVAL;
 
-	if (chip->family != FAMILY_PT6355)
+	if (!chip->has_start_pin)
 		segments = segment_count(row);
 	else if (!segments)
-		segments = PT6355_NARROW_SEGMENTS;
-	else if (segments < PT6355_MIN_SEGMENTS)
+		segments = NARROW_SEGMENTS;
+	else if (segments < chip->fewest_segments)
 		return error_set(error, EINVAL, "the %s drives at least %u segments, not %u",
-				 chip->name, PT6355_MIN_SEGMENTS, segments);
-	if (chip->family == FAMILY_PT6302 && !rom)
-		rom = 1;
+				 chip->name, chip->fewest_segments, segments);
+	if (chip_has_rom(chip) && !rom)
+		rom = chip->roms[0].number;
 
 	*mode = (struct scan_mode){ chip, row->grids, segments, rom };
 	return 0;
@@ -107,37 +106,42 @@ const struct chip_mode *scan_mode_row(const struct scan_mode *mode)
 	return &mode->chip->modes[mode->chip->modes[0].grids - mode->grids];
 }
 
+const struct rom *scan_mode_rom(const struct scan_mode *mode)
+{
+	return chip_find_rom(mode->chip, mode->rom);
+}
+
 uint64_t scan_mode_segments(const struct scan_mode *mode)
 {
-	if (mode->chip->family == FAMILY_PT6355)
+	if (mode->chip->has_start_pin)
 		return BIT(mode->segments) - 1;
 	return scan_mode_row(mode)->segments;
 }
 
 size_t scan_mode_bytes_per_grid(const struct scan_mode *mode)
 {
-	if (mode->chip->family == FAMILY_PT6355)
-		return mode->segments > PT6355_NARROW_SEGMENTS ? 3 : 2;
+	if (mode->chip->has_start_pin)
+		return mode->segments > NARROW_SEGMENTS ? 3 : 2;
 	return mode->chip->bytes_per_grid;
 }
 
 size_t scan_mode_ram_size(const struct scan_mode *mode)
 {
-	if (mode->chip->family == FAMILY_PT6355)
+	if (mode->chip->has_start_pin)
 		return mode->grids * scan_mode_bytes_per_grid(mode);
 	return mode->chip->ram_size;
 }
 
 unsigned int scan_mode_start_pin(const struct scan_mode *mode)
 {
-	return PT6355_PIN_SUM - mode->segments;
+	return PIN_SUM - mode->segments;
 }
 
 uint8_t scan_mode_outputs(const struct scan_mode *mode)
 {
 	unsigned int count = mode->chip->output_count;
 
-	if (mode->chip->family == FAMILY_PT6355)
+	if (mode->chip->has_start_pin)
 		count = MIN(count, scan_mode_start_pin(mode) + 1 - mode->grids);
 	return BIT(count) - 1;
 }

@@ -25,8 +25,7 @@ static int refuse_chip(const struct reader *reader, const struct toml_value *val
 		return reader_locate(reader, value);
 	return reader_fail(
 		reader, value, "chip takes the name without its suffix; write chip = \"%s\"%s",
-		chip->name,
-		chip->family == FAMILY_PT6302 ? ", and give the number as in rom = \"001\"" : "");
+		chip->name, chip->rom_count > 1 ? ", and give the number as in rom = \"001\"" : "");
 }
 
 static int read_overrides(const struct display_loader *loader, struct scan_mode *given)
@@ -78,7 +77,7 @@ static int check_same_chip(const struct display_loader *loader, const struct tom
 
 	if (own == chip || strncmp(panel->id, PLAIN_PREFIX, strlen(PLAIN_PREFIX)) == 0)
 		return 0;
-	if (own->family != chip->family || own->bytes_per_grid != chip->bytes_per_grid)
+	if (!chip_is_relative(own, chip))
 		return reader_fail(
 			loader->reader, name,
 			"panel \"%s\" is for the %s, but this display has a %s; write chip = \"%s\", or choose another panel",

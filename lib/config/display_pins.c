@@ -14,7 +14,7 @@
 #define SPI0_CE0_PIN 8
 #define SPI0_CE1_PIN 7
 
-#define PT6355_TIE_FAULT \
+#define FULL_DUPLEX_FAULT \
 	"the pt6355 drives SOUT while it is written to, so SOUT cannot be tied to a data input"
 
 struct pin_text {
@@ -64,9 +64,9 @@ static int check_chip_has_pins(const struct display_loader *loader)
 	if (reset && !chip->has_reset)
 		return reader_fail(loader->reader, reset, "the %s has no reset pin; remove %s",
 				   chip->name, reset->key);
-	if (wiring->tied && chip->family == FAMILY_PT6355)
+	if (wiring->tied && chip->full_duplex)
 		return reader_fail(loader->reader, dout,
-				   PT6355_TIE_FAULT "; give it a pin of its own, or leave it out");
+				   FULL_DUPLEX_FAULT "; give it a pin of its own, or leave it out");
 	return 0;
 }
 
@@ -188,17 +188,17 @@ static bool is_wire(const struct use *use)
 	return !(use->role == PIN_DOUT && use->wiring->tied);
 }
 
-static bool is_pt6355_output(const struct use *use)
+static bool is_duplex_output(const struct use *use)
 {
-	return use->role == PIN_DOUT && use->loader->display->mode.chip->family == FAMILY_PT6355;
+	return use->role == PIN_DOUT && use->loader->display->mode.chip->full_duplex;
 }
 
 /* Why two displays cannot have one wire in these roles, or NULL if they can. */
 static const char *sharing_fault(const struct use *a, const struct use *b)
 {
-	if ((is_pt6355_output(a) && b->role == PIN_DIN) ||
-	    (is_pt6355_output(b) && a->role == PIN_DIN))
-		return PT6355_TIE_FAULT ": give it a pin of its own";
+	if ((is_duplex_output(a) && b->role == PIN_DIN) ||
+	    (is_duplex_output(b) && a->role == PIN_DIN))
+		return FULL_DUPLEX_FAULT ": give it a pin of its own";
 	if (a->role != b->role)
 		return "displays share a wire only in the same role: choose another pin";
 	if (a->role < PIN_CLK || a->role > PIN_DOUT)

@@ -95,7 +95,7 @@ static bool has_body(const struct panel_cell *cell)
 static int make_matrix(struct panel_loader *loader, const struct toml_value *value, int grid,
 		       struct panel_cell *cell)
 {
-	if (loader->panel->mode.chip->family != FAMILY_PT6302 || grid == NO_GRID)
+	if (!chip_has_rom(loader->panel->mode.chip) || grid == NO_GRID)
 		return reader_fail(
 			loader->reader, value,
 			"this cell has no strokes to draw a character with; give it some, or a \"grid\" and its field \"strokes\"");

@@ -126,13 +126,14 @@ static int check_segment(const struct panel_loader *loader, const struct toml_va
 			 const struct written_bit *bit, int offset)
 {
 	const struct scan_mode *mode = &loader->panel->mode;
-	bool is_pt6302 = mode->chip->family == FAMILY_PT6302;
-	uint64_t segments = is_pt6302 ? BIT(PT6302_SEGMENT_AD1) - 1 : scan_mode_segments(mode);
+	bool has_rom = chip_has_rom(mode->chip);
+	uint64_t segments = has_rom ? DOT_SEGMENTS : scan_mode_segments(mode);
 	struct error *error = loader->reader->error;
 	int number = bit->segment + offset;
 
-	if (bit->is_ad && is_pt6302 && (bit->segment == 1 || bit->segment == 2))
-		return PT6302_SEGMENT_AD1 + bit->segment - 1;
+	if (bit->is_ad && has_rom && bit->segment >= 1 &&
+	    (unsigned int)bit->segment <= mode->segments - SEGMENT_AD1)
+		return SEGMENT_AD1 + bit->segment - 1;
 	if (bit->is_ad)
 		return reader_fail(loader->reader, value,
 				   "the %s has no output AD%d; the pt6302 has AD1 and AD2",
@@ -174,7 +175,7 @@ static int add_bit(struct panel_loader *loader, const struct toml_value *value,
 {
 	char name[PANEL_BIT_NAME_SIZE];
 
-	if ((loader->matrix_grids & BIT(grid)) && segment < PT6302_SEGMENT_AD1)
+	if ((loader->matrix_grids & BIT(grid)) && segment < SEGMENT_AD1)
 		return refuse_mixed_grid(loader, value, grid);
 	for (size_t i = 0; i < bits->count; i++) {
 		if (bits->bits[i].grid == grid && bits->bits[i].segment == segment)

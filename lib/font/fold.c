@@ -6,7 +6,6 @@
 #include <utf8proc.h>
 
 #include "base/alloc.h"
-#include "chip/pt6302_rom.h"
 #include "font/grapheme.h"
 #include "font/segment_font.h"
 
@@ -51,15 +50,14 @@ static bool is_drawable(const struct spelling *spelling, uint32_t character)
 	struct dots dots;
 
 	if (spelling->rom_only)
-		return pt6302_rom_code(repertoire->rom, dots_twin(character)) >= 0;
+		return rom_code(repertoire->rom, dots_twin(character)) >= 0;
 
 	const struct glyph *glyph = glyph_table_find(repertoire->glyphs, character);
 
 	if (repertoire->segments && !(glyph && glyph->has_strokes) && !segment_font_has(character))
 		return false;
 	return !repertoire->rom || (glyph && glyph->has_dots) ||
-	       dots_from_character(character, &dots) ||
-	       pt6302_rom_code(repertoire->rom, character) >= 0;
+	       dots_from_character(character, &dots) || rom_code(repertoire->rom, character) >= 0;
 }
 
 /* The spell functions append to a spelling and return true, or leave it as it was. */
@@ -251,7 +249,7 @@ size_t fold_count_letters(const struct folded_text *folded)
 	return letters;
 }
 
-uint32_t fold_to_rom(unsigned int rom, uint32_t character)
+uint32_t fold_to_rom(const struct rom *rom, uint32_t character)
 {
 	const struct glyph_table no_glyphs = { 0 };
 	const struct repertoire repertoire = { .rom = rom, .glyphs = &no_glyphs };

@@ -5,6 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "chip/rom.h"
 #include "font/glyph.h"
 
 #define FOLD_PLACEHOLDER '?'
@@ -12,7 +13,7 @@
 /* The kinds of cell in a field. Text is folded to what all of them can draw. */
 struct repertoire {
 	bool segments;
-	unsigned int rom; /* not 0: there are 5x7 cells */
+	const struct rom *rom; /* not NULL: there are 5x7 cells */
 	const struct glyph_table *glyphs;
 };
 
@@ -31,5 +32,5 @@ void fold_text(struct folded_text *folded, const struct repertoire *repertoire, 
 /* The letters and digits in @folded. */
 size_t fold_count_letters(const struct folded_text *folded);
 
-/* The one character of a PT6302's ROM that can stand for @character. Does not allocate. */
-uint32_t fold_to_rom(unsigned int rom, uint32_t character);
+/* The one character of @rom that can stand for @character. Does not allocate. */
+uint32_t fold_to_rom(const struct rom *rom, uint32_t character);

@@ -68,8 +68,8 @@ struct cell_shape {
 	 * other; a colon whose lower half is the dot names the dot, but not the reverse.
 	 */
 	uint32_t ties[STROKE_COUNT];
-	/* Not 0: a 5x7 cell of a PT6302 with this ROM (1 for the -001). */
-	unsigned int rom;
+	/* Not NULL: a 5x7 cell of a chip with this ROM. */
+	const struct rom *rom;
 };
 
 /*

@@ -221,7 +221,7 @@ int panel_key_parse(struct panel_key *key, const struct chip *chip, const char *
 
 static bool is_ad_output(const struct scan_mode *mode, unsigned int segment)
 {
-	return mode->chip->family == FAMILY_PT6302 && segment >= PT6302_SEGMENT_AD1;
+	return chip_has_rom(mode->chip) && segment >= SEGMENT_AD1;
 }
 
 char *panel_bit_name(const struct scan_mode *mode, unsigned int grid, unsigned int segment,
@@ -230,7 +230,7 @@ char *panel_bit_name(const struct scan_mode *mode, unsigned int grid, unsigned i
 	bool ad = is_ad_output(mode, segment);
 
 	snprintf(out, PANEL_BIT_NAME_SIZE, "G%d.%s%d", (uint8_t)(grid + 1), ad ? "AD" : "S",
-		 (uint8_t)(segment + 1 - (ad ? PT6302_SEGMENT_AD1 : 0)));
+		 (uint8_t)(segment + 1 - (ad ? SEGMENT_AD1 : 0)));
 	return out;
 }
 
@@ -248,10 +248,10 @@ uint8_t panel_outputs(const struct panel *panel, unsigned int lit)
 unsigned int panel_ram_bit(const struct scan_mode *mode, unsigned int grid, unsigned int segment,
 			   unsigned int slot)
 {
-	if (mode->chip->family != FAMILY_PT6302)
+	if (!chip_has_rom(mode->chip))
 		return grid * scan_mode_bytes_per_grid(mode) * 8 + segment;
 	if (is_ad_output(mode, segment))
-		return (PT6302_ADRAM + grid) * 8 + segment - PT6302_SEGMENT_AD1;
-	return (PT6302_CGRAM + slot * PT6302_COLUMNS + segment % PT6302_COLUMNS) * 8 +
-	       segment / PT6302_COLUMNS;
+		return (FRAME_ADRAM + grid) * 8 + segment - SEGMENT_AD1;
+	return (FRAME_CGRAM + slot * CGRAM_COLUMNS + segment % CGRAM_COLUMNS) * 8 +
+	       segment / CGRAM_COLUMNS;
 }

@@ -113,15 +113,15 @@ struct panel {
 	size_t key_count;
 	struct name_index names[PART_COUNT];
 
-	/* PT6302: slot n belongs to wired_grids[n], whose dots are wired as segments. */
-	uint8_t wired_grids[PT6302_SLOTS];
+	/* CGRAM slot n belongs to wired_grids[n], whose dots are wired as segments. */
+	uint8_t wired_grids[CGRAM_SLOTS];
 	unsigned int wired_count;
 
 	char *warnings[PANEL_MAX_WARNINGS]; /* likely slips in its file: `path:line: cause; cure` */
 	size_t warning_count;
 };
 
-/* A 7-segment digit on each grid, or on the PT6302 a 5x7 character. */
+/* A 7-segment digit on each grid, or with a ROM a 5x7 character. */
 struct panel *panel_new_plain(const struct scan_mode *mode);
 
 /* Accepts NULL. */
@@ -149,7 +149,7 @@ char *panel_bit_name(const struct scan_mode *mode, unsigned int grid, unsigned i
 uint8_t panel_outputs(const struct panel *panel, unsigned int lit);
 
 /*
- * Where the RAM keeps a segment of a grid. @slot matters only for a dot of the PT6302: it is the
+ * Where the RAM keeps a segment of a grid. @slot matters only for a dot of a 5x7 digit: it is the
  * CGRAM slot that the grid shows.
  */
 unsigned int panel_ram_bit(const struct scan_mode *mode, unsigned int grid, unsigned int segment,

@@ -17,7 +17,7 @@ struct panel *panel_new(const char *id, const struct scan_mode *mode)
 
 static bool is_wired_dot(const struct panel *panel, unsigned int segment)
 {
-	return panel->mode.chip->family == FAMILY_PT6302 && segment < PT6302_SEGMENT_AD1;
+	return chip_has_rom(panel->mode.chip) && segment < SEGMENT_AD1;
 }
 
 int panel_wired_slot(const struct panel *panel, unsigned int grid)
@@ -46,11 +46,11 @@ int panel_wire(struct panel *panel, struct panel_bits *bits, unsigned int grid,
 	int slot = is_wired_dot(panel, segment) ? panel_wired_slot(panel, grid) : 0;
 
 	if (slot < 0) {
-		if (panel->wired_count == PT6302_SLOTS)
+		if (panel->wired_count == CGRAM_SLOTS)
 			return error_set(
 				error, ENOSPC,
 				"grid %u is one too many with dots wired as segments: each takes a CGRAM slot, and there are %d",
-				grid + 1, PT6302_SLOTS);
+				grid + 1, CGRAM_SLOTS);
 		slot = panel->wired_count++;
 		panel->wired_grids[slot] = grid;
 	}
@@ -107,7 +107,7 @@ static void footprint_add(struct ram_bits *footprint, const struct panel *panel,
 		ram_bits_set(footprint, bits->bits[i].ram_bit);
 		/* A wired dot shows only while its grid points at its slot. */
 		if (is_wired_dot(panel, bits->bits[i].segment))
-			footprint->bytes[PT6302_DCRAM + bits->bits[i].grid] = 0xff;
+			footprint->bytes[FRAME_DCRAM + bits->bits[i].grid] = 0xff;
 	}
 }
 
@@ -139,8 +139,8 @@ static void field_finish(struct panel_field *field, const struct panel *panel)
 		for (int stroke = 0; stroke < STROKE_COUNT; stroke++)
 			footprint_add(&field->footprint, panel, &cell->strokes[stroke]);
 		if (cell->is_matrix) {
-			field->shapes[i].rom = panel->mode.rom;
-			field->footprint.bytes[PT6302_DCRAM + cell->grid] = 0xff;
+			field->shapes[i].rom = scan_mode_rom(&panel->mode);
+			field->footprint.bytes[FRAME_DCRAM + cell->grid] = 0xff;
 		}
 	}
 }
@@ -202,7 +202,7 @@ struct panel *panel_new_plain(const struct scan_mode *mode)
 	field->width = mode->grids;
 	field->cells = xcalloc(field->width, sizeof(*field->cells));
 	for (unsigned int grid = 0; grid < mode->grids; grid++) {
-		if (mode->chip->family == FAMILY_PT6302)
+		if (chip_has_rom(mode->chip))
 			field->cells[grid] = (struct panel_cell){ .is_matrix = true, .grid = grid };
 		else
 			wire_plain_digit(&field->cells[grid], mode, grid);

@@ -3,14 +3,12 @@
 
 #include <string.h>
 
-#include "chip/pt6302_rom.h"
-
-#define ALL_SLOTS (BIT(PT6302_SLOTS) - 1)
+#define ALL_SLOTS (BIT(CGRAM_SLOTS) - 1)
 
 /* The CGRAM pictures that a frame needs, and the slot of each. */
 struct slot_plan {
-	struct dots pictures[PT6302_SLOTS];
-	int slots[PT6302_SLOTS];
+	struct dots pictures[CGRAM_SLOTS];
+	int slots[CGRAM_SLOTS];
 	size_t count;
 	unsigned int free_slots;
 };
@@ -29,9 +27,9 @@ void canvas_paint_raw(struct canvas *canvas, size_t start, const uint8_t *data, 
 
 static void paint_digit(struct canvas *canvas, unsigned int grid, struct cell_content *content)
 {
-	uint8_t *taken = &canvas->by_fields.bytes[PT6302_DCRAM + grid];
+	uint8_t *taken = &canvas->by_fields.bytes[FRAME_DCRAM + grid];
 
-	if (*taken || canvas->by_raw.bytes[PT6302_DCRAM + grid])
+	if (*taken || canvas->by_raw.bytes[FRAME_DCRAM + grid])
 		return;
 	*taken = 0xff;
 	canvas->digits[canvas->digit_count].grid = grid;
@@ -74,7 +72,7 @@ void canvas_paint_steps(struct canvas *canvas, const struct ram_bits *footprint,
 
 static size_t slot_start(unsigned int slot)
 {
-	return PT6302_CGRAM + slot * PT6302_COLUMNS;
+	return FRAME_CGRAM + slot * CGRAM_COLUMNS;
 }
 
 /* The slots of wired grids, and those that raw bits fill or point at. */
@@ -82,12 +80,12 @@ static unsigned int fixed_slots(const struct canvas *canvas)
 {
 	unsigned int fixed = BIT(canvas->panel->wired_count) - 1;
 
-	for (size_t i = PT6302_CGRAM; i < PT6302_ADRAM; i++) {
+	for (size_t i = FRAME_CGRAM; i < FRAME_ADRAM; i++) {
 		if (canvas->by_raw.bytes[i])
-			fixed |= BIT((i - PT6302_CGRAM) / PT6302_COLUMNS);
+			fixed |= BIT((i - FRAME_CGRAM) / CGRAM_COLUMNS);
 	}
-	for (size_t i = PT6302_DCRAM; i < PT6302_CGRAM; i++) {
-		if (canvas->by_raw.bytes[i] && canvas->ram.bytes[i] < PT6302_SLOTS)
+	for (size_t i = FRAME_DCRAM; i < FRAME_CGRAM; i++) {
+		if (canvas->by_raw.bytes[i] && canvas->ram.bytes[i] < CGRAM_SLOTS)
 			fixed |= BIT(canvas->ram.bytes[i]);
 	}
 	return fixed;
@@ -98,8 +96,8 @@ static unsigned int slots_on_show(const struct frame *frame, unsigned int grids)
 	unsigned int shown = 0;
 
 	for (unsigned int grid = 0; grid < grids; grid++) {
-		if (frame->ram[PT6302_DCRAM + grid] < PT6302_SLOTS)
-			shown |= BIT(frame->ram[PT6302_DCRAM + grid]);
+		if (frame->ram[FRAME_DCRAM + grid] < CGRAM_SLOTS)
+			shown |= BIT(frame->ram[FRAME_DCRAM + grid]);
 	}
 	return shown;
 }
@@ -136,11 +134,11 @@ static void plan_give(struct slot_plan *plan, size_t picture, unsigned int slot)
 /* Best is a slot that has the picture already, and next one that can change unseen. */
 static void plan_assign(struct slot_plan *plan, const struct frame *held, unsigned int on_show)
 {
-	for (unsigned int slot = 0; slot < PT6302_SLOTS; slot++) {
+	for (unsigned int slot = 0; slot < CGRAM_SLOTS; slot++) {
 		struct dots picture;
 		size_t i;
 
-		memcpy(picture.columns, &held->ram[slot_start(slot)], PT6302_COLUMNS);
+		memcpy(picture.columns, &held->ram[slot_start(slot)], CGRAM_COLUMNS);
 		i = plan_find(plan, &picture);
 		if (i < plan->count && plan->slots[i] < 0 && (plan->free_slots & BIT(slot)))
 			plan_give(plan, i, slot);
@@ -156,9 +154,9 @@ static void plan_assign(struct slot_plan *plan, const struct frame *held, unsign
 static void fill_dcram(struct canvas *canvas, const struct slot_plan *plan)
 {
 	const struct panel *panel = canvas->panel;
-	uint8_t codes[PT6302_DIGITS];
+	uint8_t codes[FRAME_DIGITS];
 
-	memset(codes, pt6302_rom_blank(panel->mode.rom), sizeof(codes));
+	memset(codes, scan_mode_rom(&panel->mode)->blank, sizeof(codes));
 	for (unsigned int slot = 0; slot < panel->wired_count; slot++)
 		codes[panel->wired_grids[slot]] = slot;
 	for (size_t i = 0; i < canvas->digit_count; i++) {
@@ -168,9 +166,9 @@ static void fill_dcram(struct canvas *canvas, const struct slot_plan *plan)
 			content->wants_slot ? plan->slots[plan_find(plan, &content->dots)] :
 					      content->code;
 	}
-	for (unsigned int grid = 0; grid < PT6302_DIGITS; grid++) {
-		if (!canvas->by_raw.bytes[PT6302_DCRAM + grid])
-			canvas->ram.bytes[PT6302_DCRAM + grid] = codes[grid];
+	for (unsigned int grid = 0; grid < FRAME_DIGITS; grid++) {
+		if (!canvas->by_raw.bytes[FRAME_DCRAM + grid])
+			canvas->ram.bytes[FRAME_DCRAM + grid] = codes[grid];
 	}
 }
 
@@ -185,20 +183,19 @@ static unsigned int place_characters(struct canvas *canvas, const struct frame *
 	plan_assign(&plan, held, slots_on_show(held, canvas->panel->mode.grids));
 
 	/* A slot that nothing needs stays as it is: that costs no bytes, and it may serve again. */
-	for (unsigned int slot = 0; slot < PT6302_SLOTS; slot++) {
+	for (unsigned int slot = 0; slot < CGRAM_SLOTS; slot++) {
 		if (plan.free_slots & BIT(slot))
-			memcpy(&ram[slot_start(slot)], &held->ram[slot_start(slot)],
-			       PT6302_COLUMNS);
+			memcpy(&ram[slot_start(slot)], &held->ram[slot_start(slot)], CGRAM_COLUMNS);
 	}
 	for (size_t i = 0; i < plan.count; i++)
-		memcpy(&ram[slot_start(plan.slots[i])], plan.pictures[i].columns, PT6302_COLUMNS);
+		memcpy(&ram[slot_start(plan.slots[i])], plan.pictures[i].columns, CGRAM_COLUMNS);
 	fill_dcram(canvas, &plan);
 	return fixed;
 }
 
 void canvas_finish(struct canvas *canvas, const struct frame *held, struct frame *frame)
 {
-	bool has_slots = canvas->panel->mode.chip->family == FAMILY_PT6302;
+	bool has_slots = chip_has_rom(canvas->panel->mode.chip);
 
 	frame->fixed_slots = has_slots ? place_characters(canvas, held) : 0;
 	memcpy(frame->ram, canvas->ram.bytes, FRAME_RAM_SIZE);

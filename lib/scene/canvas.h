@@ -15,11 +15,11 @@ struct canvas {
 	struct ram_bits by_fields;
 	struct ram_bits by_any;
 
-	/* PT6302: the 5x7 characters, in the order of their claim to a CGRAM slot. */
+	/* The 5x7 characters, in the order of their claim to a CGRAM slot. */
 	struct {
 		unsigned int grid;
 		struct cell_content *content;
-	} digits[PT6302_DIGITS];
+	} digits[FRAME_DIGITS];
 	size_t digit_count;
 };
 

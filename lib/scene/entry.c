@@ -152,14 +152,14 @@ int item_check(const struct item *item, struct error *error)
 
 static struct raw_area raw_area(const struct scan_mode *mode, enum raw_ram ram)
 {
-	if (mode->chip->family != FAMILY_PT6302)
+	if (!chip_has_rom(mode->chip))
 		return (struct raw_area){ "RAM", 0, scan_mode_ram_size(mode), 1 };
 	if (ram == RAW_RAM_CGRAM)
-		return (struct raw_area){ "CGRAM", PT6302_CGRAM, PT6302_ADRAM - PT6302_CGRAM,
-					  PT6302_COLUMNS };
+		return (struct raw_area){ "CGRAM", FRAME_CGRAM, FRAME_ADRAM - FRAME_CGRAM,
+					  CGRAM_COLUMNS };
 	if (ram == RAW_RAM_ADRAM)
-		return (struct raw_area){ "ADRAM", PT6302_ADRAM, PT6302_DIGITS, 1 };
-	return (struct raw_area){ "DCRAM", PT6302_DCRAM, PT6302_DIGITS, 1 };
+		return (struct raw_area){ "ADRAM", FRAME_ADRAM, FRAME_DIGITS, 1 };
+	return (struct raw_area){ "DCRAM", FRAME_DCRAM, FRAME_DIGITS, 1 };
 }
 
 static int locate_raw(const struct item *item, const struct scan_mode *mode, struct error *error)
@@ -168,7 +168,7 @@ static int locate_raw(const struct item *item, const struct scan_mode *mode, str
 	size_t last = area.size / area.unit - 1;
 	size_t room;
 
-	if (mode->chip->family != FAMILY_PT6302 && item->ram != RAW_RAM_DEFAULT)
+	if (!chip_has_rom(mode->chip) && item->ram != RAW_RAM_DEFAULT)
 		return error_set(error, EOPNOTSUPP, "the %s has only one RAM; leave out \"ram\"",
 				 mode->chip->name);
 	if (item->address > last)

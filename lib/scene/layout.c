@@ -5,7 +5,6 @@
 
 #include "base/alloc.h"
 #include "base/numbers.h"
-#include "chip/pt6302_rom.h"
 #include "font/segment_font.h"
 
 /* The blanks between the end of a marquee's text and its start. */
@@ -349,13 +348,14 @@ bool layout_change_text(struct layout *layout, const char *text, size_t length,
 	return carries_on;
 }
 
-static void draw_dots(unsigned int rom, const struct glyph *glyph, struct cell_content *content)
+static void draw_dots(const struct rom *rom, const struct glyph *glyph,
+		      struct cell_content *content)
 {
 	uint32_t character = content->character;
-	int code = pt6302_rom_code(rom, character);
+	int code = rom_code(rom, character);
 
 	if (code < 0)
-		code = pt6302_rom_code(rom, dots_twin(character));
+		code = rom_code(rom, dots_twin(character));
 	if (glyph && glyph->has_dots) {
 		content->wants_slot = true;
 		content->dots = glyph->dots;
@@ -363,7 +363,7 @@ static void draw_dots(unsigned int rom, const struct glyph *glyph, struct cell_c
 		content->wants_slot = dots_from_character(character, &content->dots);
 	}
 	content->fallback = code < 0 ? fold_to_rom(rom, character) : character;
-	content->code = code < 0 ? pt6302_rom_code(rom, content->fallback) : code;
+	content->code = code < 0 ? rom_code(rom, content->fallback) : code;
 }
 
 /* Work out how @cell shows the character and the mark in @content. */

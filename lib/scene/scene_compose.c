@@ -288,7 +288,7 @@ void scene_report(struct scene *scene, const struct panel *panel, struct entry *
 	if (entry->item.kind == ITEM_CLOCK)
 		entry_read_clock(entry, wall_time);
 	layout_render(entry->layout, &view, entry->contents);
-	if (panel->mode.chip->family == FAMILY_PT6302)
+	if (chip_has_rom(panel->mode.chip))
 		try_slots(scene, panel, entry);
 	scrolling = layout_positions(entry->layout, view.scroll) > 1;
 	*report = (struct text_report){

@@ -13,7 +13,7 @@ uint64_t test_pattern_duration(const struct scan_mode *mode)
 	return ALL_LIT_TIME + __builtin_popcountll(scan_mode_segments(mode)) * STEP_TIME;
 }
 
-/* On the PT6302 every digit shows slot 0, since a DCRAM of zeros points there. */
+/* With a ROM, every digit shows slot 0, since a DCRAM of zeros points there. */
 static void light_segments(const struct scan_mode *mode, uint64_t segments, struct frame *frame)
 {
 	struct ram_bits ram = { 0 };
@@ -23,7 +23,7 @@ static void light_segments(const struct scan_mode *mode, uint64_t segments, stru
 			ram_bits_set(&ram, panel_ram_bit(mode, grid, __builtin_ctzll(segments), 0));
 	}
 	memcpy(frame->ram, ram.bytes, FRAME_RAM_SIZE);
-	frame->fixed_slots = mode->chip->family == FAMILY_PT6302 ? BIT(0) : 0;
+	frame->fixed_slots = chip_has_rom(mode->chip) ? BIT(0) : 0;
 }
 
 uint64_t test_pattern_draw(const struct panel *panel, uint64_t elapsed, struct frame *frame)
@@ -34,10 +34,9 @@ uint64_t test_pattern_draw(const struct panel *panel, uint64_t elapsed, struct f
 
 	if (elapsed >= test_pattern_duration(mode))
 		return NEVER;
-	frame->all_lit = elapsed < next && mode->chip->family == FAMILY_PT6302;
+	frame->all_lit = elapsed < next && mode->chip->has_all_on;
 	if (elapsed < next) {
-		/* The other families have ports, which may switch anything. */
-		if (mode->chip->family == FAMILY_PT6311)
+		if (mode->chip->outputs_are_leds)
 			frame->outputs = panel_outputs(panel, BIT(panel->led_count) - 1);
 		light_segments(mode, segments, frame);
 		return next;

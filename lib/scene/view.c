@@ -3,37 +3,35 @@
 
 #include <string.h>
 
-#include "chip/pt6302_rom.h"
 #include "font/segment_font.h"
 
 #define UNREADABLE '?'
-#define MATRIX_DOTS (BIT(PT6302_SEGMENT_AD1) - 1)
 
 static uint64_t dots_to_segments(const struct dots *dots)
 {
 	uint64_t segments = 0;
 
-	for (unsigned int dot = 0; dot < PT6302_SEGMENT_AD1; dot++) {
+	for (unsigned int dot = 0; dot < SEGMENT_AD1; dot++) {
 		if (dots->columns[dot % DOTS_COLUMNS] & BIT(dot / DOTS_COLUMNS))
 			segments |= BIT(dot);
 	}
 	return segments;
 }
 
-static uint64_t read_pt6302_grid(struct view *view, const struct frame *frame, unsigned int grid)
+static uint64_t read_character_grid(struct view *view, const struct frame *frame, unsigned int grid)
 {
-	uint64_t extras = (uint64_t)frame->ram[PT6302_ADRAM + grid] << PT6302_SEGMENT_AD1;
-	uint8_t code = frame->ram[PT6302_DCRAM + grid];
+	uint64_t extras = (uint64_t)frame->ram[FRAME_ADRAM + grid] << SEGMENT_AD1;
+	uint8_t code = frame->ram[FRAME_DCRAM + grid];
 	struct dots dots = { 0 };
 
 	if (frame->all_lit)
 		return UINT64_MAX;
-	if (code < PT6302_SLOTS) {
-		memcpy(dots.columns, &frame->ram[PT6302_CGRAM + code * PT6302_COLUMNS],
-		       PT6302_COLUMNS);
+	if (code < CGRAM_SLOTS) {
+		memcpy(dots.columns, &frame->ram[FRAME_CGRAM + code * CGRAM_COLUMNS],
+		       CGRAM_COLUMNS);
 	} else {
 		/* The ROM's own pictures are not at hand, so our font stands in for them. */
-		view->characters[grid] = pt6302_rom_character(view->panel->mode.rom, code);
+		view->characters[grid] = rom_character(scan_mode_rom(&view->panel->mode), code);
 		if (!dots_from_character(view->characters[grid], &dots))
 			dots_from_character(UNREADABLE, &dots);
 	}
@@ -85,14 +83,14 @@ static void account_field(struct view *view, const struct panel_field *field)
 		for (int stroke = 0; stroke < STROKE_COUNT; stroke++)
 			account_bits(view, &cell->strokes[stroke]);
 		if (cell->is_matrix)
-			view->named[cell->grid] |= MATRIX_DOTS;
+			view->named[cell->grid] |= DOT_SEGMENTS;
 	}
 }
 
-/* The PT6355's grid pins begin where its segment pins end, so they move with the mode. */
+/* Grid pins that start where the segment pins end move with the mode. */
 static int grid_shift(const struct scan_mode *own, const struct scan_mode *scanned)
 {
-	if (scanned->chip->family != FAMILY_PT6355)
+	if (!scanned->chip->has_start_pin)
 		return 0;
 	return (int)(scanned->grids + scanned->segments) - (int)(own->grids + own->segments);
 }
@@ -100,7 +98,7 @@ static int grid_shift(const struct scan_mode *own, const struct scan_mode *scann
 void view_init(struct view *view, const struct panel *panel, const struct scan_mode *scanned,
 	       const struct frame *frame)
 {
-	bool is_pt6302 = scanned->chip->family == FAMILY_PT6302;
+	bool has_rom = chip_has_rom(scanned->chip);
 
 	*view = (struct view){ .panel = panel, .outputs = frame->outputs };
 	for (int grid = 0; grid < CHIP_MAX_GRIDS; grid++) {
@@ -108,8 +106,8 @@ void view_init(struct view *view, const struct panel *panel, const struct scan_m
 
 		if (source < 0 || source >= (int)scanned->grids)
 			continue;
-		view->lit[grid] = is_pt6302 ? read_pt6302_grid(view, frame, grid) :
-					      read_grid(scanned, frame, source);
+		view->lit[grid] = has_rom ? read_character_grid(view, frame, grid) :
+					    read_grid(scanned, frame, source);
 		view->lit[grid] &= scan_mode_segments(scanned);
 	}
 	for (size_t i = 0; i < panel->field_count; i++)
@@ -152,7 +150,7 @@ struct dots view_cell_dots(const struct view *view, const struct panel_cell *cel
 {
 	struct dots dots = { 0 };
 
-	for (unsigned int dot = 0; dot < PT6302_SEGMENT_AD1; dot++) {
+	for (unsigned int dot = 0; dot < SEGMENT_AD1; dot++) {
 		if (view->lit[cell->grid] & BIT(dot))
 			dots.columns[dot % DOTS_COLUMNS] |= BIT(dot / DOTS_COLUMNS);
 	}
@@ -163,13 +161,13 @@ static uint32_t read_matrix(const struct view *view, const struct panel_cell *ce
 			    const struct cell_content *composed)
 {
 	uint32_t from_rom = view->characters[cell->grid];
-	uint64_t lit = view->lit[cell->grid] & MATRIX_DOTS;
+	uint64_t lit = view->lit[cell->grid] & DOT_SEGMENTS;
 	struct dots dots = view_cell_dots(view, cell);
 
 	if (from_rom) {
-		bool agrees =
-			composed->character && !composed->wants_slot &&
-			pt6302_rom_character(view->panel->mode.rom, composed->code) == from_rom;
+		bool agrees = composed->character && !composed->wants_slot &&
+			      rom_character(scan_mode_rom(&view->panel->mode), composed->code) ==
+				      from_rom;
 
 		return agrees ? composed->character : from_rom;
 	}

@@ -46,7 +46,7 @@ static void send_mode(struct link *link, const struct scan_mode *mode, const str
 				   frame->level, "on", frame->on);
 	struct error ignored;
 
-	if (mode->chip->family == FAMILY_PT6355)
+	if (mode->chip->has_start_pin)
 		json_object_set_new(params, "segments", json_integer(mode->segments));
 	rpc_do(link->vfd, "clear", json_pack("{s:b}", "owned", true), &ignored);
 	rpc_do(link->vfd, "mode", params, &ignored);
@@ -96,10 +96,10 @@ int link_show(struct link *link, const struct scan_mode *mode, const struct fram
 	if (!scan_mode_equal(mode, &link->mode) || frame->level != link->shown_level ||
 	    frame->on != link->on)
 		send_mode(link, mode, frame);
-	if (mode->chip->family == FAMILY_PT6302) {
-		send_ram(link, "cgram", ram + PT6302_CGRAM, PT6302_ADRAM - PT6302_CGRAM);
-		send_ram(link, "dcram", ram + PT6302_DCRAM, PT6302_DIGITS);
-		send_ram(link, "adram", ram + PT6302_ADRAM, PT6302_DIGITS);
+	if (chip_has_rom(mode->chip)) {
+		send_ram(link, "cgram", ram + FRAME_CGRAM, FRAME_ADRAM - FRAME_CGRAM);
+		send_ram(link, "dcram", ram + FRAME_DCRAM, FRAME_DIGITS);
+		send_ram(link, "adram", ram + FRAME_ADRAM, FRAME_DIGITS);
 	} else {
 		send_ram(link, NULL, ram, scan_mode_ram_size(mode));
 	}

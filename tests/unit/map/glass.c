@@ -125,7 +125,7 @@ void glass_watch(struct glass *glass, const struct pattern *pattern)
 
 			glass->matrix[i].character = view.characters[grid];
 			glass->matrix[i].blinking =
-				(view.lit[grid] ^ first.lit[grid]) & PT6302_DOTS;
+				(view.lit[grid] ^ first.lit[grid]) & DOT_SEGMENTS;
 		}
 	}
 }

@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "chip/pt6302_rom.h"
 #include "font/segment_font.h"
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared here */

@@ -37,7 +37,7 @@ static void watch_the_mode(struct trial *trial, const struct question *question,
 {
 	const struct scan_mode *tried = &question->pattern.mode, *real = &trial->truth->mode;
 
-	if (real->chip->family == FAMILY_PT6302)
+	if (chip_has_rom(real->chip))
 		return;
 	/* Any more segments, and one of them would be on the pin of a real grid. */
 	assert_true(tried->segments <= real->segments);

@@ -55,7 +55,7 @@ static void choose_mode(struct draft *draft, int least_grids, int least_segments
 
 	for (;;) {
 		const struct chip *chip = chip_find(names[pick(draft, ARRAY_SIZE(names))], &error);
-		unsigned int segments = chip->family == FAMILY_PT6355 ? 8 + pick(draft, 11) : 0;
+		unsigned int segments = chip->has_start_pin ? 8 + pick(draft, 11) : 0;
 
 		if (scan_mode_init(&draft->mode, chip, 4 + pick(draft, 13), segments, 0, &error) ==
 			    0 &&
@@ -67,7 +67,7 @@ static void choose_mode(struct draft *draft, int least_grids, int least_segments
 	draft->segments = (int)draft->mode.segments;
 	buffer_printf(draft->file, "chip = \"%s\"\ngrids = %d\n", draft->mode.chip->name,
 		      draft->grids);
-	if (draft->mode.chip->family == FAMILY_PT6355)
+	if (draft->mode.chip->has_start_pin)
 		buffer_printf(draft->file, "segments = %d\n", draft->segments);
 }
 

@@ -232,7 +232,7 @@ static void the_config_overrides_the_mode(void **state)
 	expect_fault(text, &(struct scan_mode){ .grids = 3 }, "the pt6311", "not 3");
 
 	panel = panel_load("PT6302-Left-To-Right", NULL, &(struct scan_mode){ .rom = 3 }, &error);
-	assert_int_equal(panel->fields[0].shapes[0].rom, 3);
+	assert_int_equal(panel->fields[0].shapes[0].rom->number, 3);
 	assert_string_equal(panel->id, "pt6302-left-to-right");
 	panel_free(panel);
 }

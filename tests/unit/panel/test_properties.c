@@ -47,7 +47,7 @@ static void forget_field(struct view *view, const struct panel_field *field)
 				view->lit[bits->bits[i].grid] &= ~BIT(bits->bits[i].segment);
 		}
 		if (cell->is_matrix)
-			view->lit[cell->grid] &= ~(BIT(PT6302_SEGMENT_AD1) - 1);
+			view->lit[cell->grid] &= ~DOT_SEGMENTS;
 	}
 }
 

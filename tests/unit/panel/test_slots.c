@@ -7,7 +7,7 @@
 
 static const uint8_t *slot(const struct stage *stage, unsigned int number)
 {
-	return &stage->frame.ram[PT6302_CGRAM + number * PT6302_COLUMNS];
+	return &stage->frame.ram[FRAME_CGRAM + number * CGRAM_COLUMNS];
 }
 
 static void expect_picture(const struct stage *stage, unsigned int grid, uint32_t character)
@@ -15,8 +15,8 @@ static void expect_picture(const struct stage *stage, unsigned int grid, uint32_
 	struct dots dots;
 
 	assert_true(dots_from_character(character, &dots));
-	assert_in_range(stage->frame.ram[grid], 0, PT6302_SLOTS - 1);
-	assert_memory_equal(slot(stage, stage->frame.ram[grid]), dots.columns, PT6302_COLUMNS);
+	assert_in_range(stage->frame.ram[grid], 0, CGRAM_SLOTS - 1);
+	assert_memory_equal(slot(stage, stage->frame.ram[grid]), dots.columns, CGRAM_COLUMNS);
 }
 
 static void rom_characters_take_no_slot(void **state)
@@ -99,7 +99,7 @@ static void raw_bits_hold_a_slot(void **state)
 	assert_ram(&stage, 0, "\0\3\4\5\6s");
 	assert_ram(&stage, 15, "\7");
 	assert_memory_equal(slot(&stage, 1), "\1\2\3\4\5\6\0\0\0\0", 10);
-	assert_ram(&stage, PT6302_ADRAM, "\0\0\3");
+	assert_ram(&stage, FRAME_ADRAM, "\0\0\3");
 	assert_int_equal(stage.frame.fixed_slots, 0x86);
 	stage_close(&stage);
 }
@@ -126,7 +126,7 @@ static void marks_and_icons_use_the_ad_outputs(void **state)
 	stage_text(&stage, "1.5");
 	stage_set(&stage, MAIN, ICON("bell", LAMP_ON));
 	assert_ram(&stage, 0, "15 ");
-	assert_ram(&stage, PT6302_ADRAM, "\1\2\0");
+	assert_ram(&stage, FRAME_ADRAM, "\1\2\0");
 	assert_reads(&stage, "1.5");
 	assert_int_equal(stage.frame.fixed_slots, 0);
 	stage_close(&stage);

@@ -83,7 +83,7 @@ static void the_ram_is_read_in_the_mode_that_is_scanned(void **state)
 static void wired_segments_follow_the_dcram(void **state)
 {
 	struct panel *panel = load("proximus-v4");
-	struct frame frame = { .ram = { 7, ' ', 'T', 'A', 7, [PT6302_CGRAM + 7 * 5 + 2] = 0x40 } };
+	struct frame frame = { .ram = { 7, ' ', 'T', 'A', 7, [FRAME_CGRAM + 7 * 5 + 2] = 0x40 } };
 	struct view view = view_of(panel, &frame);
 	struct dots dots = view_cell_dots(&view, &panel->fields[0].cells[1]);
 
@@ -100,7 +100,7 @@ static void wired_segments_follow_the_dcram(void **state)
 static void the_rom_is_that_of_the_glass(void **state)
 {
 	struct panel *panel = load("chip = 'pt6302'\nrom = 3\nfield.main.cells = [1, 2, 3, 4]\n");
-	struct frame frame = { .ram = { ' ', 'A', 0, 1, [PT6302_CGRAM + 5] = 0x55, 0x01 } };
+	struct frame frame = { .ram = { ' ', 'A', 0, 1, [FRAME_CGRAM + 5] = 0x55, 0x01 } };
 	struct view view = view_of(panel, &frame);
 	char text[VIEW_TEXT_SIZE];
 
@@ -124,8 +124,9 @@ static void check_pattern(const struct scan_mode *mode)
 	uint64_t elapsed = test_pattern_draw(panel, 0, &frame);
 
 	expect_on_every_grid(panel, &frame, scan_mode_segments(mode));
-	assert_int_equal(frame.outputs,
-			 mode->chip->family == FAMILY_PT6311 ? scan_mode_outputs(mode) : 0);
+	assert_int_equal(frame.outputs, strcmp(chip_family_name(mode->chip), "pt6311") == 0 ?
+						scan_mode_outputs(mode) :
+						0);
 	for (int segment = 0; segment < 64; segment++) {
 		if (!(scan_mode_segments(mode) & BIT(segment)))
 			continue;

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "chip/pt6302_rom.h"
 #include "unit.h"
 
 uint32_t strokes(const char *names)
@@ -36,7 +37,7 @@ struct cell_shape shape_of(char kind)
 	case '1':
 		return (struct cell_shape){ .strokes = strokes("b c") };
 	case 'M':
-		return (struct cell_shape){ .rom = 1 };
+		return (struct cell_shape){ .rom = &pt6302_roms[0] };
 	default:
 		return (struct cell_shape){ .strokes = STROKES_SEVEN };
 	}

@@ -64,11 +64,9 @@ static void test_ascii_is_visible_and_reads_back(void **state)
 
 static void test_dots_cover_every_rom(void **state)
 {
-	static const unsigned int roms[] = { 1, 2, 3, 5, 6, 7 };
-
-	for (size_t i = 0; i < ARRAY_SIZE(roms); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(pt6302_roms); i++) {
 		for (unsigned int code = 0; code <= UINT8_MAX; code++) {
-			uint32_t character = pt6302_rom_character(roms[i], code);
+			uint32_t character = rom_character(&pt6302_roms[i], code);
 			struct dots dots;
 			struct dots again;
 

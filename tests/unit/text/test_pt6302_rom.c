@@ -2,7 +2,7 @@
 #include <errno.h>
 
 #include "base/macros.h"
-#include "chip/pt6302_rom.h"
+#include "chip/chip.h"
 #include "unit.h"
 
 #define NONE (-ENOENT)
@@ -10,6 +10,13 @@
 static const unsigned int roms[] = { 1, 2, 3, 5, 6, 7 };
 
 /* Model-read from the datasheet's font tables, a column for each ROM. */
+static const struct rom *rom(unsigned int number)
+{
+	struct error error;
+
+	return chip_find_rom(chip_find("pt6302", &error), number);
+}
+
 static void test_codes(void **state)
 {
 	static const struct {
@@ -38,7 +45,7 @@ static void test_codes(void **state)
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		for (size_t j = 0; j < ARRAY_SIZE(roms); j++)
-			assert_int_equal(pt6302_rom_code(roms[j], cases[i].character),
+			assert_int_equal(rom_code(rom(roms[j]), cases[i].character),
 					 cases[i].codes[j]);
 	}
 }
@@ -50,20 +57,20 @@ static void test_polish_and_czech_capitals_of_rom_005(void **state)
 					 0xDD, 0xEE, 0xEF, 0xF0, 0xF2, 0xF7, 0xF9 };
 
 	for (size_t i = 0; i < ARRAY_SIZE(codes); i++)
-		assert_int_equal(pt6302_rom_code(5, letters[i]), codes[i]);
+		assert_int_equal(rom_code(rom(5), letters[i]), codes[i]);
 }
 
 static void test_both_ways_agree(void **state)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(roms); i++) {
-		assert_int_equal(pt6302_rom_character(roms[i], pt6302_rom_blank(roms[i])), ' ');
+		assert_int_equal(rom_character(rom(roms[i]), rom(roms[i])->blank), ' ');
 		for (int code = 0; code <= UINT8_MAX; code++) {
-			uint32_t character = pt6302_rom_character(roms[i], code);
+			uint32_t character = rom_character(rom(roms[i]), code);
 
 			if (code < 8)
 				assert_int_equal(character, 0);
 			if (character)
-				assert_int_equal(pt6302_rom_code(roms[i], character), code);
+				assert_int_equal(rom_code(rom(roms[i]), character), code);
 		}
 	}
 }

@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "base/alloc.h"
-#include "chip/pt6302_rom.h"
 #include "field.h"
 #include "unit.h"
 
@@ -53,7 +52,7 @@ static void assert_cells_are_sound(const struct field *field)
 		assert_int_equal(cell->strokes & ~shape->strokes, 0);
 		assert_int_equal(!!(cell->strokes & strokes("colon")), cell->mark == ':');
 		if (shape->rom)
-			assert_int_not_equal(pt6302_rom_character(shape->rom, cell->code), 0);
+			assert_int_not_equal(rom_character(shape->rom, cell->code), 0);
 		else
 			assert_int_equal(!(cell->strokes & STROKES_BODY), cell->character == ' ');
 	}

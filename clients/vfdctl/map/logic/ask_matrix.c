@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* The PT6302: its ROM, its 5x7 characters, and which other digits have segments on their dots. */
+/* A chip with a ROM: which, its 5x7 characters, and which other digits have segments on their dots.
+ */
 #include <ctype.h>
 #include <string.h>
 
-#include "chip/pt6302_rom.h"
 #include "logic/steps.h"
 
 /* The -003 has ASCII 16 codes lower than the others do, so it shows Q for A. */
@@ -13,7 +13,7 @@
 
 static void show_letter(struct pattern *pattern, int grid, char letter)
 {
-	pattern->codes[grid] = pt6302_rom_code(pattern->mode.rom, (unsigned char)letter);
+	pattern->codes[grid] = rom_code(scan_mode_rom(&pattern->mode), (unsigned char)letter);
 }
 
 void show_matrix(const struct chart *chart, struct question *question)
@@ -47,9 +47,9 @@ static bool ask_letter(struct interview *interview)
 			interview, ASK_LETTER, OFFER(YES) | OFFER(NO) | OFFER(OTHER) | OFFER(DARK));
 		enum choice choice;
 
-		memset(question->pattern.codes, 'A', PT6302_DIGITS);
+		memset(question->pattern.codes, 'A', FRAME_DIGITS);
 		choice = ask(interview)->choice;
-		if (choice == CHOICE_NO)
+		if (choice == CHOICE_NO && chip_find_rom(interview->setup->chip, SHIFTED_ROM))
 			interview->chart->mode.rom = SHIFTED_ROM;
 		if (choice != CHOICE_DARK)
 			return choice != CHOICE_OTHER;
@@ -64,7 +64,7 @@ static void ask_matrix_order(struct interview *interview)
 	struct question *question = pose(interview, ASK_MATRIX_ORDER, OFFER(TEXT));
 	char *order = interview->chart->matrix_order;
 
-	for (int grid = 0; grid < PT6302_DIGITS; grid++)
+	for (int grid = 0; grid < FRAME_DIGITS; grid++)
 		show_letter(&question->pattern, grid, MATRIX_LABELS[grid]);
 	text_copy(order, ask(interview)->text);
 	for (; *order; order++)
@@ -91,16 +91,17 @@ static unsigned int ask_wired(struct interview *interview, unsigned int grids)
 	struct question *question = pose(interview, ASK_BLINKS, OFFER(YES) | OFFER(NO));
 	unsigned int wired = 0;
 
-	for (int grid = 0; grid < PT6302_DIGITS; grid++) {
+	for (int grid = 0; grid < FRAME_DIGITS; grid++) {
 		if (grids & BIT(grid))
-			question->pattern.blinking.grids[grid] = BIT(PT6302_SEGMENT_AD2 + 1) - 1;
+			question->pattern.blinking.grids[grid] =
+				scan_mode_segments(&interview->chart->mode);
 	}
 	show_matrix(interview->chart, question);
 	if (!grids || ask(interview)->choice == CHOICE_NO)
 		return 0;
 	if (__builtin_popcount(grids) <= FEW_DIGITS)
 		return grids;
-	for (int grid = 0; grid < PT6302_DIGITS; grid++) {
+	for (int grid = 0; grid < FRAME_DIGITS; grid++) {
 		if (grids & BIT(grid))
 			wired |= ask_wired(interview, BIT(grid));
 	}
@@ -118,7 +119,7 @@ static void open_matrix_bits(struct chart *chart, unsigned int matrix, unsigned 
 	scan_mode_init(&chart->mode, chip, grids, 0, chart->mode.rom, &error);
 	chart_open_bits(chart);
 	bit_foreach(bit) {
-		bool is_dot = bit_segment(bit) < PT6302_SEGMENT_AD1;
+		bool is_dot = bit_segment(bit) < SEGMENT_AD1;
 
 		if (!((is_dot ? wired : wired | matrix) & BIT(bit_grid(bit))))
 			chart_set(chart, bit, IS_EXCLUDED);
@@ -128,22 +129,22 @@ static void open_matrix_bits(struct chart *chart, unsigned int matrix, unsigned 
 void ask_matrix(struct interview *interview)
 {
 	struct chart *chart = interview->chart;
-	unsigned int matrix = 0, above = BIT(PT6302_DIGITS) - 1, wired;
+	unsigned int matrix = 0, above = BIT(FRAME_DIGITS) - 1, wired;
 	struct error error;
 
 	scan_mode_init(&chart->mode, interview->setup->chip, 0, 0, 0, &error);
 	if (ask_letter(interview)) {
 		ask_matrix_order(interview);
-		if (chart->mode.rom != SHIFTED_ROM)
+		if (chart->mode.chip->rom_count > 1 && chart->mode.rom != SHIFTED_ROM)
 			ask_rom(interview);
 	}
-	for (int grid = 0; grid < PT6302_DIGITS; grid++) {
+	for (int grid = 0; grid < FRAME_DIGITS; grid++) {
 		if (chart_is_matrix(chart, grid)) {
 			matrix |= BIT(grid);
 			above &= ~(BIT(grid + 1) - 1);
 		}
 	}
 	wired = ask_wired(interview, above);
-	wired |= ask_wired(interview, (BIT(PT6302_DIGITS) - 1) & ~matrix & ~above);
+	wired |= ask_wired(interview, (BIT(FRAME_DIGITS) - 1) & ~matrix & ~above);
 	open_matrix_bits(chart, matrix, wired);
 }

@@ -7,15 +7,14 @@
 #include "logic/steps.h"
 
 #define STRIDE 4
-#define PT6355_FEWEST_SEGMENTS 8
 /* With fewer segments than this, the grids of some panels are not scanned at all. */
-#define PT6355_SURELY_LIT 12
+#define SURELY_LIT_SEGMENTS 12
 
 /* Each moves @mode on by one grid pin, or returns false and leaves it. */
 static bool drop_a_grid(struct scan_mode *mode)
 {
 	struct error error;
-	unsigned int segments = mode->chip->family == FAMILY_PT6355 ? mode->segments : 0;
+	unsigned int segments = mode->chip->has_start_pin ? mode->segments : 0;
 
 	return mode->grids > 1 &&
 	       scan_mode_init(mode, mode->chip, mode->grids - 1, segments, 0, &error) == 0;
@@ -34,7 +33,7 @@ static bool grids_light(struct interview *interview, unsigned int first, unsigne
 	uint32_t offers = OFFER(YES) | OFFER(NO);
 	enum choice choice;
 
-	if (mode->chip->family != FAMILY_PT6355 || mode->segments >= PT6355_SURELY_LIT)
+	if (!mode->chip->has_start_pin || mode->segments >= SURELY_LIT_SEGMENTS)
 		offers |= OFFER(DARK);
 	do {
 		struct question *question = pose(interview, ASK_BLINKS, offers);
@@ -88,8 +87,8 @@ void ask_scan_mode(struct interview *interview, bool carefully)
 	unsigned int stride = carefully ? 1 : STRIDE;
 	struct error error;
 
-	if (chip->family == FAMILY_PT6355) {
-		scan_mode_init(mode, chip, 0, PT6355_FEWEST_SEGMENTS, 0, &error);
+	if (chip->has_start_pin) {
+		scan_mode_init(mode, chip, 0, chip->fewest_segments, 0, &error);
 		descend(interview, add_a_segment, true, stride);
 		descend(interview, drop_a_grid, false, 1);
 	} else {

@@ -293,7 +293,7 @@ static void ask_field_name(struct interview *interview, int index)
 		question->names[question->name_count++] = chart->fields[i].name;
 	for (int i = 0; i < field->width; i++) {
 		if (field->cells[i] >= CELL_MATRIX)
-			blinking->grids[field->cells[i] - CELL_MATRIX] = PT6302_DOTS;
+			blinking->grids[field->cells[i] - CELL_MATRIX] = DOT_SEGMENTS;
 		else
 			chart_light_cell(chart, field->cells[i], STROKES_BODY, blinking);
 	}

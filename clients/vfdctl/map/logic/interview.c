@@ -105,11 +105,11 @@ static void exclude_bits(struct chart *chart, const struct panel_bits *bits)
 		chart_set(chart, bit_at(bits->bits[i].grid, bits->bits[i].segment), IS_EXCLUDED);
 }
 
-/* A PT6302 has few slots, so only the grids that hold one already can have more wired dots. */
+/* There are few CGRAM slots, so only the grids that hold one already can have more wired dots. */
 static void exclude_unwired_dots(struct chart *chart, const struct panel *base)
 {
 	bit_foreach(bit) {
-		if (bit_segment(bit) < PT6302_SEGMENT_AD1 &&
+		if (bit_segment(bit) < SEGMENT_AD1 &&
 		    !memchr(base->wired_grids, bit_grid(bit), base->wired_count))
 			chart_set(chart, bit, IS_EXCLUDED);
 	}
@@ -119,7 +119,7 @@ static void start_from_base(struct chart *chart, const struct panel *base)
 {
 	chart->mode = base->mode;
 	chart_open_bits(chart);
-	if (base->mode.chip->family == FAMILY_PT6302)
+	if (chip_has_rom(base->mode.chip))
 		exclude_unwired_dots(chart, base);
 	for (size_t i = 0; i < base->field_count; i++) {
 		for (size_t cell = 0; cell < base->fields[i].width; cell++) {
@@ -137,12 +137,12 @@ static void start_from_base(struct chart *chart, const struct panel *base)
 
 static void start_afresh(struct interview *interview)
 {
-	bool is_pt6302 = interview->setup->chip->family == FAMILY_PT6302;
-	bool has_shared_pins = !is_pt6302 && interview->setup->chip->mode_count > 1;
+	bool has_rom = chip_has_rom(interview->setup->chip);
+	bool has_shared_pins = !has_rom && interview->setup->chip->mode_count > 1;
 
 	for (int attempt = 1;; attempt++) {
 		interview->stage = STAGE_MODE;
-		if (is_pt6302)
+		if (has_rom)
 			ask_matrix(interview);
 		else
 			ask_scan_mode(interview, attempt > 1);

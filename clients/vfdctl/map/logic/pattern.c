@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "chip/pt6302_rom.h"
 #include "panel/panel.h"
 
 void pattern_fill(struct pattern *pattern)
@@ -51,22 +50,22 @@ static void light(const struct scan_mode *mode, unsigned int grid, uint64_t segm
 }
 
 /* Digits that show the same dots share a slot, since there are only eight. */
-static void render_pt6302(const struct pattern *pattern, const struct bits *lit,
-			  struct frame *frame)
+static void render_characters(const struct pattern *pattern, const struct bits *lit,
+			      struct frame *frame)
 {
 	const struct scan_mode *mode = &pattern->mode;
-	uint64_t slots[PT6302_SLOTS] = { 0 };
+	uint64_t slots[CGRAM_SLOTS] = { 0 };
 
-	for (unsigned int grid = 0; grid < PT6302_DIGITS; grid++) {
-		uint64_t dots = lit->grids[grid] & PT6302_DOTS;
-		uint8_t *code = &frame->ram[PT6302_DCRAM + grid];
+	for (unsigned int grid = 0; grid < FRAME_DIGITS; grid++) {
+		uint64_t dots = lit->grids[grid] & DOT_SEGMENTS;
+		uint8_t *code = &frame->ram[FRAME_DCRAM + grid];
 		unsigned int slot = 0;
 
-		light(mode, grid, lit->grids[grid] & ~PT6302_DOTS, 0, frame);
-		*code = pattern->codes[grid] ? pattern->codes[grid] : pt6302_rom_blank(mode->rom);
-		while (slot < PT6302_SLOTS && slots[slot] && slots[slot] != dots)
+		light(mode, grid, lit->grids[grid] & ~DOT_SEGMENTS, 0, frame);
+		*code = pattern->codes[grid] ? pattern->codes[grid] : scan_mode_rom(mode)->blank;
+		while (slot < CGRAM_SLOTS && slots[slot] && slots[slot] != dots)
 			slot++;
-		if (pattern->codes[grid] || !dots || slot == PT6302_SLOTS)
+		if (pattern->codes[grid] || !dots || slot == CGRAM_SLOTS)
 			continue;
 		slots[slot] = dots;
 		*code = slot;
@@ -79,8 +78,8 @@ void pattern_render(const struct pattern *pattern, int phase, struct frame *fram
 	struct bits lit = lit_in_phase(pattern, phase);
 
 	*frame = (struct frame){ .outputs = phase ? pattern->blinking_outputs : 0 };
-	if (pattern->mode.chip->family == FAMILY_PT6302) {
-		render_pt6302(pattern, &lit, frame);
+	if (chip_has_rom(pattern->mode.chip)) {
+		render_characters(pattern, &lit, frame);
 		return;
 	}
 	for (unsigned int grid = 0; grid < pattern->mode.grids; grid++)

@@ -4,15 +4,13 @@
 #include "chip/frame.h"
 #include "logic/bits.h"
 
-#define PT6302_DOTS (BIT(PT6302_SEGMENT_AD1) - 1)
-
 /* What the glass shows during one question. */
 struct pattern {
 	struct scan_mode mode;
 	bool mode_is_trial; /* so keep the glass dim, and dark when nobody looks */
 	struct bits steady;
 	struct bits blinking;
-	uint8_t codes[CHIP_MAX_GRIDS]; /* PT6302: unless 0, a ROM character in place of the dots */
+	uint8_t codes[CHIP_MAX_GRIDS]; /* unless 0, a ROM character in place of the dots */
 	uint8_t blinking_outputs;
 
 	/* Bits that come on one after another: the step of each, from 1, or 0 for none. */

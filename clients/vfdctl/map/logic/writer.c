@@ -25,7 +25,7 @@ void writer_bits(struct buffer *out, const struct scan_mode *mode, const struct 
 		int grid = bit_grid(list.bits[i]), segment = bit_segment(list.bits[i]);
 
 		buffer_printf(out, "%s", i ? ", " : "");
-		if (grid == own_grid && segment < PT6302_SEGMENT_AD1)
+		if (grid == own_grid && segment < SEGMENT_AD1)
 			buffer_printf(out, "%d", segment + 1);
 		else
 			buffer_printf(out, "\"%s\"", panel_bit_name(mode, grid, segment, name));
@@ -162,7 +162,7 @@ static void write_head(struct buffer *out, const struct chart *chart)
 	buffer_printf(out, "# Made with vfdctl map; vfdd-panel(5) describes the format.\n"
 			   "# \"G3.S9\" is grid 3, segment 9. Both count from 1.\n");
 	buffer_printf(out, "chip = \"%s\"\ngrids = %u\n", mode->chip->name, mode->grids);
-	if (mode->chip->family == FAMILY_PT6355)
+	if (mode->chip->has_start_pin)
 		buffer_printf(out, "segments = %u\n", mode->segments);
 	if (mode->rom)
 		buffer_printf(out, "rom = \"%03u\"\n", mode->rom);

@@ -59,7 +59,7 @@ static uint32_t match(const struct wiring *cell, const struct wiring *shared, in
 	uint32_t best = 0;
 
 	*offset = 0;
-	for (int tried = 0; tried + shared->lowest < PT6302_SEGMENT_AD1; tried++) {
+	for (int tried = 0; tried + shared->lowest < SEGMENT_AD1; tried++) {
 		uint32_t alike = alike_at(cell, shared, tried);
 
 		if (__builtin_popcount(alike & STROKES_BODY) > most) {
