@@ -6,7 +6,7 @@
  * as many as LCDd 0.5.9 does, also where that is an error followed by "success".
  */
 
-#include "vfd-lcdproc/server.h"
+#include "vfd-lcdproc/lcd_server.h"
 #include "vfd-lcdproc/words.h"
 
 /* Run each line that @data completes. The replies are queued in the client's output. */

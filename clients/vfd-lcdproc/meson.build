@@ -3,10 +3,10 @@ lcdproc_dep = declare_dependency(
     'lcdproc',
     files(
       'commands.c',
+      'lcd_server.c',
       'render.c',
       'screen.c',
       'screen_commands.c',
-      'server.c',
       'widget_commands.c',
       'words.c',
     ),

@@ -4,7 +4,7 @@
 #include <systemd/sd-event.h>
 
 #include "base/error.h"
-#include "vfd-lcdproc/server.h"
+#include "vfd-lcdproc/lcd_server.h"
 
 struct network;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/service.h"
-#include "vfd-lcdproc/server.h"
+#include "vfd-lcdproc/lcd_server.h"
 
 /* What the panel should show. Icons and outputs are bit masks. */
 struct picture {

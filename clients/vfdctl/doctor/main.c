@@ -8,7 +8,7 @@
 #include "base/suggest.h"
 #include "common/report.h"
 #include "common/rpc.h"
-#include "display.h"
+#include "check_display.h"
 
 static const char usage[] =
 	"Usage: vfdctl doctor [-s SOCKET] [-d DISPLAY] [-c FILE] [--json]\n"

@@ -1,6 +1,14 @@
 executable(
   'vfdctl-doctor',
-  files('daemon.c', 'display.c', 'findings.c', 'header.c', 'main.c', 'pins.c', 'service.c'),
+  files(
+    'check_daemon.c',
+    'check_display.c',
+    'check_pins.c',
+    'check_service.c',
+    'findings.c',
+    'header.c',
+    'main.c',
+  ),
   dependencies: [common_dep, config_dep, systemd],
   install: true,
   install_dir: vfdctl_helpers,

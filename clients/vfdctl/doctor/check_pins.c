@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "pins.h"
+#include "check_pins.h"
 
 #include <errno.h>
 #include <string.h>

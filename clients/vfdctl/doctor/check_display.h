@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/settings.h"
-#include "daemon.h"
+#include "check_daemon.h"
 
 /* Check one display of the config file: its pins, and what the daemon says of its panel. */
 void display_check(struct findings *findings, const struct display_settings *settings,

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "service.h"
+#include "check_service.h"
 
 #include <stdlib.h>
 #include <string.h>

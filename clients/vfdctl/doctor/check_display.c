@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
-#include "display.h"
+#include "check_display.h"
 
 #include <string.h>
 
 #include "common/rpc.h"
-#include "pins.h"
+#include "check_pins.h"
 
 #define SUPPLIES_ADVICE \
 	"if `vfdctl test` lights nothing, measure VDD, and on a VFD also VEE and the filament"

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "vfd-lcdproc/server.h"
+#include "vfd-lcdproc/lcd_server.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "daemon.h"
+#include "check_daemon.h"
 
 #include <errno.h>
 #include <grp.h>
@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "common/rpc.h"
-#include "service.h"
+#include "check_service.h"
 
 static bool is_listed_in(const struct group *group, const char *user)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bus/wiring.h"
-#include "daemon.h"
+#include "check_daemon.h"
 
 /* Check the devices and pins of a display that is not simulated. It requests no line. */
 void pins_check(struct findings *findings, const struct wiring *wiring,
