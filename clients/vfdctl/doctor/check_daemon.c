@@ -1,16 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #include "check_daemon.h"
 
-#include <errno.h>
 #include <grp.h>
 #include <pwd.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/rpc.h"
 #include "check_service.h"
+#include "common/rpc.h"
 
 static bool is_listed_in(const struct group *group, const char *user)
 {
@@ -20,16 +18,21 @@ static bool is_listed_in(const struct group *group, const char *user)
 	return false;
 }
 
-static void explain_refusal(struct findings *findings, const char *path, const struct stat *node)
+static bool check_access(struct findings *findings, const char *path)
 {
-	const struct group *group = getgrgid(node->st_gid);
+	struct stat node;
+
+	if (stat(path, &node) < 0 || access(path, W_OK) == 0)
+		return true;
+
+	const struct group *group = getgrgid(node.st_gid);
 	const struct passwd *user = getpwuid(getuid());
 
-	if (!group || !user || node->st_gid == 0 || !(node->st_mode & S_IWGRP))
+	if (!group || !user || node.st_gid == 0 || !(node.st_mode & S_IWGRP))
 		findings_add(
 			findings, "socket", VERDICT_FAULT,
 			"%s is closed to you (mode %04o); use sudo, or give it a group as vfdd(8) shows",
-			path, node->st_mode & 0777);
+			path, node.st_mode & 0777);
 	else if (is_listed_in(group, user->pw_name))
 		findings_add(
 			findings, "socket", VERDICT_FAULT,
@@ -40,15 +43,6 @@ static void explain_refusal(struct findings *findings, const char *path, const s
 			findings, "socket", VERDICT_FAULT,
 			"%s is for group %s, which %s is not in; run `sudo usermod -aG %s %s` and log in again",
 			path, group->gr_name, user->pw_name, group->gr_name, user->pw_name);
-}
-
-static bool check_access(struct findings *findings, const char *path)
-{
-	struct stat node;
-
-	if (stat(path, &node) < 0 || access(path, W_OK) == 0)
-		return true;
-	explain_refusal(findings, path, &node);
 	return false;
 }
 
@@ -95,23 +89,23 @@ static bool any_is_starting(const json_t *status)
 	return false;
 }
 
-struct daemon daemon_check(struct findings *findings, const char *socket_path)
+struct daemon_view check_daemon(struct findings *findings, const char *socket_path)
 {
 	struct vfd *vfd = rpc_new(socket_path, NULL);
 	const char *path = vfd_socket_path(vfd);
-	enum service_state service = service_check(findings, path);
-	struct daemon daemon = { 0 };
+	enum unit_state service = check_service(findings, path);
+	struct daemon_view daemon = { 0 };
 
-	if (check_access(findings, path) && service != SERVICE_DOWN)
+	if (check_access(findings, path) && service != UNIT_DOWN)
 		daemon.status = ask_status(findings, vfd);
 	add_inputs(daemon.status, vfd);
-	daemon.running = daemon.status || service == SERVICE_RUNNING;
+	daemon.running = daemon.status || service == UNIT_RUNNING;
 	daemon.starting = any_is_starting(daemon.status);
 	vfd_free(vfd);
 	return daemon;
 }
 
-const json_t *daemon_display(const struct daemon *daemon, const char *name)
+const json_t *daemon_view_display(const struct daemon_view *daemon, const char *name)
 {
 	const json_t *display;
 	size_t i;

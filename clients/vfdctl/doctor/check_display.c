@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "common/rpc.h"
 #include "check_pins.h"
+#include "common/rpc.h"
 
 #define SUPPLIES_ADVICE \
 	"if `vfdctl test` lights nothing, measure VDD, and on a VFD also VEE and the filament"
@@ -90,8 +90,7 @@ static void check_answer(struct findings *findings, const json_t *status,
 			"; then follow the ground, stb, clk and din wires from end to end");
 }
 
-void display_check_panel(struct findings *findings, const json_t *status,
-			 const struct wiring *wiring)
+void check_panel(struct findings *findings, const json_t *status, const struct wiring *wiring)
 {
 	check_answer(findings, status, wiring);
 	if (!rpc_get_bool(status, "on"))
@@ -108,10 +107,10 @@ static bool runs_as_configured(const json_t *status, const struct display_settin
 	       has(status, "bus", bus_kind_names[settings->wiring.bus]);
 }
 
-void display_check(struct findings *findings, const struct display_settings *settings,
-		   const struct daemon *daemon)
+void check_display(struct findings *findings, const struct display_settings *settings,
+		   const struct daemon_view *daemon)
 {
-	const json_t *status = daemon_display(daemon, settings->name);
+	const json_t *status = daemon_view_display(daemon, settings->name);
 
 	if (daemon->status && !runs_as_configured(status, settings)) {
 		findings_add(findings, "config", VERDICT_FAULT,
@@ -119,9 +118,9 @@ void display_check(struct findings *findings, const struct display_settings *set
 		return;
 	}
 	if (settings->wiring.bus != BUS_SIM)
-		pins_check(findings, &settings->wiring, daemon);
+		check_pins(findings, &settings->wiring, daemon);
 	if (status)
-		display_check_panel(findings, status, &settings->wiring);
+		check_panel(findings, status, &settings->wiring);
 	else if (settings->wiring.bus == BUS_SIM)
 		note_simulated(findings);
 	else

@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: MIT */
+/* Checks one display: its pins, and what the daemon says of its panel. */
 #pragma once
 
-#include "config/settings.h"
 #include "check_daemon.h"
+#include "config/settings.h"
 
-/* Check one display of the config file: its pins, and what the daemon says of its panel. */
-void display_check(struct findings *findings, const struct display_settings *settings,
-		   const struct daemon *daemon);
+void check_display(struct findings *findings, const struct display_settings *settings,
+		   const struct daemon_view *daemon);
 
-/* Check only the latter, given the display's status and, if it is known, its wiring. */
-void display_check_panel(struct findings *findings, const json_t *status,
-			 const struct wiring *wiring);
+/* For a display that only the daemon knows of, @wiring is NULL. */
+void check_panel(struct findings *findings, const json_t *status, const struct wiring *wiring);

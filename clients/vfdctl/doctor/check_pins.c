@@ -8,11 +8,16 @@
 #include "bus/hazard.h"
 #include "bus/link.h"
 #include "bus/spi.h"
-#include "header.h"
+
+/* Where each GPIO is on a Raspberry Pi's 40-pin header. */
+static const uint8_t header_positions[] = {
+	27, 28, 3,  5,	7,  29, 31, 26, 24, 21, 19, 23, 32, 33,
+	8,  10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13
+};
 
 /* What is wrong with a pin, if anything. */
 static int find_fault(struct gpio_chip *chip, unsigned int offset, enum pin_role role,
-		      const struct daemon *daemon, struct error *error)
+		      const struct daemon_view *daemon, struct error *error)
 {
 	struct gpio_line_info info = { 0 };
 
@@ -32,7 +37,7 @@ static int find_fault(struct gpio_chip *chip, unsigned int offset, enum pin_role
 
 static void check_pin(struct findings *findings, struct header_survey *survey,
 		      struct gpio_chip *chip, const struct wiring *wiring, enum pin_role role,
-		      const struct daemon *daemon)
+		      const struct daemon_view *daemon)
 {
 	struct error error;
 	int offset = gpio_find_line(chip, wiring, role, &error);
@@ -40,16 +45,16 @@ static void check_pin(struct findings *findings, struct header_survey *survey,
 	if (offset < 0 || hazard_check_pin(survey, chip, offset, role, &error) < 0 ||
 	    find_fault(chip, offset, role, daemon, &error) < 0)
 		findings_add(findings, "pin", VERDICT_FAULT, "%s", error.text);
-	else if (gpio_is_header(chip) && header_position(offset))
+	else if (gpio_is_header(chip) && offset < (int)ARRAY_SIZE(header_positions))
 		findings_add(findings, "pin", VERDICT_OK, "%s: GPIO%d, pin %u of the header",
-			     pin_role_name(role), offset, header_position(offset));
+			     pin_role_name(role), offset, header_positions[offset]);
 	else
 		findings_add(findings, "pin", VERDICT_OK, "%s: line %d", pin_role_name(role),
 			     offset);
 }
 
 static void check_gpio(struct findings *findings, const struct wiring *wiring,
-		       const struct daemon *daemon)
+		       const struct daemon_view *daemon)
 {
 	struct header_survey survey = { 0 };
 	struct error error;
@@ -82,7 +87,8 @@ static void check_spi(struct findings *findings, const struct wiring *wiring)
 		findings_add(findings, "spi", VERDICT_FAULT, "%s", error.text);
 }
 
-void pins_check(struct findings *findings, const struct wiring *wiring, const struct daemon *daemon)
+void check_pins(struct findings *findings, const struct wiring *wiring,
+		const struct daemon_view *daemon)
 {
 	if (wiring->bus == BUS_SPI)
 		check_spi(findings, wiring);

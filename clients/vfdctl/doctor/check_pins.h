@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
+/* Checks the devices and pins of a display that is not simulated, and requests no line. */
 #pragma once
 
 #include "bus/wiring.h"
 #include "check_daemon.h"
 
-/* Check the devices and pins of a display that is not simulated. It requests no line. */
-void pins_check(struct findings *findings, const struct wiring *wiring,
-		const struct daemon *daemon);
+void check_pins(struct findings *findings, const struct wiring *wiring,
+		const struct daemon_view *daemon);

@@ -43,16 +43,16 @@ static void explain_failure(struct findings *findings, sd_bus *bus, const char *
 	free(reason);
 }
 
-static enum service_state check_running(struct findings *findings, sd_bus *bus)
+static enum unit_state check_running(struct findings *findings, sd_bus *bus)
 {
 	findings_add(findings, "service", VERDICT_OK, "vfdd.service is running");
 	if (unit_is(bus, SERVICE_OBJECT, "UnitFileState", "disabled"))
 		findings_add(findings, "service", VERDICT_NOTE,
 			     "it will not start at boot; run `sudo systemctl enable vfdd`");
-	return SERVICE_RUNNING;
+	return UNIT_RUNNING;
 }
 
-static enum service_state check_units(struct findings *findings, sd_bus *bus)
+static enum unit_state check_units(struct findings *findings, sd_bus *bus)
 {
 	if (unit_is(bus, SERVICE_OBJECT, "ActiveState", "active") ||
 	    unit_is(bus, SERVICE_OBJECT, "ActiveState", "reloading"))
@@ -76,15 +76,15 @@ static enum service_state check_units(struct findings *findings, sd_bus *bus)
 	else
 		findings_add(findings, "service", VERDICT_NOTE,
 			     "its state is not known; see `systemctl status vfdd`");
-	return listening ? SERVICE_DOWN : SERVICE_UNKNOWN;
+	return listening ? UNIT_DOWN : UNIT_UNKNOWN;
 }
 
-enum service_state service_check(struct findings *findings, const char *socket_path)
+enum unit_state check_service(struct findings *findings, const char *socket_path)
 {
 	sd_bus *bus = NULL;
 
 	if (strcmp(socket_path, SERVICE_SOCKET) != 0 || sd_booted() <= 0)
-		return SERVICE_UNKNOWN;
+		return UNIT_UNKNOWN;
 
 	int r = sd_bus_open_system(&bus);
 
@@ -92,10 +92,10 @@ enum service_state service_check(struct findings *findings, const char *socket_p
 		findings_add(findings, "service", VERDICT_NOTE,
 			     "systemd cannot be asked: %s; see `systemctl status vfdd`",
 			     strerror(-r));
-		return SERVICE_UNKNOWN;
+		return UNIT_UNKNOWN;
 	}
 
-	enum service_state state = check_units(findings, bus);
+	enum unit_state state = check_units(findings, bus);
 
 	sd_bus_flush_close_unref(bus);
 	return state;

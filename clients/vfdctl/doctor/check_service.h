@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: MIT */
+/* Asks systemd about the service behind a socket. */
 #pragma once
 
 #include "findings.h"
 
-enum service_state {
-	SERVICE_UNKNOWN, /* systemd has nothing to do with this socket, or cannot be asked */
-	SERVICE_RUNNING,
-	SERVICE_DOWN, /* connecting would start it */
+enum unit_state {
+	UNIT_UNKNOWN, /* systemd has nothing to do with this socket, or cannot be asked */
+	UNIT_RUNNING,
+	UNIT_DOWN, /* connecting would start it */
 };
 
-/* Ask systemd about the service behind @socket_path. */
-enum service_state service_check(struct findings *findings, const char *socket_path);
+enum unit_state check_service(struct findings *findings, const char *socket_path);

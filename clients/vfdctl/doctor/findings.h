@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Gathers what the checks find, and prints it as text or JSON. */
 #pragma once
 
 #include <jansson.h>
@@ -12,7 +13,6 @@ enum verdict {
 	VERDICT_FAULT,
 };
 
-/* What the checks have found so far. */
 struct findings {
 	json_t *list;
 	unsigned int fault_count;

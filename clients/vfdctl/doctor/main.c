@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* vfdctl doctor: finds out why a panel stays dark. */
 #include <errno.h>
 #include <getopt.h>
 #include <stdio.h>
@@ -6,9 +7,9 @@
 #include <string.h>
 
 #include "base/suggest.h"
+#include "check_display.h"
 #include "common/report.h"
 #include "common/rpc.h"
-#include "check_display.h"
 
 static const char usage[] =
 	"Usage: vfdctl doctor [-s SOCKET] [-d DISPLAY] [-c FILE] [--json]\n"
@@ -71,7 +72,7 @@ static struct options parse_options(int argc, char **argv)
 }
 
 static struct settings *check_config(struct findings *findings, const char *named,
-				     const struct daemon *daemon)
+				     const struct daemon_view *daemon)
 {
 	const char *path = named ? named : rpc_get_string(daemon->status, "config");
 	bool optional = !*path || strcmp(path, "(built in)") == 0;
@@ -108,7 +109,7 @@ static bool turn_to(struct findings *findings, struct suggestion *choice, const 
 
 /* Without usable settings, the daemon's own view is the next best. */
 static void check_displays(struct findings *findings, const char *only,
-			   const struct settings *settings, const struct daemon *daemon)
+			   const struct settings *settings, const struct daemon_view *daemon)
 {
 	const json_t *running = settings ? NULL : json_object_get(daemon->status, "displays");
 	struct suggestion choice = { .wanted = only };
@@ -118,10 +119,10 @@ static void check_displays(struct findings *findings, const char *only,
 
 	for (i = 0; settings && i < settings->display_count; i++)
 		if (turn_to(findings, &choice, settings->displays[i]->name))
-			display_check(findings, settings->displays[i], daemon);
+			check_display(findings, settings->displays[i], daemon);
 	json_array_foreach(running, i, status)
 		if (turn_to(findings, &choice, rpc_get_string(status, "name")))
-			display_check_panel(findings, status, NULL);
+			check_panel(findings, status, NULL);
 
 	if (choice.count && !findings->display) {
 		error_format(&error, ENOENT, "there is no display \"%s\"", only);
@@ -134,7 +135,7 @@ int main(int argc, char **argv)
 {
 	const struct options options = parse_options(argc, argv);
 	struct findings findings = { .list = json_array() };
-	struct daemon daemon = daemon_check(&findings, options.socket);
+	struct daemon_view daemon = check_daemon(&findings, options.socket);
 	struct settings *settings = check_config(&findings, options.config, &daemon);
 
 	check_displays(&findings, options.display, settings, &daemon);

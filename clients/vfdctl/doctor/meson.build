@@ -6,7 +6,6 @@ executable(
     'check_pins.c',
     'check_service.c',
     'findings.c',
-    'header.c',
     'main.c',
   ),
   dependencies: [common_dep, config_dep, systemd],
