@@ -5,93 +5,88 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "vfd-lcdproc/screen_commands.h"
+#include "vfd-lcdproc/widget_commands.h"
+
 #define MAX_SLEEP 60
 
-void client_reply(struct client *client, const char *complaint)
-{
-	if (complaint)
-		client_say(client, "huh? %s", complaint);
-	else
-		client_say(client, "success");
-}
-
-static void command_hello(struct client *client, const struct words *words)
+static void command_hello(struct lcd_client *client, const struct words *words)
 {
 	const struct geometry *geometry = &client->server->geometry;
 
 	if (words->count > 1)
-		client_reply(client, "extra parameters ignored");
+		lcd_client_reply(client, "extra parameters ignored");
 	/* Clients match this to the letter, and choose their dialect by the version. */
-	client_say(client,
-		   "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
-		   geometry->width, geometry->height, CELL_WIDTH, CELL_HEIGHT);
+	lcd_client_say(client,
+		       "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
+		       geometry->width, geometry->height, CELL_WIDTH, CELL_HEIGHT);
 	client->greeted = true;
 }
 
-static void command_bye(struct client *client, const struct words *words)
+static void command_bye(struct lcd_client *client, const struct words *words)
 {
 	client->leaving = true;
 }
 
-static void command_noop(struct client *client, const struct words *words)
+static void command_noop(struct lcd_client *client, const struct words *words)
 {
-	client_say(client, "noop complete");
+	lcd_client_say(client, "noop complete");
 }
 
-static void command_info(struct client *client, const struct words *words)
+static void command_info(struct lcd_client *client, const struct words *words)
 {
 	if (words->count > 1)
-		client_reply(client, "Extra arguments ignored...");
-	client_say(client, "vfd-lcdproc " VFDD_VERSION);
+		lcd_client_reply(client, "Extra arguments ignored...");
+	lcd_client_say(client, "vfd-lcdproc " VFDD_VERSION);
 }
 
-static void command_client_set(struct client *client, const struct words *words)
+static void command_client_set(struct lcd_client *client, const struct words *words)
 {
 	if (!strcmp(word_option(words->at[1]), "name")) {
-		client_reply(client, NULL);
+		lcd_client_reply(client, NULL);
 		return;
 	}
 	for (size_t i = 1; i < words->count; i++)
-		client_say(client, "huh? invalid parameter (%s)", word_option(words->at[i]));
+		lcd_client_say(client, "huh? invalid parameter (%s)", word_option(words->at[i]));
 }
 
-static void command_add_key(struct client *client, const struct words *words)
+static void command_add_key(struct lcd_client *client, const struct words *words)
 {
 	const char *option = words->at[1][0] == '-' ? words->at[1] : NULL;
 	bool exclusive = option && !strcmp(option, "-exclusively");
 
 	if (option && !exclusive && strcmp(option, "-shared") != 0)
-		client_say(client, "huh? Invalid option: %s", option);
+		lcd_client_say(client, "huh? Invalid option: %s", option);
 
 	for (size_t i = option ? 2 : 1; i < words->count; i++) {
 		const char *key = words->at[i];
 
 		if (strlen(key) > MAX_NAME)
-			client_say(client, "huh? Key name too long (limit %d bytes)", MAX_NAME);
-		else if (client_reserve_key(client, key, exclusive))
+			lcd_client_say(client, "huh? Key name too long (limit %d bytes)", MAX_NAME);
+		else if (lcd_client_reserve_key(client, key, exclusive))
 			continue;
 		else if (client->key_count == MAX_CLIENT_KEYS)
-			client_say(client, "huh? Too many keys (limit %d)", MAX_CLIENT_KEYS);
+			lcd_client_say(client, "huh? Too many keys (limit %d)", MAX_CLIENT_KEYS);
 		else
-			client_say(client, "huh? Could not reserve key \"%s\"", key);
+			lcd_client_say(client, "huh? Could not reserve key \"%s\"", key);
 	}
-	client_reply(client, NULL);
+	lcd_client_reply(client, NULL);
 }
 
-static void command_del_key(struct client *client, const struct words *words)
+static void command_del_key(struct lcd_client *client, const struct words *words)
 {
 	for (size_t i = 1; i < words->count; i++)
-		client_release_key(client, words->at[i]);
-	client_reply(client, NULL);
+		lcd_client_release_key(client, words->at[i]);
+	lcd_client_reply(client, NULL);
 }
 
-static void command_backlight(struct client *client, const struct words *words)
+static void command_backlight(struct lcd_client *client, const struct words *words)
 {
 	backlight_apply(&client->backlight, words->at[1]);
-	client_reply(client, NULL);
+	lcd_client_reply(client, NULL);
 }
 
-/* Unlike other numbers, these are checked, and may be in hex. Returns a complaint or NULL. */
+/* Unlike other numbers, these are checked, and may be in hex. Returns a refusal or NULL. */
 static const char *parse_integer(const char *word, long long *value)
 {
 	char *end;
@@ -103,44 +98,44 @@ static const char *parse_integer(const char *word, long long *value)
 	return end == word || *end ? "invalid parameter..." : NULL;
 }
 
-static void command_output(struct client *client, const struct words *words)
+static void command_output(struct lcd_client *client, const struct words *words)
 {
-	const char *complaint = NULL;
+	const char *refusal = NULL;
 	long long mask = 0;
 
 	if (!strcmp(words->at[1], "on"))
 		mask = -1;
 	else if (strcmp(words->at[1], "off") != 0)
-		complaint = parse_integer(words->at[1], &mask);
+		refusal = parse_integer(words->at[1], &mask);
 
-	if (!complaint) {
+	if (!refusal) {
 		client->server->outputs = (uint32_t)mask;
 		client->server->outputs_owner = client;
 	}
-	client_reply(client, complaint);
+	lcd_client_reply(client, refusal);
 }
 
-static void command_sleep(struct client *client, const struct words *words)
+static void command_sleep(struct lcd_client *client, const struct words *words)
 {
 	long long seconds;
-	const char *complaint = parse_integer(words->at[1], &seconds);
+	const char *refusal = parse_integer(words->at[1], &seconds);
 
-	if (!complaint)
-		client_say(client, "sleeping %lld seconds", MAX(1, MIN(seconds, MAX_SLEEP)));
-	client_reply(client, complaint ? complaint : "ignored (not fully implemented)");
+	if (!refusal)
+		lcd_client_say(client, "sleeping %lld seconds", MAX(1, MIN(seconds, MAX_SLEEP)));
+	lcd_client_reply(client, refusal ? refusal : "ignored (not fully implemented)");
 }
 
 /* Menus are not shown, but programs that offer one must not take that for a failure. */
-static void command_menu(struct client *client, const struct words *words)
+static void command_menu(struct lcd_client *client, const struct words *words)
 {
-	client_reply(client, NULL);
+	lcd_client_reply(client, NULL);
 }
 
 #define ANY MAX_WORDS
 
-static const struct command {
+static const struct lcd_command {
 	const char *name;
-	void (*run)(struct client *client, const struct words *words);
+	void (*run)(struct lcd_client *client, const struct words *words);
 	size_t least, most; /* arguments */
 	const char *usage;
 } commands[] = {
@@ -167,7 +162,7 @@ static const struct command {
 	{ "menu_set_main", command_menu, 1, 1, "MENU" },
 };
 
-static const struct command *find_command(const char *name)
+static const struct lcd_command *find_command(const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
 		if (!strcmp(commands[i].name, name))
@@ -176,30 +171,30 @@ static const struct command *find_command(const char *name)
 	return NULL;
 }
 
-static void run_line(struct client *client, const char *line, size_t length)
+static void run_line(struct lcd_client *client, const char *line, size_t length)
 {
 	struct words words;
 
 	if (!words_split(&words, line, length)) {
-		client_reply(client, "Could not parse command");
+		lcd_client_reply(client, "Could not parse command");
 		return;
 	}
 	if (!words.count)
 		return;
 
-	const struct command *command = find_command(words.at[0]);
+	const struct lcd_command *command = find_command(words.at[0]);
 
 	if (!command)
-		client_say(client, "huh? Invalid command \"%s\"", words.at[0]);
+		lcd_client_say(client, "huh? Invalid command \"%s\"", words.at[0]);
 	else if (!client->greeted && command->run != command_hello && command->run != command_bye)
-		client_say(client, "huh? Function returned error \"%s\"", command->name);
+		lcd_client_say(client, "huh? Function returned error \"%s\"", command->name);
 	else if (words.count - 1 < command->least || words.count - 1 > command->most)
-		client_say(client, "huh? Usage: %s %s", command->name, command->usage);
+		lcd_client_say(client, "huh? Usage: %s %s", command->name, command->usage);
 	else
 		command->run(client, &words);
 }
 
-static void collect(struct client *client, const char *data, size_t length)
+static void collect(struct lcd_client *client, const char *data, size_t length)
 {
 	if (client->skipping)
 		return;
@@ -207,12 +202,12 @@ static void collect(struct client *client, const char *data, size_t length)
 		buffer_append(&client->input, data, length);
 		return;
 	}
-	client_say(client, "huh? Line too long (limit %d bytes)", MAX_LINE);
+	lcd_client_say(client, "huh? Line too long (limit %d bytes)", MAX_LINE);
 	buffer_truncate(&client->input, 0);
 	client->skipping = true;
 }
 
-void client_receive(struct client *client, const char *data, size_t length)
+void lcd_client_receive(struct lcd_client *client, const char *data, size_t length)
 {
 	const char *end = data + length;
 

@@ -11,7 +11,7 @@
 
 #define MAX_REPLY 512
 
-void client_say(struct client *client, const char *format, ...)
+void lcd_client_say(struct lcd_client *client, const char *format, ...)
 {
 	char line[MAX_REPLY];
 	va_list args;
@@ -29,21 +29,29 @@ void client_say(struct client *client, const char *format, ...)
 		buffer_printf(&client->output, "%s\n", line);
 }
 
-static void show(struct server *server, struct screen *screen)
+void lcd_client_reply(struct lcd_client *client, const char *refusal)
+{
+	if (refusal)
+		lcd_client_say(client, "huh? %s", refusal);
+	else
+		lcd_client_say(client, "success");
+}
+
+static void show(struct lcd_server *server, struct screen *screen)
 {
 	if (screen == server->visible)
 		return;
 	if (server->visible)
-		client_say(server->visible->client, "ignore %s", server->visible->id);
+		lcd_client_say(server->visible->client, "ignore %s", server->visible->id);
 	if (screen)
-		client_say(screen->client, "listen %s", screen->id);
+		lcd_client_say(screen->client, "listen %s", screen->id);
 	server->visible = screen;
 	server->shown_at = server->frame;
 	server->row = (struct row){ 0 };
 }
 
 /* The oldest screen of the highest priority, unless all are hidden. */
-static struct screen *first_in_rank(const struct server *server)
+static struct screen *first_in_rank(const struct lcd_server *server)
 {
 	struct screen *best = NULL;
 
@@ -55,7 +63,7 @@ static struct screen *first_in_rank(const struct server *server)
 }
 
 /* The next or previous screen of the visible one's priority; itself if it is alone. */
-static struct screen *neighbour(const struct server *server, bool forward)
+static struct screen *neighbour(const struct lcd_server *server, bool forward)
 {
 	size_t count = server->screen_count;
 	size_t at = 0;
@@ -72,15 +80,15 @@ static struct screen *neighbour(const struct server *server, bool forward)
 	return server->visible;
 }
 
-void client_add_screen(struct client *client, const char *id)
+void lcd_client_add_screen(struct lcd_client *client, const char *id)
 {
-	struct server *server = client->server;
+	struct lcd_server *server = client->server;
 
 	server->screens[server->screen_count++] = screen_new(client, id);
 	client->screen_count++;
 }
 
-struct screen *client_find_screen(const struct client *client, const char *id)
+struct screen *lcd_client_find_screen(const struct lcd_client *client, const char *id)
 {
 	for (size_t i = 0; i < client->server->screen_count; i++) {
 		struct screen *screen = client->server->screens[i];
@@ -91,9 +99,9 @@ struct screen *client_find_screen(const struct client *client, const char *id)
 	return NULL;
 }
 
-void client_delete_screen(struct client *client, struct screen *screen)
+void lcd_client_delete_screen(struct lcd_client *client, struct screen *screen)
 {
-	struct server *server = client->server;
+	struct lcd_server *server = client->server;
 	size_t kept = 0;
 
 	if (screen == server->visible)
@@ -109,7 +117,7 @@ void client_delete_screen(struct client *client, struct screen *screen)
 	screen_free(screen);
 }
 
-static struct reservation *find_key(struct client *client, const char *key)
+static struct reservation *find_key(struct lcd_client *client, const char *key)
 {
 	for (size_t i = 0; i < client->key_count; i++) {
 		if (!strcasecmp(client->keys[i].key, key))
@@ -118,7 +126,7 @@ static struct reservation *find_key(struct client *client, const char *key)
 	return NULL;
 }
 
-bool client_reserve_key(struct client *client, const char *key, bool exclusive)
+bool lcd_client_reserve_key(struct lcd_client *client, const char *key, bool exclusive)
 {
 	for (size_t i = 0; i < client->server->client_count; i++) {
 		const struct reservation *taken = find_key(client->server->clients[i], key);
@@ -134,7 +142,7 @@ bool client_reserve_key(struct client *client, const char *key, bool exclusive)
 	return true;
 }
 
-void client_release_key(struct client *client, const char *key)
+void lcd_client_release_key(struct lcd_client *client, const char *key)
 {
 	struct reservation *reservation = find_key(client, key);
 
@@ -144,23 +152,23 @@ void client_release_key(struct client *client, const char *key)
 	*reservation = client->keys[--client->key_count];
 }
 
-struct client *server_add_client(struct server *server)
+struct lcd_client *lcd_server_add_client(struct lcd_server *server)
 {
-	if (server->client_count == MAX_CLIENTS)
+	if (server->client_count == MAX_LCD_CLIENTS)
 		return NULL;
 
-	struct client *client = xcalloc(1, sizeof(*client));
+	struct lcd_client *client = xcalloc(1, sizeof(*client));
 
 	client->server = server;
 	server->clients[server->client_count++] = client;
 	return client;
 }
 
-void server_remove_client(struct server *server, struct client *client)
+void lcd_server_remove_client(struct lcd_server *server, struct lcd_client *client)
 {
 	for (size_t i = server->screen_count; i-- > 0;) {
 		if (server->screens[i]->client == client)
-			client_delete_screen(client, server->screens[i]);
+			lcd_client_delete_screen(client, server->screens[i]);
 	}
 	for (size_t i = 0; i < server->client_count; i++) {
 		if (server->clients[i] == client)
@@ -180,7 +188,7 @@ void server_remove_client(struct server *server, struct client *client)
 	free(client);
 }
 
-static bool is_rotating(const struct server *server)
+static bool is_rotating(const struct lcd_server *server)
 {
 	enum priority priority = server->visible->priority;
 
@@ -188,7 +196,7 @@ static bool is_rotating(const struct server *server)
 	       neighbour(server, true) != server->visible;
 }
 
-static void choose_screen(struct server *server)
+static void choose_screen(struct lcd_server *server)
 {
 	struct screen *best = first_in_rank(server);
 	const struct screen *visible = server->visible;
@@ -200,13 +208,13 @@ static void choose_screen(struct server *server)
 		show(server, neighbour(server, true));
 }
 
-bool server_advance(struct server *server)
+bool lcd_server_advance(struct lcd_server *server)
 {
 	struct screen *visible = server->visible;
 
 	server->frame++;
 	if (visible && visible->timeout && !--visible->timeout)
-		client_delete_screen(visible->client, visible);
+		lcd_client_delete_screen(visible->client, visible);
 	choose_screen(server);
 	if (!server->visible)
 		return false;
@@ -216,7 +224,7 @@ bool server_advance(struct server *server)
 	return server->row.moving || server->visible->timeout || is_rotating(server);
 }
 
-enum backlight server_backlight(const struct server *server)
+enum backlight lcd_server_backlight(const struct lcd_server *server)
 {
 	const struct screen *screen = server->visible;
 
@@ -225,22 +233,22 @@ enum backlight server_backlight(const struct server *server)
 	return screen->client->backlight ? screen->client->backlight : screen->backlight;
 }
 
-bool server_send_key(struct server *server, const char *key)
+bool lcd_server_send_key(struct lcd_server *server, const char *key)
 {
 	for (size_t i = 0; i < server->client_count; i++) {
-		struct client *client = server->clients[i];
+		struct lcd_client *client = server->clients[i];
 		const struct reservation *reservation = find_key(client, key);
 		bool in_view = server->visible && server->visible->client == client;
 
 		if (reservation && (reservation->exclusive || in_view)) {
-			client_say(client, "key %s", reservation->key);
+			lcd_client_say(client, "key %s", reservation->key);
 			return true;
 		}
 	}
 	return false;
 }
 
-bool server_navigate(struct server *server, const char *key)
+bool lcd_server_navigate(struct lcd_server *server, const char *key)
 {
 	if (!server->visible)
 		return false;

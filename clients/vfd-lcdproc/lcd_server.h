@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: MIT */
+/* LCDproc's clients, whose screen is up and who gets a key, with no I/O and no clock. */
 #pragma once
-
-/* Clients, whose screen is up and who gets a key. Nothing here does I/O or reads a clock. */
 
 #include "base/buffer.h"
 #include "vfd-lcdproc/render.h"
 
-#define MAX_CLIENTS 16
+#define MAX_LCD_CLIENTS 16
 #define MAX_CLIENT_SCREENS 32
 #define MAX_CLIENT_KEYS 64
 #define MAX_NAME 255
@@ -17,8 +16,8 @@ struct reservation {
 	bool exclusive;
 };
 
-struct client {
-	struct server *server;
+struct lcd_client {
+	struct lcd_server *server;
 	bool greeted;
 	bool leaving;  /* it said bye */
 	bool deaf;     /* it let MAX_QUEUED bytes pile up, and must be dropped */
@@ -32,47 +31,50 @@ struct client {
 };
 
 /* All zero but for the geometry is a server without clients. */
-struct server {
+struct lcd_server {
 	struct geometry geometry;
 	size_t client_count;
-	struct client *clients[MAX_CLIENTS];
+	struct lcd_client *clients[MAX_LCD_CLIENTS];
 	size_t screen_count;
-	struct screen *screens[MAX_CLIENTS * MAX_CLIENT_SCREENS]; /* oldest first */
+	struct screen *screens[MAX_LCD_CLIENTS * MAX_CLIENT_SCREENS]; /* oldest first */
 
 	struct screen *visible; /* or NULL */
-	struct row row;		/* what server_advance() last drew of it */
+	struct row row;		/* what lcd_server_advance() last drew of it */
 	uint64_t frame;
 	uint64_t shown_at;
 	bool held; /* rotation is stopped */
 
 	uint32_t outputs;
-	const struct client *outputs_owner;
+	const struct lcd_client *outputs_owner;
 };
 
 /* Returns NULL if there are too many. Removing one frees its screens, keys and outputs. */
-struct client *server_add_client(struct server *server);
-void server_remove_client(struct server *server, struct client *client);
+struct lcd_client *lcd_server_add_client(struct lcd_server *server);
+void lcd_server_remove_client(struct lcd_server *server, struct lcd_client *client);
 
 /* Count one frame: expire, choose and draw. Returns whether more frames would change anything. */
-bool server_advance(struct server *server);
+bool lcd_server_advance(struct lcd_server *server);
 
-enum backlight server_backlight(const struct server *server);
+enum backlight lcd_server_backlight(const struct lcd_server *server);
 
 /*
  * Offer @key, in any letter case, to the clients and then to the server, which knows Left, Right
  * and Enter. Both return whether it was taken.
  */
-bool server_send_key(struct server *server, const char *key);
-bool server_navigate(struct server *server, const char *key);
+bool lcd_server_send_key(struct lcd_server *server, const char *key);
+bool lcd_server_navigate(struct lcd_server *server, const char *key);
 
 /* Queue one line for @client. */
-void client_say(struct client *client, const char *format, ...) PRINTF_LIKE(2, 3);
+void lcd_client_say(struct lcd_client *client, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Answer "success", or "huh?" and the @refusal if there is one. */
+void lcd_client_reply(struct lcd_client *client, const char *refusal);
 
 /* The caller keeps to MAX_CLIENT_SCREENS. */
-void client_add_screen(struct client *client, const char *id);
-struct screen *client_find_screen(const struct client *client, const char *id);
-void client_delete_screen(struct client *client, struct screen *screen);
+void lcd_client_add_screen(struct lcd_client *client, const char *id);
+struct screen *lcd_client_find_screen(const struct lcd_client *client, const char *id);
+void lcd_client_delete_screen(struct lcd_client *client, struct screen *screen);
 
 /* Fails if the key is taken, or would be one too many. */
-bool client_reserve_key(struct client *client, const char *key, bool exclusive);
-void client_release_key(struct client *client, const char *key);
+bool lcd_client_reserve_key(struct lcd_client *client, const char *key, bool exclusive);
+void lcd_client_release_key(struct lcd_client *client, const char *key);

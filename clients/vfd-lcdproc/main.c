@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* vfd-lcdproc: lets programs written for LCDproc use a display. */
 #include <string.h>
 
 #include "vfd-lcdproc/network.h"
@@ -24,9 +25,9 @@ static const char *const default_aliases[] = { "previous=Left", "next=Right", "p
 
 struct bridge {
 	struct service service;
-	struct server server;
+	struct lcd_server server;
 	struct presenter presenter;
-	struct network *network;
+	struct network network;
 	sd_event_source *frame_timer;
 
 	const char *address;
@@ -37,22 +38,25 @@ struct bridge {
 };
 
 /* Frames fall on a fixed beat, so that a burst of commands is drawn once. */
-static void schedule_frame(void *data)
+static void schedule_frame(struct bridge *bridge)
 {
-	struct bridge *bridge = data;
-
 	if (sd_event_source_get_enabled(bridge->frame_timer, NULL) <= 0)
 		service_start_timer(bridge->frame_timer, FRAME - time_now() % FRAME);
+}
+
+static void on_change(struct network *network)
+{
+	schedule_frame(container_of(network, struct bridge, network));
 }
 
 static int on_frame(sd_event_source *source, uint64_t time, void *data)
 {
 	struct bridge *bridge = data;
 
-	if (server_advance(&bridge->server))
+	if (lcd_server_advance(&bridge->server))
 		schedule_frame(bridge);
 	presenter_update(&bridge->presenter, &bridge->server);
-	network_flush(bridge->network);
+	network_flush(&bridge->network);
 	return 0;
 }
 
@@ -63,7 +67,7 @@ static void on_attach(struct service *service)
 
 	geometry->width = bridge->width ? bridge->width : MAX(1, MIN(service->cells, MAX_WIDTH));
 	geometry->panel_icons = presenter_reset(&bridge->presenter);
-	network_accept(bridge->network);
+	network_accept(&bridge->network);
 	schedule_frame(bridge);
 }
 
@@ -81,7 +85,7 @@ static const char *find_alias(const char *const *aliases, size_t count, const ch
 static void on_key(struct service *service, const char *key, bool repeat)
 {
 	struct bridge *bridge = container_of(service, struct bridge, service);
-	struct server *server = &bridge->server;
+	struct lcd_server *server = &bridge->server;
 	const char *name = find_alias(bridge->aliases, bridge->alias_count, key);
 
 	if (!name)
@@ -89,9 +93,9 @@ static void on_key(struct service *service, const char *key, bool repeat)
 	if (!name)
 		name = key;
 
-	if (!server_send_key(server, name) && !server_send_key(server, key) && !repeat)
-		server_navigate(server, name);
-	network_flush(bridge->network);
+	if (!lcd_server_send_key(server, name) && !lcd_server_send_key(server, key) && !repeat)
+		lcd_server_navigate(server, name);
+	network_flush(&bridge->network);
 	schedule_frame(bridge);
 }
 
@@ -149,6 +153,7 @@ int main(int argc, char **argv)
 			     .on_key = on_key },
 		.server.geometry.row = 1,
 		.presenter.service = &bridge.service,
+		.network = { .server = &bridge.server, .on_change = on_change },
 		.address = "127.0.0.1",
 		.port = DEFAULT_PORT,
 	};
@@ -158,15 +163,14 @@ int main(int argc, char **argv)
 	parse_options(&bridge, argc, argv);
 	service_init(&bridge.service);
 	bridge.frame_timer = service_new_timer(&bridge.service, on_frame, &bridge);
-	bridge.network = network_new(bridge.service.event, &bridge.server, bridge.address,
-				     bridge.port, schedule_frame, &bridge, &error);
-	if (bridge.network)
+	if (network_listen(&bridge.network, bridge.service.event, bridge.address, bridge.port,
+			   &error) == 0)
 		status = service_run(&bridge.service);
 	else
 		report("%s", error.text);
 
 	presenter_finish(&bridge.presenter);
-	network_free(bridge.network);
+	network_release(&bridge.network);
 	sd_event_source_unref(bridge.frame_timer);
 	service_release(&bridge.service);
 	return status;

@@ -5,42 +5,35 @@
 #include <netdb.h>
 #include <netinet/tcp.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "base/alloc.h"
 #include "common/report.h"
 #include "common/tcp.h"
 #include "vfd-lcdproc/commands.h"
 
 #define READ_SIZE 4096
 
-struct connection {
-	struct network *network;
-	struct client *client; /* NULL if the slot is free */
-	sd_event_source *source;
-	int fd;
-};
-
-struct network {
-	struct server *server;
-	sd_event_source *source;
-	int fd;
-	void (*changed)(void *data);
-	void *data;
-	struct connection connections[MAX_CLIENTS];
-};
-
-static void connection_close(struct connection *connection)
+/* Takes @fd over, also if it fails. */
+static int watch(sd_event *event, sd_event_source **source, int fd, sd_event_io_handler_t handler,
+		 void *data)
 {
-	struct network *network = connection->network;
+	int code = sd_event_add_io(event, source, fd, EPOLLIN, handler, data);
 
-	sd_event_source_disable_unref(connection->source);
-	close(connection->fd);
-	server_remove_client(network->server, connection->client);
-	*connection = (struct connection){ 0 };
-	network->changed(network->data);
+	if (code >= 0)
+		return sd_event_source_set_io_fd_own(*source, true);
+	close(fd);
+	return code;
+}
+
+static void peer_close(struct network_peer *peer)
+{
+	struct network *network = peer->network;
+
+	sd_event_source_disable_unref(peer->source);
+	lcd_server_remove_client(network->server, peer->client);
+	*peer = (struct network_peer){ 0 };
+	network->on_change(network);
 }
 
 static bool is_passing(int code)
@@ -48,14 +41,15 @@ static bool is_passing(int code)
 	return code == EAGAIN || code == EINTR;
 }
 
-static void connection_flush(struct connection *connection)
+static void peer_flush(struct network_peer *peer)
 {
-	struct client *client = connection->client;
+	struct lcd_client *client = peer->client;
 	struct buffer *output = &client->output;
 	ssize_t sent = 0;
 
 	if (output->length)
-		sent = send(connection->fd, output->data, output->length, MSG_NOSIGNAL);
+		sent = send(sd_event_source_get_io_fd(peer->source), output->data, output->length,
+			    MSG_NOSIGNAL);
 
 	bool broken = sent < 0 && !is_passing(errno);
 
@@ -63,26 +57,26 @@ static void connection_flush(struct connection *connection)
 	if (client->deaf)
 		report("dropped a client that left over %d bytes unread", MAX_QUEUED);
 	if (broken || client->deaf || (client->leaving && !output->length))
-		connection_close(connection);
+		peer_close(peer);
 	else
-		sd_event_source_set_io_events(connection->source,
+		sd_event_source_set_io_events(peer->source,
 					      (client->leaving ? 0 : EPOLLIN) |
 						      (output->length ? EPOLLOUT : 0));
 }
 
-static int on_connection_ready(sd_event_source *source, int fd, uint32_t events, void *data)
+static int on_peer_ready(sd_event_source *source, int fd, uint32_t events, void *data)
 {
-	struct connection *connection = data;
+	struct network_peer *peer = data;
 	char bytes[READ_SIZE];
 	ssize_t length = recv(fd, bytes, sizeof(bytes), 0);
 
 	if (length > 0) {
-		client_receive(connection->client, bytes, length);
-		connection->network->changed(connection->network->data);
+		lcd_client_receive(peer->client, bytes, length);
+		peer->network->on_change(peer->network);
 	} else if (!length || !is_passing(errno)) {
-		connection->client->leaving = true;
+		peer->client->leaving = true;
 	}
-	connection_flush(connection);
+	peer_flush(peer);
 	return 0;
 }
 
@@ -93,21 +87,21 @@ static void switch_on(int fd, int level, int option)
 	setsockopt(fd, level, option, &on, sizeof(on));
 }
 
-static int on_listener_ready(sd_event_source *source, int listener, uint32_t events, void *data)
+static int on_port_ready(sd_event_source *source, int port_fd, uint32_t events, void *data)
 {
 	struct network *network = data;
-	int fd = accept4(listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
+	int fd = accept4(port_fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
 
 	if (fd < 0)
 		return 0;
 
-	struct client *client = server_add_client(network->server);
-	struct connection *connection = network->connections;
+	struct lcd_client *client = lcd_server_add_client(network->server);
+	struct network_peer *peer = network->peers;
 
 	if (!client) {
 		char line[64];
 		int length = snprintf(line, sizeof(line), "huh? Too many clients (limit %d)\n",
-				      MAX_CLIENTS);
+				      MAX_LCD_CLIENTS);
 
 		send(fd, line, length, MSG_NOSIGNAL);
 		close(fd);
@@ -116,12 +110,11 @@ static int on_listener_ready(sd_event_source *source, int listener, uint32_t eve
 
 	tcp_detect_dead_peer(fd);
 	switch_on(fd, IPPROTO_TCP, TCP_NODELAY);
-	while (connection->client)
-		connection++;
-	*connection = (struct connection){ .network = network, .client = client, .fd = fd };
-	if (sd_event_add_io(sd_event_source_get_event(source), &connection->source, fd, EPOLLIN,
-			    on_connection_ready, connection) < 0)
-		connection_close(connection);
+	while (peer->client)
+		peer++;
+	*peer = (struct network_peer){ .network = network, .client = client };
+	if (watch(sd_event_source_get_event(source), &peer->source, fd, on_peer_ready, peer) < 0)
+		peer_close(peer);
 	return 0;
 }
 
@@ -141,7 +134,8 @@ static int listen_at(const struct addrinfo *address)
 	return -code;
 }
 
-static int open_listener(const char *address, int port, struct error *error)
+int network_listen(struct network *network, sd_event *event, const char *address, int port,
+		   struct error *error)
 {
 	const struct addrinfo hints = { .ai_flags = AI_NUMERICHOST, .ai_socktype = SOCK_STREAM };
 	char service[sizeof("-2147483648")];
@@ -157,49 +151,19 @@ static int open_listener(const char *address, int port, struct error *error)
 	int fd = listen_at(found);
 
 	freeaddrinfo(found);
-	if (fd >= 0)
-		return fd;
-	return error_set(
-		error, -fd, "cannot listen on %s port %d: %s; %s", address, port, strerror(-fd),
-		fd == -EADDRINUSE ? "stop LCDd if it is running, or choose another --port" :
-				    "check --bind and --port");
-}
-
-struct network *network_new(sd_event *event, struct server *server, const char *address, int port,
-			    void (*changed)(void *data), void *data, struct error *error)
-{
-	int fd = open_listener(address, port, error);
-
 	if (fd < 0)
-		return NULL;
+		return error_set(error, -fd, "cannot listen on %s port %d: %s; %s", address, port,
+				 strerror(-fd),
+				 fd == -EADDRINUSE ?
+					 "stop LCDd if it is running, or choose another --port" :
+					 "check --bind and --port");
 
-	struct network *network = xcalloc(1, sizeof(*network));
+	int code = watch(event, &network->source, fd, on_port_ready, network);
 
-	*network = (struct network){ .server = server, .fd = fd, .changed = changed, .data = data };
-
-	int code =
-		sd_event_add_io(event, &network->source, fd, EPOLLIN, on_listener_ready, network);
-
-	if (code < 0) {
-		error_format(error, -code, "cannot watch the port: %s", strerror(-code));
-		network_free(network);
-		return NULL;
-	}
+	if (code < 0)
+		return error_set(error, -code, "cannot watch the port: %s", strerror(-code));
 	sd_event_source_set_enabled(network->source, SD_EVENT_OFF);
-	return network;
-}
-
-void network_free(struct network *network)
-{
-	if (!network)
-		return;
-	for (size_t i = 0; i < MAX_CLIENTS; i++) {
-		if (network->connections[i].client)
-			connection_close(&network->connections[i]);
-	}
-	sd_event_source_disable_unref(network->source);
-	close(network->fd);
-	free(network);
+	return 0;
 }
 
 void network_accept(struct network *network)
@@ -207,10 +171,19 @@ void network_accept(struct network *network)
 	sd_event_source_set_enabled(network->source, SD_EVENT_ON);
 }
 
+void network_release(struct network *network)
+{
+	for (size_t i = 0; i < MAX_LCD_CLIENTS; i++) {
+		if (network->peers[i].client)
+			peer_close(&network->peers[i]);
+	}
+	sd_event_source_disable_unref(network->source);
+}
+
 void network_flush(struct network *network)
 {
-	for (size_t i = 0; i < MAX_CLIENTS; i++) {
-		if (network->connections[i].client)
-			connection_flush(&network->connections[i]);
+	for (size_t i = 0; i < MAX_LCD_CLIENTS; i++) {
+		if (network->peers[i].client)
+			peer_flush(&network->peers[i]);
 	}
 }

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Carries LCDproc's protocol over TCP. */
 #pragma once
 
 #include <systemd/sd-event.h>
@@ -6,17 +7,27 @@
 #include "base/error.h"
 #include "vfd-lcdproc/lcd_server.h"
 
-struct network;
+struct network_peer {
+	struct network *network;
+	struct lcd_client *client; /* NULL if the slot is free */
+	sd_event_source *source;
+};
 
-/*
- * Listen on a TCP port for clients of @server. They wait in the backlog until network_accept().
- * @changed is called whenever one of them may have changed what is to be shown.
- */
-struct network *network_new(sd_event *event, struct server *server, const char *address, int port,
-			    void (*changed)(void *data), void *data, struct error *error);
-void network_free(struct network *network);
+/* Start with all zero but for the first two. */
+struct network {
+	struct lcd_server *server;
+	void (*on_change)(struct network *network); /* a client may have changed what is shown */
 
+	/* Private. Each source owns its socket. */
+	sd_event_source *source;
+	struct network_peer peers[MAX_LCD_CLIENTS];
+};
+
+/* Clients wait in the backlog until network_accept(). */
+int network_listen(struct network *network, sd_event *event, const char *address, int port,
+		   struct error *error);
 void network_accept(struct network *network);
+void network_release(struct network *network);
 
 /* Send what has been queued for clients outside of their own commands. */
 void network_flush(struct network *network);

@@ -20,13 +20,13 @@ uint32_t presenter_reset(struct presenter *presenter)
 	return found;
 }
 
-static struct picture take_picture(const struct server *server)
+static struct picture take_picture(const struct lcd_server *server)
 {
 	struct picture picture = { .outputs = server->outputs };
 
 	if (server->visible) {
 		picture.visible = true;
-		picture.blink = server_backlight(server) == BACKLIGHT_BLINK;
+		picture.blink = lcd_server_backlight(server) == BACKLIGHT_BLINK;
 		picture.icons = server->row.panel_icons;
 		row_text(&server->row, picture.text);
 	}
@@ -88,10 +88,10 @@ static void set_dimmed(struct presenter *presenter, bool dimmed)
 	presenter->dimmed = dimmed;
 }
 
-void presenter_update(struct presenter *presenter, const struct server *server)
+void presenter_update(struct presenter *presenter, const struct lcd_server *server)
 {
 	struct picture picture = take_picture(server);
-	bool dimmed = server_backlight(server) == BACKLIGHT_OFF;
+	bool dimmed = lcd_server_backlight(server) == BACKLIGHT_OFF;
 
 	if (!picture_equals(&picture, &presenter->sent)) {
 		service_begin(presenter->service, LAYER);

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Keeps the daemon in step with what the LCDproc server shows. */
 #pragma once
 
 #include "common/service.h"
@@ -13,7 +14,7 @@ struct picture {
 	char text[ROW_TEXT_SIZE];
 };
 
-/* Keeps the daemon in step with a server. Start with all zero but for the service. */
+/* Start with all zero but for the service. */
 struct presenter {
 	struct service *service;
 	struct picture sent;
@@ -25,7 +26,7 @@ struct presenter {
 /* For a new connection or panel. Returns the bits of those icons[] that the panel has. */
 uint32_t presenter_reset(struct presenter *presenter);
 
-void presenter_update(struct presenter *presenter, const struct server *server);
+void presenter_update(struct presenter *presenter, const struct lcd_server *server);
 
 /* Undo what the end of the connection would not: the dimming. */
 void presenter_finish(struct presenter *presenter);

@@ -112,7 +112,7 @@ static int bounce(const struct canvas *canvas, struct widget *widget, int speed,
 
 static void draw_string(const struct canvas *canvas, const struct widget *widget)
 {
-	const struct shape *shape = &widget->shape;
+	const struct widget_shape *shape = &widget->shape;
 
 	/* lcdproc's mini clock halves the height, and so asks for row 0 of one row. */
 	if (shape->left && MAX(shape->top, 1) == canvas->row)
@@ -142,7 +142,7 @@ static void draw_marquee(const struct canvas *canvas, struct widget *widget, int
 
 static void draw_scroller(const struct canvas *canvas, struct widget *widget)
 {
-	const struct shape *shape = &widget->shape;
+	const struct widget_shape *shape = &widget->shape;
 	int width = shape->right - shape->left + 1;
 	int rows = shape->direction == 'v' ? MAX(shape->bottom - shape->top + 1, 1) : 1;
 	int line = canvas->row - shape->top;
@@ -164,7 +164,7 @@ static void draw_scroller(const struct canvas *canvas, struct widget *widget)
 	}
 }
 
-static void draw_hbar(const struct canvas *canvas, const struct shape *shape)
+static void draw_hbar(const struct canvas *canvas, const struct widget_shape *shape)
 {
 	int cells = (shape->value + CELL_WIDTH / 2) / CELL_WIDTH;
 
@@ -174,7 +174,7 @@ static void draw_hbar(const struct canvas *canvas, const struct shape *shape)
 		put(canvas, x, '-');
 }
 
-static void draw_vbar(const struct canvas *canvas, const struct shape *shape)
+static void draw_vbar(const struct canvas *canvas, const struct widget_shape *shape)
 {
 	int pixels = shape->value - (shape->top - canvas->row) * CELL_HEIGHT;
 
@@ -182,7 +182,7 @@ static void draw_vbar(const struct canvas *canvas, const struct shape *shape)
 		put(canvas, shape->left, pixels > CELL_HEIGHT / 2 ? '|' : '_');
 }
 
-static void draw_icon(const struct canvas *canvas, const struct shape *shape)
+static void draw_icon(const struct canvas *canvas, const struct widget_shape *shape)
 {
 	const char *text = icons[shape->value].text;
 
@@ -199,7 +199,7 @@ static void draw_icon(const struct canvas *canvas, const struct shape *shape)
 /* Clients leave three columns for a big digit. Ours take one, so they close ranks. */
 static void draw_num(const struct canvas *canvas, const struct widget *widget)
 {
-	const struct shape *shape = &widget->shape;
+	const struct widget_shape *shape = &widget->shape;
 	int first = shape->left, rank = 0;
 
 	if (!shape->left)
@@ -221,7 +221,7 @@ static void draw_widgets(const struct canvas *canvas);
 
 static void draw_frame(const struct canvas *canvas, struct widget *widget)
 {
-	const struct shape *shape = &widget->shape;
+	const struct widget_shape *shape = &widget->shape;
 	struct canvas inner = *canvas;
 
 	inner.width = MIN(shape->right, canvas->width) - shape->left + 1;
@@ -274,8 +274,7 @@ static void draw_widgets(const struct canvas *canvas)
 	}
 }
 
-/* Where the time that may begin at @start ends: digits, then a colon and two digits once or twice.
- */
+/* The end of the time that may begin at @start: digits, then :NN once or twice. */
 static int time_end(const uint32_t *columns, int start)
 {
 	int end = start;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Draws one row of a screen's widgets as text. */
 #pragma once
 
 #include "base/utf8.h"

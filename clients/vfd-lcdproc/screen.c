@@ -10,7 +10,7 @@
 
 #define DEFAULT_DURATION 32
 
-struct screen *screen_new(struct client *client, const char *id)
+struct screen *screen_new(struct lcd_client *client, const char *id)
 {
 	struct screen *screen = xcalloc(1, sizeof(*screen));
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* An LCDproc screen and its widgets. */
 #pragma once
 
 #include <stdbool.h>
@@ -29,7 +30,7 @@ enum widget_type {
 };
 
 /* What widget_set sets, text apart. Columns and rows count from 1. */
-struct shape {
+struct widget_shape {
 	int left, top, right, bottom;
 	int value; /* a bar's pixels, an icon's index, a digit, or a frame's inner height */
 	int speed; /* frames a step; if negative, steps a frame */
@@ -50,7 +51,7 @@ struct widget {
 	char *id;
 	enum widget_type type;
 	const struct widget *parent; /* a frame, or NULL */
-	struct shape shape;
+	struct widget_shape shape;
 	uint32_t *text;
 	int length;
 	struct motion motion;
@@ -74,7 +75,7 @@ enum backlight {
 
 struct screen {
 	char *id;
-	struct client *client;
+	struct lcd_client *client;
 	enum priority priority;
 	enum backlight backlight;
 	int duration; /* frames for each turn */
@@ -83,7 +84,7 @@ struct screen {
 	struct widget *widgets[MAX_WIDGETS]; /* oldest first, so a frame precedes its content */
 };
 
-struct screen *screen_new(struct client *client, const char *id);
+struct screen *screen_new(struct lcd_client *client, const char *id);
 void screen_free(struct screen *screen);
 
 /* Returns NULL if the screen is full. Ids need not be unique. */

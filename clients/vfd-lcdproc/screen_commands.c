@@ -1,38 +1,38 @@
 /* SPDX-License-Identifier: MIT */
-#include <string.h>
+#include "vfd-lcdproc/screen_commands.h"
 
-#include "vfd-lcdproc/commands.h"
+#include <string.h>
 
 /* Older clients give a priority as a number, the lowest being the most urgent. */
 #define LAST_FOREGROUND 64
 #define LAST_INFO 191
 
-void command_screen_add(struct client *client, const struct words *words)
+void command_screen_add(struct lcd_client *client, const struct words *words)
 {
 	const char *id = words->at[1];
 
-	if (client_find_screen(client, id)) {
-		client_reply(client, "Screen already exists");
+	if (lcd_client_find_screen(client, id)) {
+		lcd_client_reply(client, "Screen already exists");
 	} else if (strlen(id) > MAX_NAME) {
-		client_say(client, "huh? Screen id too long (limit %d bytes)", MAX_NAME);
+		lcd_client_say(client, "huh? Screen id too long (limit %d bytes)", MAX_NAME);
 	} else if (client->screen_count == MAX_CLIENT_SCREENS) {
-		client_say(client, "huh? Too many screens (limit %d)", MAX_CLIENT_SCREENS);
+		lcd_client_say(client, "huh? Too many screens (limit %d)", MAX_CLIENT_SCREENS);
 	} else {
-		client_add_screen(client, id);
-		client_reply(client, NULL);
+		lcd_client_add_screen(client, id);
+		lcd_client_reply(client, NULL);
 	}
 }
 
-void command_screen_del(struct client *client, const struct words *words)
+void command_screen_del(struct lcd_client *client, const struct words *words)
 {
-	struct screen *screen = client_find_screen(client, words->at[1]);
+	struct screen *screen = lcd_client_find_screen(client, words->at[1]);
 
 	if (screen)
-		client_delete_screen(client, screen);
-	client_reply(client, screen ? NULL : "Unknown screen id");
+		lcd_client_delete_screen(client, screen);
+	lcd_client_reply(client, screen ? NULL : "Unknown screen id");
 }
 
-/* Each of these returns a complaint or NULL. */
+/* Each of these returns a refusal or NULL. */
 static const char *set_priority(struct screen *screen, const char *value)
 {
 	static const char *const names[] = {
@@ -73,7 +73,7 @@ static const char *set_timeout(struct screen *screen, const char *value)
 static const char *set_backlight(struct screen *screen, const char *value)
 {
 	if (!backlight_apply(&screen->backlight, value))
-		client_reply(screen->client, "unknown backlight mode");
+		lcd_client_reply(screen->client, "unknown backlight mode");
 	return NULL;
 }
 
@@ -120,24 +120,24 @@ static const struct screen_option *find_option(const char *word)
 	return NULL;
 }
 
-void command_screen_set(struct client *client, const struct words *words)
+void command_screen_set(struct lcd_client *client, const struct words *words)
 {
-	struct screen *screen = client_find_screen(client, words->at[1]);
+	struct screen *screen = lcd_client_find_screen(client, words->at[1]);
 
 	if (words->count == 2 || !screen) {
-		client_reply(client,
-			     words->count == 2 ? "What do you want to set?" : "Unknown screen id");
+		lcd_client_reply(client, words->count == 2 ? "What do you want to set?" :
+							     "Unknown screen id");
 		return;
 	}
 	for (size_t i = 2; i < words->count; i++) {
 		const struct screen_option *option = find_option(words->at[i]);
 
 		if (!option)
-			client_reply(client, "invalid parameter");
+			lcd_client_reply(client, "invalid parameter");
 		else if (++i == words->count)
-			client_say(client, "huh? -%s requires a parameter", option->name);
+			lcd_client_say(client, "huh? -%s requires a parameter", option->name);
 		else
-			client_reply(client,
-				     option->set ? option->set(screen, words->at[i]) : NULL);
+			lcd_client_reply(client,
+					 option->set ? option->set(screen, words->at[i]) : NULL);
 	}
 }

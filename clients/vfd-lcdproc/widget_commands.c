@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
+#include "vfd-lcdproc/widget_commands.h"
+
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
-
-#include "vfd-lcdproc/commands.h"
 
 #define FIRST_VALUE 3
 
@@ -15,7 +15,7 @@ static const struct widget_syntax {
 	const char *name;
 	const char *values;
 	const char *directions;
-	bool succeeds_anyway; /* "success" follows a complaint about a value */
+	bool succeeds_anyway; /* "success" follows a refusal about a value */
 } syntaxes[] = {
 	[WIDGET_STRING] = { "string", "LTX" },
 	[WIDGET_TITLE] = { "title", "X" },
@@ -36,13 +36,13 @@ static int find_type(const char *name)
 	return -1;
 }
 
-static void say_screen_is_full(struct client *client)
+static void say_screen_is_full(struct lcd_client *client)
 {
-	client_say(client, "huh? Screen is full (limits %d widgets, %d characters)", MAX_WIDGETS,
-		   MAX_SCREEN_CHARACTERS);
+	lcd_client_say(client, "huh? Screen is full (limits %d widgets, %d characters)",
+		       MAX_WIDGETS, MAX_SCREEN_CHARACTERS);
 }
 
-/* Each function here that returns a string returns a complaint or NULL. */
+/* Each function here that returns a string returns a refusal or NULL. */
 static const char *find_parent(const struct screen *screen, const struct words *words,
 			       const struct widget **parent)
 {
@@ -54,37 +54,37 @@ static const char *find_parent(const struct screen *screen, const struct words *
 	return *parent && (*parent)->type == WIDGET_FRAME ? NULL : "Error finding frame";
 }
 
-void command_widget_add(struct client *client, const struct words *words)
+void command_widget_add(struct lcd_client *client, const struct words *words)
 {
-	struct screen *screen = client_find_screen(client, words->at[1]);
+	struct screen *screen = lcd_client_find_screen(client, words->at[1]);
 	int type = find_type(words->at[3]);
 	const struct widget *parent = NULL;
-	const char *complaint;
+	const char *refusal;
 
 	if (!screen)
-		complaint = "Invalid screen id";
+		refusal = "Invalid screen id";
 	else if (type < 0)
-		complaint = "Invalid widget type";
+		refusal = "Invalid widget type";
 	else
-		complaint = find_parent(screen, words, &parent);
+		refusal = find_parent(screen, words, &parent);
 
-	if (!complaint && !screen_add_widget(screen, words->at[2], type, parent))
+	if (!refusal && !screen_add_widget(screen, words->at[2], type, parent))
 		say_screen_is_full(client);
 	else
-		client_reply(client, complaint);
+		lcd_client_reply(client, refusal);
 }
 
-void command_widget_del(struct client *client, const struct words *words)
+void command_widget_del(struct lcd_client *client, const struct words *words)
 {
-	struct screen *screen = client_find_screen(client, words->at[1]);
+	struct screen *screen = lcd_client_find_screen(client, words->at[1]);
 	const struct widget *widget = screen ? screen_find_widget(screen, words->at[2]) : NULL;
 
 	if (!widget) {
-		client_reply(client, screen ? "Invalid widget id" : "Invalid screen id");
+		lcd_client_reply(client, screen ? "Invalid widget id" : "Invalid screen id");
 		return;
 	}
 	screen_delete_widget(screen, widget);
-	client_reply(client, NULL);
+	lcd_client_reply(client, NULL);
 }
 
 static const char *parse_coordinate(const char *word, int *value)
@@ -102,8 +102,8 @@ static const char *parse_icon(const char *word, int *value)
 	return "Invalid icon name";
 }
 
-static const char *parse_value(struct shape *shape, const struct widget_syntax *syntax, char letter,
-			       const char *word)
+static const char *parse_value(struct widget_shape *shape, const struct widget_syntax *syntax,
+			       char letter, const char *word)
 {
 	int unused;
 
@@ -141,37 +141,37 @@ static const char *parse_value(struct shape *shape, const struct widget_syntax *
 static void set_widget(struct screen *screen, struct widget *widget, const struct words *words)
 {
 	const struct widget_syntax *syntax = &syntaxes[widget->type];
-	struct client *client = screen->client;
-	const char *complaint = NULL;
-	struct shape shape = { 0 };
+	struct lcd_client *client = screen->client;
+	const char *refusal = NULL;
+	struct widget_shape shape = { 0 };
 
-	for (size_t i = 0; syntax->values[i] && !complaint; i++)
-		complaint =
+	for (size_t i = 0; syntax->values[i] && !refusal; i++)
+		refusal =
 			parse_value(&shape, syntax, syntax->values[i], words->at[FIRST_VALUE + i]);
 
-	if (complaint) {
-		client_reply(client, complaint);
+	if (refusal) {
+		lcd_client_reply(client, refusal);
 		if (syntax->succeeds_anyway)
-			client_reply(client, NULL);
+			lcd_client_reply(client, NULL);
 	} else if (strchr(syntax->values, 'X') &&
 		   !screen_set_text(screen, widget, words->at[words->count - 1],
 				    client->server->frame)) {
 		say_screen_is_full(client);
 	} else {
 		widget->shape = shape;
-		client_reply(client, NULL);
+		lcd_client_reply(client, NULL);
 	}
 }
 
-void command_widget_set(struct client *client, const struct words *words)
+void command_widget_set(struct lcd_client *client, const struct words *words)
 {
-	struct screen *screen = client_find_screen(client, words->at[1]);
+	struct screen *screen = lcd_client_find_screen(client, words->at[1]);
 	struct widget *widget = screen ? screen_find_widget(screen, words->at[2]) : NULL;
 
 	if (!widget)
-		client_reply(client, screen ? "Unknown widget id" : "Unknown screen id");
+		lcd_client_reply(client, screen ? "Unknown widget id" : "Unknown screen id");
 	else if (words->count != FIRST_VALUE + strlen(syntaxes[widget->type].values))
-		client_reply(client, "Wrong number of arguments");
+		lcd_client_reply(client, "Wrong number of arguments");
 	else
 		set_widget(screen, widget, words);
 }

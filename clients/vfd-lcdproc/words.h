@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Splits a line of LCDproc's protocol into words. */
 #pragma once
 
 #include <stdbool.h>

@@ -9,30 +9,30 @@
 #include <stdlib.h>
 
 /* Send @lines and forget the replies. */
-static inline void tell(struct client *client, const char *lines)
+static inline void tell(struct lcd_client *client, const char *lines)
 {
-	client_receive(client, lines, strlen(lines));
+	lcd_client_receive(client, lines, strlen(lines));
 	buffer_truncate(&client->output, 0);
 }
 
-static inline struct client *join(struct server *server, const char *lines)
+static inline struct lcd_client *join(struct lcd_server *server, const char *lines)
 {
-	struct client *client = server_add_client(server);
+	struct lcd_client *client = lcd_server_add_client(server);
 
 	tell(client, "hello\n");
 	tell(client, lines);
 	return client;
 }
 
-static inline void advance(struct server *server, int frames)
+static inline void advance(struct lcd_server *server, int frames)
 {
 	while (frames--)
-		server_advance(server);
+		lcd_server_advance(server);
 }
 
 static inline int set_up(void **state)
 {
-	struct server *server = xcalloc(1, sizeof(*server));
+	struct lcd_server *server = xcalloc(1, sizeof(*server));
 
 	server->geometry = (struct geometry){ .width = 12, .height = 2, .row = 1 };
 	*state = server;
@@ -41,10 +41,10 @@ static inline int set_up(void **state)
 
 static inline int tear_down(void **state)
 {
-	struct server *server = *state;
+	struct lcd_server *server = *state;
 
 	while (server->client_count)
-		server_remove_client(server, server->clients[0]);
+		lcd_server_remove_client(server, server->clients[0]);
 	free(server);
 	return 0;
 }

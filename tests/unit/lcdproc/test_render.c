@@ -2,15 +2,15 @@
 /* Where a test says "as LCDd", the rows are those that LCDd 0.5.9 prints with its text driver. */
 #include "talk.h"
 
-static const char *next_row(struct server *server)
+static const char *next_row(struct lcd_server *server)
 {
 	static char text[ROW_TEXT_SIZE];
 
-	server_advance(server);
+	lcd_server_advance(server);
 	return row_text(&server->row, text);
 }
 
-static void add(struct client *client, const char *id, const char *type, const char *values)
+static void add(struct lcd_client *client, const char *id, const char *type, const char *values)
 {
 	char *lines = xasprintf("widget_add s %s %s\nwidget_set s %s %s\n", id, type, id, values);
 
@@ -18,16 +18,16 @@ static void add(struct client *client, const char *id, const char *type, const c
 	free(lines);
 }
 
-static struct client *show(struct server *server, const char *type, const char *values)
+static struct lcd_client *show(struct lcd_server *server, const char *type, const char *values)
 {
-	struct client *client = join(server, "screen_add s\n");
+	struct lcd_client *client = join(server, "screen_add s\n");
 
 	add(client, "w", type, values);
 	return client;
 }
 
 /* @rows has one for each frame, ended by "|". */
-static void assert_rows(struct server *server, const char *rows)
+static void assert_rows(struct lcd_server *server, const char *rows)
 {
 	struct buffer seen = { 0 };
 
@@ -38,7 +38,7 @@ static void assert_rows(struct server *server, const char *rows)
 }
 
 /* Motion begins after 8 frames. */
-static void assert_motion(struct server *server, const char *rows)
+static void assert_motion(struct lcd_server *server, const char *rows)
 {
 	advance(server, 8);
 	assert_rows(server, rows);
@@ -73,14 +73,14 @@ static void draws_still_widgets(void **state)
 		{ "num", "2 11", "" },
 		{ "num", "0 7", "" },
 	};
-	struct server *server = *state;
+	struct lcd_server *server = *state;
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct client *client = show(server, cases[i][0], cases[i][1]);
+		struct lcd_client *client = show(server, cases[i][0], cases[i][1]);
 
 		assert_string_equal(next_row(server), cases[i][2]);
-		assert_false(server_advance(server));
-		server_remove_client(server, client);
+		assert_false(lcd_server_advance(server));
+		lcd_server_remove_client(server, client);
 	}
 }
 
@@ -106,7 +106,7 @@ static void bounce_runs_as_lcdd(void **state)
 
 static void pages_turn_as_lcdd(void **state)
 {
-	struct server *server = *state;
+	struct lcd_server *server = *state;
 
 	server->geometry.row = 2;
 	show(server, "scroller", "1 1 4 2 v 2 ABCDEFGHIJKLMNOPQR");
@@ -127,7 +127,7 @@ static void long_title_bounces(void **state)
 
 static void frame_scrolls_as_lcdd(void **state)
 {
-	struct client *client = show(*state, "frame", "3 1 8 2 6 4 v 2");
+	struct lcd_client *client = show(*state, "frame", "3 1 8 2 6 4 v 2");
 
 	add(client, "1", "string -in w", "2 1 row1");
 	add(client, "2", "string -in w", "2 2 row2");
@@ -135,12 +135,12 @@ static void frame_scrolls_as_lcdd(void **state)
 	add(client, "4", "string -in w", "2 4 row4");
 	assert_motion(*state, "   row1|   row1|   row2|   row2|   row3|   row3|   row1|");
 	tell(client, "widget_del s w\n");
-	assert_int_equal(client_find_screen(client, "s")->widget_count, 0);
+	assert_int_equal(lcd_client_find_screen(client, "s")->widget_count, 0);
 }
 
 static void only_new_text_restarts(void **state)
 {
-	struct client *client = show(*state, "scroller", "1 1 3 1 m 1 ABCDEFGH");
+	struct lcd_client *client = show(*state, "scroller", "1 1 3 1 m 1 ABCDEFGH");
 
 	assert_motion(*state, "ABC|BCD|");
 	tell(client, "widget_set s w 1 1 3 1 m 1 ABCDEFGH\n");
@@ -166,23 +166,23 @@ static void changing_numbers_keep_their_place(void **state)
 		{ "title", "{ABCDEFGHIJKL 9}", "{ABCDEFGHIJKL 10}",
 		  "ABCDEFGHIJKL|ABCDEFGHIJKL|BCDEFGHIJKL|", "BCDEFGHIJKL|CDEFGHIJKL 1|" },
 	};
-	struct server *server = *state;
+	struct lcd_server *server = *state;
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct client *client = show(server, cases[i][0], cases[i][1]);
+		struct lcd_client *client = show(server, cases[i][0], cases[i][1]);
 		char *change = xasprintf("widget_set s w %s\n", cases[i][2]);
 
 		assert_motion(server, cases[i][3]);
 		tell(client, change);
 		assert_rows(server, cases[i][4]);
 		free(change);
-		server_remove_client(server, client);
+		lcd_server_remove_client(server, client);
 	}
 }
 
 static void big_digits_close_ranks(void **state)
 {
-	struct client *client = show(*state, "num", "1 1");
+	struct lcd_client *client = show(*state, "num", "1 1");
 
 	add(client, "b", "num", "4 2");
 	add(client, "c", "num", "8 3");
@@ -195,14 +195,14 @@ static void big_digits_close_ranks(void **state)
 
 static void only_a_clock_keeps_its_colon(void **state)
 {
-	struct client *client = show(*state, "string", "1 1 {12:34 a:b}");
+	struct lcd_client *client = show(*state, "string", "1 1 {12:34 a:b}");
 
 	advance(*state, 1);
 	tell(client, "widget_set s w 1 1 {12 35 a b}\n");
 	assert_string_equal(next_row(*state), "12:35 a b");
 
 	add(join(*state, "screen_add s\n"), "w", "string", "1 1 {56 78}");
-	server_navigate(*state, "Right");
+	lcd_server_navigate(*state, "Right");
 	assert_string_equal(next_row(*state), "56 78");
 }
 
@@ -213,8 +213,8 @@ static void no_colon_is_invented(void **state)
 		{ "12:34", "12 34%", "12 34%" },       { "3:1", "3 1", "3 1" },
 		{ "12:59", "13 00", "13:00" },	       { "At 9:05:59", "At 9 06 00", "At 9:06:00" },
 	};
-	struct server *server = *state;
-	struct client *client = show(server, "string", "1 1 {}");
+	struct lcd_server *server = *state;
+	struct lcd_client *client = show(server, "string", "1 1 {}");
 
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(cases); i++) {
 		const char *text = cases[i / 2][i % 2];
@@ -224,7 +224,7 @@ static void no_colon_is_invented(void **state)
 		free(line);
 		assert_string_equal(next_row(server), i % 2 ? cases[i / 2][2] : text);
 		/* What does not blink back is shown as it was sent. */
-		for (int frames = 0; server_advance(server); frames++)
+		for (int frames = 0; lcd_server_advance(server); frames++)
 			assert_in_range(frames, 0, 16);
 		assert_string_equal(next_row(server), text);
 	}
@@ -232,7 +232,7 @@ static void no_colon_is_invented(void **state)
 
 static void panel_icon_takes_no_cell(void **state)
 {
-	struct server *server = *state;
+	struct lcd_server *server = *state;
 
 	server->geometry.panel_icons = BIT(15);
 	assert_string_equal(icons[15].name, "PLAY");

@@ -1,21 +1,21 @@
 /* SPDX-License-Identifier: MIT */
 #include "talk.h"
 
-static void assert_heard(struct client *client, const char *lines)
+static void assert_heard(struct lcd_client *client, const char *lines)
 {
 	assert_string_equal(buffer_text(&client->output), lines);
 	buffer_truncate(&client->output, 0);
 }
 
-static void assert_answer(struct client *client, const char *line, const char *answer)
+static void assert_answer(struct lcd_client *client, const char *line, const char *answer)
 {
-	client_receive(client, line, strlen(line));
+	lcd_client_receive(client, line, strlen(line));
 	assert_heard(client, answer);
 }
 
 static void screens_of_one_class_rotate(void **state)
 {
-	struct client *client =
+	struct lcd_client *client =
 		join(*state, "screen_add a\nscreen_add b\nscreen_add low\n"
 			     "screen_set b -duration 3\nscreen_set low -priority 192\n");
 
@@ -29,11 +29,11 @@ static void screens_of_one_class_rotate(void **state)
 
 static void higher_class_takes_over_and_alerts_stay(void **state)
 {
-	struct client *first = join(*state, "screen_add a\nscreen_set a -priority 65\n");
+	struct lcd_client *first = join(*state, "screen_add a\nscreen_set a -priority 65\n");
 
 	advance(*state, 1);
 
-	struct client *second = join(*state, "screen_add a\nscreen_set a -priority 64\n");
+	struct lcd_client *second = join(*state, "screen_add a\nscreen_set a -priority 64\n");
 
 	advance(*state, 1);
 	assert_heard(first, "listen a\nignore a\n");
@@ -42,12 +42,12 @@ static void higher_class_takes_over_and_alerts_stay(void **state)
 	tell(first, "screen_set a priority alert\nscreen_add b\nscreen_set b priority alert\n");
 	advance(*state, 100);
 	assert_heard(first, "listen a\n");
-	assert_false(server_advance(*state));
+	assert_false(lcd_server_advance(*state));
 }
 
 static void hidden_screen_never_shows(void **state)
 {
-	struct client *client = join(*state, "screen_add a\n");
+	struct lcd_client *client = join(*state, "screen_add a\n");
 
 	advance(*state, 1);
 	tell(client, "screen_set a -priority hidden\n");
@@ -57,7 +57,7 @@ static void hidden_screen_never_shows(void **state)
 
 static void timeout_counts_visible_frames(void **state)
 {
-	struct client *client =
+	struct lcd_client *client =
 		join(*state, "screen_add a\nscreen_set a priority hidden timeout 4\n");
 
 	advance(*state, 100);
@@ -70,54 +70,55 @@ static void timeout_counts_visible_frames(void **state)
 
 static void keys_go_to_their_owners(void **state)
 {
-	struct client *seen = join(*state, "screen_add a\nclient_add_key Up\n");
-	struct client *unseen =
+	struct lcd_client *seen = join(*state, "screen_add a\nclient_add_key Up\n");
+	struct lcd_client *unseen =
 		join(*state, "client_add_key Up Down\nclient_add_key -exclusively Menu\n");
 
 	advance(*state, 1);
-	assert_true(server_send_key(*state, "up"));
-	assert_true(server_send_key(*state, "menu"));
-	assert_false(server_send_key(*state, "down"));
+	assert_true(lcd_server_send_key(*state, "up"));
+	assert_true(lcd_server_send_key(*state, "menu"));
+	assert_false(lcd_server_send_key(*state, "down"));
 	assert_heard(seen, "listen a\nkey Up\n");
 	assert_heard(unseen, "key Menu\n");
 
 	assert_answer(seen, "client_add_key Menu\n",
 		      "huh? Could not reserve key \"Menu\"\nsuccess\n");
-	server_remove_client(*state, unseen);
+	lcd_server_remove_client(*state, unseen);
 	assert_answer(seen, "client_add_key Menu\n", "success\n");
 	tell(seen, "client_del_key Up\n");
-	assert_false(server_send_key(*state, "up"));
+	assert_false(lcd_server_send_key(*state, "up"));
 }
 
 static void free_keys_drive_the_server(void **state)
 {
-	struct client *client = join(*state, "screen_add a\nscreen_add b\nscreen_add c\n");
+	struct lcd_client *client = join(*state, "screen_add a\nscreen_add b\nscreen_add c\n");
 
 	advance(*state, 1);
-	assert_true(server_navigate(*state, "Left"));
-	assert_true(server_navigate(*state, "Right"));
+	assert_true(lcd_server_navigate(*state, "Left"));
+	assert_true(lcd_server_navigate(*state, "Right"));
 	assert_heard(client, "listen a\nignore a\nlisten c\nignore c\nlisten a\n");
-	assert_true(server_navigate(*state, "Enter"));
+	assert_true(lcd_server_navigate(*state, "Enter"));
 	advance(*state, 100);
 	assert_heard(client, "");
-	assert_true(server_navigate(*state, "Enter"));
+	assert_true(lcd_server_navigate(*state, "Enter"));
 	advance(*state, 1);
 	assert_heard(client, "ignore a\nlisten b\n");
 }
 
 static void clients_backlight_beats_screens(void **state)
 {
-	struct client *client = join(*state, "screen_add a\nscreen_set a backlight off\n");
+	struct lcd_client *client = join(*state, "screen_add a\nscreen_set a backlight off\n");
 
 	advance(*state, 1);
-	assert_int_equal(server_backlight(*state), BACKLIGHT_OFF);
+	assert_int_equal(lcd_server_backlight(*state), BACKLIGHT_OFF);
 	tell(client, "backlight on\n");
-	assert_int_equal(server_backlight(*state), BACKLIGHT_ON);
+	assert_int_equal(lcd_server_backlight(*state), BACKLIGHT_ON);
 	tell(client, "backlight toggle\n");
-	assert_int_equal(server_backlight(*state), BACKLIGHT_OFF);
+	assert_int_equal(lcd_server_backlight(*state), BACKLIGHT_OFF);
 }
 
-static void tell_numbered(struct client *client, const char *before, const char *after, int count)
+static void tell_numbered(struct lcd_client *client, const char *before, const char *after,
+			  int count)
 {
 	for (int i = 0; i < count; i++) {
 		char *line = xasprintf("%s%d%s\n", before, i, after);
@@ -129,7 +130,7 @@ static void tell_numbered(struct client *client, const char *before, const char 
 
 static void limits_are_named(void **state)
 {
-	struct client *client = join(*state, "");
+	struct lcd_client *client = join(*state, "");
 
 	tell_numbered(client, "screen_add ", "", 32);
 	assert_answer(client, "screen_add x\n", "huh? Too many screens (limit 32)\n");
@@ -142,7 +143,7 @@ static void limits_are_named(void **state)
 
 static void text_is_bounded(void **state)
 {
-	struct client *client = join(*state, "screen_add s\n");
+	struct lcd_client *client = join(*state, "screen_add s\n");
 	char *text = xasprintf(" %08000d", 0);
 	char *third = xasprintf("widget_set s 2%s\n", text);
 
@@ -157,7 +158,7 @@ static void text_is_bounded(void **state)
 
 static void long_line_is_skipped_whole(void **state)
 {
-	struct client *client = join(*state, "");
+	struct lcd_client *client = join(*state, "");
 	char *part = xasprintf("%05000d", 0);
 
 	assert_answer(client, part, "");
@@ -172,7 +173,7 @@ static void long_line_is_skipped_whole(void **state)
  */
 static void odd_names_get_one_reply(void **state)
 {
-	struct client *client = join(*state, "screen_add s\nwidget_add s w string\n");
+	struct lcd_client *client = join(*state, "screen_add s\nwidget_add s w string\n");
 
 	assert_answer(client, "widget_add s x string -in w\n", "huh? Error finding frame\n");
 	assert_answer(client, "x\\nsuccess\n", "huh? Invalid command \"x success\"\n");
@@ -180,10 +181,10 @@ static void odd_names_get_one_reply(void **state)
 
 static void unread_replies_are_bounded(void **state)
 {
-	struct client *client = join(*state, "");
+	struct lcd_client *client = join(*state, "");
 
 	for (int i = 0; i < 20000; i++)
-		client_receive(client, "noop\n", 5);
+		lcd_client_receive(client, "noop\n", 5);
 	assert_true(client->deaf);
 	assert_in_range(client->output.length, 255 * 1024, 256 * 1024);
 }

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: MIT */
+/* LCDproc's commands that add, delete and set a screen. */
+#pragma once
+
+#include "vfd-lcdproc/lcd_server.h"
+#include "vfd-lcdproc/words.h"
+
+/* The caller has checked the number of words. */
+void command_screen_add(struct lcd_client *client, const struct words *words);
+void command_screen_del(struct lcd_client *client, const struct words *words);
+void command_screen_set(struct lcd_client *client, const struct words *words);
