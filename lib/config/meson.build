@@ -10,7 +10,7 @@ config_sources = files(
   'panel_keys.c',
   'panel_loader.c',
   'panel_search.c',
-  'panel_slips.c',
+  'panel_warnings.c',
   'settings.c',
 )
 

@@ -4,7 +4,7 @@
 #include "base/alloc.h"
 #include "base/suggest.h"
 #include "config/panel_loader.h"
-#include "config/panel_slips.h"
+#include "config/panel_warnings.h"
 
 #define MAX_OFFSET 63
 

@@ -10,7 +10,7 @@
 #include "base/utf8.h"
 #include "config/panel_loader.h"
 #include "config/panel_search.h"
-#include "config/panel_slips.h"
+#include "config/panel_warnings.h"
 
 #define NAME_SIZE 256
 #define LARGEST_COUNT 999

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/panel_slips.h"
+#include "config/panel_warnings.h"
 
 #include <stdio.h>
 #include <string.h>
