@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-
 /* The keys that say what a display does, whatever its chip and wiring. */
-
 #include <strings.h>
 
 #include "base/alloc.h"

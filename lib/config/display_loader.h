@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: MIT */
+/* What the readers of one [display.NAME] share. */
 #pragma once
 
 #include "config/settings.h"
 #include "toml/reader.h"
 
-/* What the readers of one [display.NAME] share. Each fails as the reader's getters do. */
+/* Each function fails as the reader's getters do. */
 
 struct display_loader {
 	const struct reader *reader;
@@ -31,4 +32,5 @@ void display_warn_of_pins(const struct display_loader *loader);
 int display_check_sharing(const struct display_loader *loader,
 			  const struct display_loader *earlier);
 
-bool pin_equal(const struct pin *a, const struct pin *b);
+/* Whether both are wired, and to the same line. */
+bool pin_same_line(const struct pin *a, const struct pin *b);

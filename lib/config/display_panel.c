@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-
 /* The keys that choose a display's chip, scan mode and panel. */
-
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-
 /* Which wirings can work, as far as that shows without opening a device. */
-
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -30,7 +28,7 @@ static const char *describe(const struct pin *pin, struct pin_text *out)
 	return out->text;
 }
 
-bool pin_equal(const struct pin *a, const struct pin *b)
+bool pin_same_line(const struct pin *a, const struct pin *b)
 {
 	return a->wired && b->wired && a->offset == b->offset && strcasecmp(a->name, b->name) == 0;
 }
@@ -90,7 +88,7 @@ int display_check_pins(const struct display_loader *loader)
 
 	for (enum pin_role b = 0; b < PIN_COUNT; b++)
 		for (enum pin_role a = 0; a < b; a++)
-			if (pin_equal(&pins[a], &pins[b]) && !(a == PIN_DIN && b == PIN_DOUT))
+			if (pin_same_line(&pins[a], &pins[b]) && !(a == PIN_DIN && b == PIN_DOUT))
 				return refuse_repeat(loader, a, b);
 	if (pins[PIN_ENABLE].wired && loader->display->on_exit != EXIT_BLANK)
 		return reader_fail(
@@ -217,7 +215,8 @@ static int check_wire(const struct use *here, const struct use *there)
 	const struct toml_value *other = there->loader->pins[there->role];
 	struct pin_text text;
 
-	if (!is_wire(here) || !is_wire(there) || !pin_equal(pin, &there->wiring->pins[there->role]))
+	if (!is_wire(here) || !is_wire(there) ||
+	    !pin_same_line(pin, &there->wiring->pins[there->role]))
 		return 0;
 
 	const char *fault = sharing_fault(here, there);

@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-
 /* The keys that say how a display's chip is connected. */
-
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -27,7 +25,6 @@ static const struct {
 	{ "dio", PIN_DIN },   { "dio", PIN_DOUT },    { "rstb", PIN_RESET },
 };
 
-/* @out is all zero, and stays so after the string. */
 static int copy_name(const struct reader *reader, const struct toml_value *value, char *out,
 		     size_t size)
 {
@@ -41,7 +38,7 @@ static int copy_name(const struct reader *reader, const struct toml_value *value
 		return reader_fail(reader, value, "%s is %s; write a name of 1 to %zu bytes",
 				   reader_name(value), value->length ? "too long" : "empty",
 				   size - 1);
-	memcpy(out, string, value->length);
+	memcpy(out, string, value->length + 1);
 	return 0;
 }
 
@@ -224,8 +221,8 @@ static int read_speeds(const struct display_loader *loader)
 /* A simulated display's pins are checked, so that `bus` alone switches over, and then dropped. */
 static void forget_hardware(struct wiring *wiring)
 {
-	memset(wiring->gpiochip, 0, sizeof(wiring->gpiochip));
-	memset(wiring->spi, 0, sizeof(wiring->spi));
+	wiring->gpiochip[0] = '\0';
+	wiring->spi[0] = '\0';
 	memset(wiring->pins, 0, sizeof(wiring->pins));
 	wiring->tied = false;
 }
@@ -237,7 +234,7 @@ int display_read_wiring(struct display_loader *loader)
 	if (read_bus(loader) < 0 || read_speeds(loader) < 0 || read_pins(loader) < 0)
 		return -EINVAL;
 
-	wiring->tied = pin_equal(&wiring->pins[PIN_DIN], &wiring->pins[PIN_DOUT]);
+	wiring->tied = pin_same_line(&wiring->pins[PIN_DIN], &wiring->pins[PIN_DOUT]);
 	if (loader->pins[PIN_DOUT] || wiring->bus == BUS_GPIO)
 		wiring->readable = wiring->pins[PIN_DOUT].wired;
 	else

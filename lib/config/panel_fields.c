@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Reads a panel file's [field.NAME] sections. */
 #include <string.h>
 
 #include "base/alloc.h"

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Loads a panel file, as vfdd-panel(5) describes it. */
 #pragma once
 
 #include <stddef.h>
@@ -9,7 +10,7 @@
 #include "toml/reader.h"
 
 /*
- * Panel files, as vfdd-panel(5) describes them. A fault in one reads `path:line: cause; cure`.
+ * A fault reads `path:line: cause; cure`.
  *
  * What @overrides has replaces the file's own chip, grids, segments and rom; members that are
  * NULL or 0 do not, and it may be NULL itself. The result is in the panel's `mode`.

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Reads a panel file's [keys]. */
 #include <ctype.h>
 #include <libevdev/libevdev.h>
 #include <stdlib.h>

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: MIT */
+/* The names and bits that the readers of a panel file's sections share. */
 #pragma once
 
 #include "panel/panel_build.h"
 #include "toml/reader.h"
 
-/* What the readers of a panel file's sections share. Each fails as the reader's getters do. */
+/* Each function fails as the reader's getters do. */
 
 #define PANEL_MAX_PARTS 4096
 #define PANEL_MAX_CELLS 4096 /* in all fields together */

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Finds a panel's file by its name. */
 #pragma once
 
 #include "base/error.h"

@@ -1,12 +1,13 @@
 /* SPDX-License-Identifier: MIT */
+/* Warns of likely mistakes in a panel file. */
 #pragma once
 
-/*
- * Warnings about a panel file, above all of a bit that it uses twice where glass is seldom wired
- * so. A bit in a list is taken to be shared on purpose.
- */
-
 #include "config/panel_loader.h"
+
+/*
+ * Most are a bit that is used twice where glass is seldom wired so. A bit in a list is taken to be
+ * shared on purpose.
+ */
 
 void panel_check_encoding(struct panel_loader *loader, const struct toml_value *table);
 

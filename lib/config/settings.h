@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Loads the config file, checked and with every default filled in, and touches no pin. */
 #pragma once
 
 #include <stdbool.h>
@@ -8,8 +9,6 @@
 #include "base/error.h"
 #include "bus/wiring.h"
 #include "chip/chip.h"
-
-/* The config file, checked and with every default filled in. Loading it touches no pin. */
 
 #define MAX_DISPLAYS 64
 
@@ -35,7 +34,7 @@ struct display_settings {
 	char *name;
 	unsigned int line; /* of its [display.NAME] */
 	struct scan_mode mode;
-	struct wiring wiring;	 /* unused bytes are zero, so memcmp() compares two */
+	struct wiring wiring;
 	struct panel *panel;	 /* the plain one if none is named */
 	struct panel *sim_panel; /* NULL unless named; in the mode of its own file */
 	unsigned int brightness;

@@ -143,7 +143,7 @@ static void every_spelling_gives_the_same_wiring(void **state)
 
 		buffer_printf(&text, "%senable = [5, 4]\nenable_delay_ms = 5000\n%s",
 			      ON_BUS("a", "PT6355", "GPIO") "clock_hz = 250_000\n", pins[i]);
-		assert_memory_equal(&parse(text.data)->wiring, &expected, sizeof(expected));
+		assert_true(wiring_equal(&parse(text.data)->wiring, &expected));
 		assert_int_equal(settings->warning_count, 0);
 		buffer_release(&text);
 	}
