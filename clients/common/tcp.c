@@ -1,5 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-/* Noticing that the machine at the other end of a TCP connection is gone; see tcp(7). */
 #include "common/tcp.h"
 
 #include <netinet/in.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Noticing that the machine at the other end of a TCP connection is gone. */
+/* Noticing that the machine at the other end of a TCP connection is gone; see tcp(7). */
 #pragma once
 
 /*

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
+/* Decodes HTML's character references, which stations leave in titles taken from the web. */
 #pragma once
-
-/* HTML's character references, which stations that take titles from a web page leave in them. */
 
 /* @text with &amp;, &#39;, &eacute; and their like decoded. The caller frees it. */
 char *entities_decode(const char *text);

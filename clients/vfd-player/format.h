@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#pragma once
-
 /* Song formats, as vfd-mpd(1) describes them: %tag%, [optional], either|or, and # to escape. */
+#pragma once
 
 #include <jansson.h>
 #include <stdbool.h>

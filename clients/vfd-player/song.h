@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#pragma once
-
 /* What is known of a song, whoever plays it, as a JSON object of clean texts. */
+#pragma once
 
 #include <jansson.h>
 
