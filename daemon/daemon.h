@@ -2,7 +2,7 @@
 #pragma once
 
 #include "display/displays.h"
-#include "rpc/client.h"
+#include "rpc/context.h"
 #include "state.h"
 #include "wall_clock.h"
 

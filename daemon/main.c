@@ -12,7 +12,7 @@
 #include "options.h"
 #include "power_off.h"
 #include "rpc/message.h"
-#include "server.h"
+#include "rpc/server.h"
 #include "socket/listener.h"
 #include "wall_clock.h"
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "rpc/client.h"
+#include "rpc/context.h"
 
 #include <fcntl.h>
 #include <stdio.h>

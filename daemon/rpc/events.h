@@ -2,7 +2,7 @@
 #pragma once
 
 #include "display/displays.h"
-#include "rpc/client.h"
+#include "rpc/context.h"
 
 /* Who gets which event, and so which inputs are polled. */
 

@@ -8,7 +8,7 @@
 #include "fuzz.h"
 #include "log.h"
 #include "rpc/rpc.h"
-#include "server.h"
+#include "rpc/server.h"
 
 static const char config[] =
 	"[display.a]\nbus = 'sim'\npanel = 'koss-wms1100'\nclock_hz = 1000000\n"

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "server.h"
+#include "rpc/server.h"
 
 #include "log.h"
 #include "rpc/events.h"
