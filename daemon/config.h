@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Finds and loads the config, and warns of pins that are unsafe on this machine. */
 #pragma once
 
 #include "config/settings.h"

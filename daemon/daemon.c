@@ -1,20 +1,18 @@
 /* SPDX-License-Identifier: MIT */
 #include "daemon.h"
 
-#include <inttypes.h>
 #include <systemd/sd-daemon.h>
 
-#include "config.h"
 #include "log.h"
 #include "rpc/events.h"
-#include "rpc/message.h"
+#include "rpc/server.h"
 
 static struct daemon *daemon_of(struct display_host *host)
 {
 	return container_of(host, struct daemon, displays.host);
 }
 
-static void tell_systemd(struct daemon *daemon)
+void daemon_tell_systemd(struct daemon *daemon)
 {
 	const struct displays *displays = &daemon->displays;
 
@@ -39,18 +37,18 @@ static void tell_systemd(struct daemon *daemon)
 static void on_input(struct display_host *host, struct display *display,
 		     const struct keypad_event *event)
 {
-	events_send_input(&daemon_of(host)->clients, display, event);
+	events_send_input(&daemon_of(host)->rpc, display, event);
 }
 
 static void on_health(struct display_host *host, struct display *display)
 {
-	events_send_health(&daemon_of(host)->clients, display);
-	tell_systemd(daemon_of(host));
+	events_send_health(&daemon_of(host)->rpc, display);
+	daemon_tell_systemd(daemon_of(host));
 }
 
 static void on_glass(struct display_host *host)
 {
-	events_send_frames(&daemon_of(host)->clients, NULL, &daemon_of(host)->displays);
+	events_send_frames(&daemon_of(host)->rpc, NULL);
 }
 
 static void run_all_afresh(struct displays *displays)
@@ -77,17 +75,9 @@ static void on_device_closed(struct closing *closing)
 	run_all_afresh(&daemon->displays);
 }
 
-void daemon_init(struct daemon *daemon, sd_event *event, const char *config_path)
+static void on_save(struct rpc_context *context)
 {
-	*daemon = (struct daemon){
-		.config_path = config_path,
-		.displays.host = {
-			.event = event,
-			.input = on_input,
-			.health_changed = on_health,
-			.glass_changed = on_glass,
-		},
-	};
+	state_touch(container_of(context, struct daemon, rpc)->state);
 }
 
 static void log_displays(const struct displays *displays)
@@ -101,12 +91,20 @@ static void log_displays(const struct displays *displays)
 	}
 }
 
-int daemon_start(struct daemon *daemon, struct settings *settings, const char *state_path,
-		 const char *trace_path, struct error *error)
+int daemon_start(struct daemon *daemon, sd_event *event, struct settings *settings,
+		 const char *state_path, const char *trace_path, struct error *error)
 {
 	struct displays *displays = &daemon->displays;
 
-	closing_init(&displays->host.closing, displays->host.event, on_device_closed);
+	displays->host = (struct display_host){
+		.event = event,
+		.input = on_input,
+		.health_changed = on_health,
+		.glass_changed = on_glass,
+	};
+	daemon->rpc.displays = displays;
+	daemon->rpc.save = on_save;
+	closing_init(&displays->host.closing, event, on_device_closed);
 	if (trace_path) {
 		displays->host.trace = trace_open(trace_path, error);
 		if (!displays->host.trace)
@@ -116,8 +114,8 @@ int daemon_start(struct daemon *daemon, struct settings *settings, const char *s
 		return -error->code;
 	log_displays(displays);
 	daemon->state = state_open(state_path, displays);
-	daemon->wall_clock = wall_clock_watch(displays->host.event, on_wall_clock, daemon);
-	events_update_demand(&daemon->clients, displays);
+	daemon->wall_clock = wall_clock_watch(event, on_wall_clock, daemon);
+	events_update_demand(&daemon->rpc);
 	displays_run(displays);
 	return 0;
 }
@@ -128,70 +126,5 @@ void daemon_stop(struct daemon *daemon)
 	state_close(daemon->state);
 	displays_stop(&daemon->displays);
 	trace_close(daemon->displays.host.trace);
-	while (daemon->clients.count)
-		client_free(LIST_FIRST(&daemon->clients.list));
-}
-
-static struct settings *apply_config(struct daemon *daemon, struct error *error)
-{
-	static struct log_limit warnings;
-	const char *source;
-	struct settings *settings = config_load(daemon->config_path, &source, error);
-
-	if (!settings) {
-		error->code = FAULT_CONFIG;
-		return NULL;
-	}
-	config_log_warnings(settings, &warnings);
-	if (displays_apply(&daemon->displays, settings, error) < 0) {
-		error->code = FAULT_UNAVAILABLE;
-		settings_free(settings);
-		return NULL;
-	}
-	daemon->config_source = source;
-	return settings;
-}
-
-struct settings *daemon_reload(struct daemon *daemon, struct error *error)
-{
-	if (daemon->announced)
-		sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%" PRIu64, time_now() / US);
-	daemon->announced = false;
-
-	json_t *snapshot = state_snapshot(daemon->state);
-	struct settings *settings = apply_config(daemon, error);
-
-	if (settings) {
-		log_info("reloaded %s", daemon->config_source);
-		state_follow_reload(daemon->state, snapshot);
-	} else {
-		json_decref(snapshot);
-		log_error("not reloaded, the old set-up stays: %s", error->text);
-	}
-	events_update_demand(&daemon->clients, &daemon->displays);
-	displays_run(&daemon->displays);
-	tell_systemd(daemon);
-	if (settings)
-		events_send_reload(&daemon->clients, &daemon->displays);
-	/* This is how clients of release 0.1 learn of a reload. */
-	for (size_t i = 0; settings && i < daemon->displays.count; i++)
-		events_send_health(&daemon->clients, daemon->displays.all[i]);
-	if (!settings)
-		sd_notifyf(false, "STATUS=Not reloaded: %s", error->text);
-	return settings;
-}
-
-void daemon_drop_client(struct daemon *daemon, struct client *client)
-{
-	struct displays *displays = &daemon->displays;
-	bool subscribed = client_wants(client, NULL);
-	uint64_t id = client->id;
-
-	log_debug("%s has gone", client->label);
-	client_free(client);
-	for (size_t i = 0; i < displays->count; i++)
-		display_drop_owner(displays->all[i], id);
-	if (subscribed)
-		events_update_demand(&daemon->clients, displays);
-	displays_run(displays);
+	server_stop(&daemon->rpc);
 }

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Ties the displays, the clients, the state file and systemd together. */
 #pragma once
 
 #include "display/displays.h"
@@ -6,31 +7,22 @@
 #include "state.h"
 #include "wall_clock.h"
 
-/* All that the methods act on. */
+/* Start with all zero but for the config's path, and the source and the reload in `rpc`. */
 struct daemon {
 	const char *config_path; /* NULL for the default */
-	const char *config_source;
 	struct displays displays;
-	struct clients clients;
+	struct rpc_context rpc;
 	struct state *state;
 	struct wall_clock *wall_clock;
 	bool announced; /* systemd knows that we are ready */
 };
 
-void daemon_init(struct daemon *daemon, sd_event *event, const char *config_path);
-
 /* Takes the displays out of @settings. The two paths may be NULL. */
-int daemon_start(struct daemon *daemon, struct settings *settings, const char *state_path,
-		 const char *trace_path, struct error *error);
+int daemon_start(struct daemon *daemon, sd_event *event, struct settings *settings,
+		 const char *state_path, const char *trace_path, struct error *error);
 
 /* Also after a start that failed. */
 void daemon_stop(struct daemon *daemon);
 
-/*
- * Returns the new config's warnings, as settings that the caller frees, or NULL with the old
- * set-up running and FAULT_CONFIG or FAULT_UNAVAILABLE.
- */
-struct settings *daemon_reload(struct daemon *daemon, struct error *error);
-
-/* Free a client, and all that lasts only as long as it does. */
-void daemon_drop_client(struct daemon *daemon, struct client *client);
+/* The worst health, as the unit's status; and that we are ready, once no display is starting. */
+void daemon_tell_systemd(struct daemon *daemon);

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Printable lines on stderr, or in the journal. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,7 +8,7 @@
 
 #include "base/macros.h"
 
-/* One printable line on stderr. Each place that logs has its own rate limit. */
+/* Each place that logs has its own rate limit. */
 #define log_at(priority, ...)                                  \
 	do {                                                   \
 		static struct log_limit log_limit_;            \

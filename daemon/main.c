@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* vfdd: reads the config, opens the socket, and runs the event loop until a signal. */
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,6 +12,7 @@
 #include "log.h"
 #include "options.h"
 #include "power_off.h"
+#include "reload.h"
 #include "rpc/message.h"
 #include "rpc/server.h"
 #include "socket/listener.h"
@@ -23,17 +25,17 @@ static int fail_to_start(int status, struct error *error)
 	sd_notifyf(false, "STATUS=%s", error->text);
 	error->code = status == EX_CONFIG ? FAULT_CONFIG : FAULT_UNAVAILABLE;
 	error_prefix(error, "vfdd cannot start: ");
-	listener_turn_away_waiting(error);
+	listener_turn_away_waiting(server_turn_away, error);
 	return status;
 }
 
-static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *daemon)
+static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *context)
 {
 	struct error error;
 
 	if (info->ssi_signo != SIGHUP)
 		return sd_event_exit(sd_event_source_get_event(source), 0);
-	settings_free(daemon_reload(daemon, &error));
+	settings_free(reload_config(context, &error));
 	return 0;
 }
 
@@ -45,7 +47,7 @@ static int set_up_loop(sd_event *event, struct daemon *daemon)
 	signal(SIGPIPE, SIG_IGN);
 	for (size_t i = 0; r >= 0 && i < ARRAY_SIZE(signals); i++)
 		r = sd_event_add_signal(event, NULL, signals[i] | SD_EVENT_SIGNAL_PROCMASK,
-					on_signal, daemon);
+					on_signal, &daemon->rpc);
 	return r;
 }
 
@@ -54,9 +56,9 @@ static int fail_in_loop(int code, struct error *error)
 	return error_set(error, -code, "the event loop failed: %s", strerror(-code));
 }
 
-static void on_client(void *daemon, int fd)
+static void on_client(void *context, int fd)
 {
-	server_add_client(daemon, fd);
+	server_add_client(context, fd);
 }
 
 /* The socket comes before the pins: if another vfdd has it, that one's panel is left alone. */
@@ -68,11 +70,12 @@ static int serve(sd_event *event, struct daemon *daemon, const struct options *o
 	if (r < 0)
 		return fail_in_loop(r, error);
 
-	struct listener *listener = listener_open(event, options->socket, on_client, daemon, error);
+	struct listener *listener = listener_open(event, options->socket, on_client,
+						  server_turn_away, &daemon->rpc, error);
 
 	if (!listener)
 		return -error->code;
-	r = daemon_start(daemon, settings, options->state, options->trace, error);
+	r = daemon_start(daemon, event, settings, options->state, options->trace, error);
 	if (r == 0 && (r = sd_event_loop(event)) < 0)
 		fail_in_loop(r, error);
 	if (r == 0)
@@ -85,13 +88,14 @@ static int serve(sd_event *event, struct daemon *daemon, const struct options *o
 static int run(const struct options *options, struct settings *settings, const char *source)
 {
 	sd_event *event = NULL;
-	struct daemon daemon;
+	struct daemon daemon = {
+		.config_path = options->config,
+		.rpc = { .config_source = source, .reload = reload_config },
+	};
 	struct error error;
 	int r = sd_event_new(&event);
 
 	wall_clock_use_locale();
-	daemon_init(&daemon, event, options->config);
-	daemon.config_source = source;
 	r = r < 0 ? fail_in_loop(r, &error) : serve(event, &daemon, options, settings, &error);
 	sd_event_unref(event);
 	return r < 0 ? fail_to_start(EX_UNAVAILABLE, &error) : EXIT_SUCCESS;

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
+/* Keeps what outlives a client in a file, so that it outlives the daemon too. */
 #pragma once
 
 #include <jansson.h>
 
 #include "display/displays.h"
 
-/* Keeps what outlives a client in a file, so that it outlives the daemon too. */
 struct state;
 
 /* The checked content of the file, or NULL. The error's code is ENOENT if there is no file. */

@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: MIT */
+/* The content of the state file; vfdd(8) describes it. */
 #pragma once
 
 #include <jansson.h>
 
 #include "display/displays.h"
-
-/* The content of the state file; vfdd(8) describes it. */
 
 #define STATE_FORMAT 1
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* A one-shot timer on the monotonic clock. */
 #pragma once
 
 #include <stdint.h>
@@ -6,7 +7,7 @@
 
 #include "base/clock.h"
 
-/* A one-shot timer on the monotonic clock. Embed it, and find its owner with container_of(). */
+/* Embed it, and find its owner with container_of(). */
 struct timer {
 	sd_event_source *source;
 	void (*expired)(struct timer *timer);

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
+/* Tells when the wall clock is stepped or the time zone changes; sd-event reports neither. */
 #pragma once
 
 #include <systemd/sd-event.h>
 
-/* Tells when the wall clock is stepped or the time zone changes; sd-event reports neither. */
 struct wall_clock;
 
 /* Make clocks name days and months as LC_TIME says. Nothing else follows the user's locale. */

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The hardware of one display, real or simulated. */
 #pragma once
 
 #include "bus/link.h"
@@ -8,7 +9,6 @@
 #include "display/trace.h"
 #include "timer.h"
 
-/* The hardware of one display, real or simulated. */
 struct device {
 	struct link *link;
 	struct driver driver;

@@ -1,5 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-/* A display's settings and content. display_loop.c takes them to the chip. */
 #include "display/display.h"
 
 #include <stdlib.h>
@@ -78,18 +77,7 @@ static void use_settings(struct display *display)
 	use_panel(display, display_panel(display));
 	scene_bind(display->scene, settings->panel);
 	scene_set_idle(display->scene, settings->idle == IDLE_NONE ? NULL : &idle);
-	display->next_refresh = settings->refresh ?
-					MIN(display->next_refresh, time_now() + settings->refresh) :
-					NEVER;
 	display->glass_serial = 0;
-}
-
-static void on_timer(struct timer *timer)
-{
-	struct display *display = container_of(timer, struct display, timer);
-
-	display->next_run = 0;
-	display_run(display);
 }
 
 struct display *display_new(struct display_host *host, struct display_settings *settings)
@@ -102,7 +90,6 @@ struct display *display_new(struct display_host *host, struct display_settings *
 	display->level = settings->brightness;
 	display->on = true;
 	display->glass_mode = settings->mode;
-	timer_init(&display->timer, host->event, on_timer);
 	use_settings(display);
 	return display;
 }
@@ -127,24 +114,19 @@ void display_free(struct display *display)
 {
 	inputs_set_keypad(&display->inputs, NULL);
 	uinput_close(display->uinput);
-	timer_release(&display->timer);
 	scene_free(display->scene);
 	panel_free(display->takeover.panel);
 	display_settings_free(display->settings);
 	free(display);
 }
 
-void display_set_demand(struct display *display, struct input_demand demand)
+void display_set_demand(struct display *display, struct input_demand demand, bool watched)
 {
 	demand.any |= display->uinput != NULL;
 	if (!display->settings->wiring.readable)
 		demand = (struct input_demand){ 0 };
 	inputs_set_demand(&display->inputs, demand);
 	display->next_run = 0;
-}
-
-void display_set_watched(struct display *display, bool watched)
-{
 	if (watched && !display->watched)
 		display_touch(display);
 	display->watched = watched;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* One display: its settings, its content, and who has taken it over. */
 #pragma once
 
 #include "config/settings.h"
@@ -9,8 +10,8 @@
 #include "timer.h"
 
 /*
- * One display: its content, and the loop that keeps the chip equal to it. To change the content,
- * change the members, call display_touch(), and when all changes are made, display_run().
+ * To change the content, change the members, call display_touch(), and when all changes are made,
+ * display_run().
  */
 struct display;
 
@@ -70,6 +71,7 @@ struct display {
 	struct scan_mode glass_mode;
 	uint64_t glass_serial;
 
+	/* The loop's own. */
 	struct timer timer;
 	uint64_t next_run;
 	uint64_t next_change;
@@ -82,14 +84,8 @@ struct display {
 struct display *display_new(struct display_host *host, struct display_settings *settings);
 void display_configure(struct display *display, struct display_settings *settings);
 
-/* Its device must have been detached. */
+/* Its device must have been detached, and its loop released. */
 void display_free(struct display *display);
-
-/* With @device NULL, the display tries to open one itself. */
-void display_attach(struct display *display, struct device *device);
-
-/* Leave the chip as @how says, and hand the device back to be closed. */
-struct device *display_detach(struct display *display, enum exit_kind how);
 
 /* The map that content is composed through, and the one of the glass that is attached. */
 const struct panel *display_panel(const struct display *display);
@@ -104,20 +100,7 @@ const char *display_problem(const struct display *display);
 
 void display_touch(struct display *display);
 
-/* Do what is due: switch on, send changes, refresh, poll. Cheap if nothing is. */
-void display_run(struct display *display);
-
-/* The glass as the next run will leave it. Nothing is sent, so a batch still lands as one frame. */
-void display_look_ahead(struct display *display, struct frame *frame, struct scan_mode *mode);
-
-void display_set_demand(struct display *display, struct input_demand demand);
-void display_set_watched(struct display *display, bool watched);
-
-/*
- * Bring inputs.sample and the health up to date, if the inputs are wired. It reads only once
- * between two runs, so that a batch cannot hold the bus.
- */
-void display_read_inputs(struct display *display);
+void display_set_demand(struct display *display, struct input_demand demand, bool watched);
 
 void display_take_over(struct display *display, uint64_t owner, const struct scan_mode *mode);
 void display_give_back(struct display *display);

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* Keeps a display's chip equal to its content, reads its inputs, and recovers from faults. */
+#include "display/display_loop.h"
+
 #include <errno.h>
 #include <string.h>
 
-#include "display/display.h"
 #include "log.h"
 #include "scene/test_pattern.h"
 
@@ -103,11 +103,13 @@ static int show_content(struct display *display, uint64_t now)
 	return driver_show(driver, &dark);
 }
 
-static void schedule_refresh(struct display *display)
+/* One period from now, or at @latest if that is sooner. */
+static void schedule_refresh(struct display *display, uint64_t latest)
 {
 	uint64_t period = display->settings->refresh;
+	uint64_t due = time_now() + period;
 
-	display->next_refresh = period ? time_now() + period : NEVER;
+	display->next_refresh = period ? MIN(due, latest) : NEVER;
 }
 
 static void restart_inputs(struct display *display)
@@ -121,16 +123,18 @@ static int update_chip(struct display *display, uint64_t now)
 	struct driver *driver = &display->device->driver;
 
 	driver_set_mode(driver, &display_panel(display)->mode);
+	/* A reload may have changed the period. */
+	schedule_refresh(display, display->next_refresh);
 
 	bool setting_up = !driver->known;
 	int r = setting_up || now >= display->next_change ? show_content(display, now) : 0;
 
 	if (r == 0 && setting_up) {
 		restart_inputs(display);
-		schedule_refresh(display);
+		schedule_refresh(display, NEVER);
 	} else if (r == 0 && now >= display->next_refresh) {
 		r = driver_refresh(driver);
-		schedule_refresh(display);
+		schedule_refresh(display, NEVER);
 	}
 	return r;
 }
@@ -275,6 +279,24 @@ void display_run(struct display *display)
 	timer_set(&display->timer, next);
 }
 
+static void on_timer(struct timer *timer)
+{
+	struct display *display = container_of(timer, struct display, timer);
+
+	display->next_run = 0;
+	display_run(display);
+}
+
+void display_loop_init(struct display *display)
+{
+	timer_init(&display->timer, display->host->event, on_timer);
+}
+
+void display_loop_release(struct display *display)
+{
+	timer_release(&display->timer);
+}
+
 static bool can_read(const struct display *display)
 {
 	return is_up(display) && display->settings->wiring.readable &&
@@ -304,7 +326,8 @@ void display_attach(struct display *display, struct device *device)
 	display_touch(display);
 }
 
-static int show_farewell(struct display *display, const char *text)
+/* With @text NULL, the glass goes blank. */
+static int show_exit_text(struct display *display, const char *text)
 {
 	struct driver *driver = &display->device->driver;
 	struct scene *scene = scene_new(display->settings->panel);
@@ -323,7 +346,8 @@ static void leave_chip(struct display *display, enum exit_kind how)
 
 	driver_set_mode(&display->device->driver, &display->settings->mode);
 
-	int r = how == EXIT_KEEP ? show_content(display, time_now()) : show_farewell(display, text);
+	int r = how == EXIT_KEEP ? show_content(display, time_now()) :
+				   show_exit_text(display, text);
 
 	if (r < 0)
 		log_warning("%s: cannot leave the panel as on_exit says: %s",
@@ -342,7 +366,7 @@ struct device *display_detach(struct display *display, enum exit_kind how)
 	if (device && link_is_ready(device->link))
 		leave_chip(display, how);
 	display->device = NULL;
-	/* The farewell is in the configured mode, but the takeover goes on with the next device. */
+	/* on_exit is for the configured mode, but the takeover goes on with the next device. */
 	if (takeover.owner) {
 		display_take_over(display, takeover.owner, &mode);
 		display->takeover.level = takeover.level;

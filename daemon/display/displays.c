@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/suggest.h"
+#include "display/display_loop.h"
 #include "log.h"
 
 /* What is to become of one entry of the new settings. */
@@ -95,7 +96,7 @@ static void close_old_devices(struct displays *displays, const struct plan *plan
 		if (loses_device(plan, display))
 			devices[i] = display_detach(display, display->settings->on_exit);
 	}
-	/* Only after the last farewell, since closing parks the wires that displays share. */
+	/* Only after the last on_exit, since closing parks the wires that displays share. */
 	for (size_t i = 0; i < displays->count; i++)
 		device_close(devices[i], &displays->host.closing);
 }
@@ -150,10 +151,12 @@ static struct display *carry_out(struct display_host *host, const struct change 
 {
 	struct display *display = change->display;
 
-	if (display)
+	if (display) {
 		display_configure(display, change->settings);
-	else
+	} else {
 		display = display_new(host, change->settings);
+		display_loop_init(display);
+	}
 	if (!change->keeps_uinput) {
 		inputs_release_keys(&display->inputs);
 		uinput_close(display->uinput);
@@ -169,9 +172,12 @@ static void commit(struct displays *displays, const struct plan *plan)
 	size_t old_count = displays->count;
 
 	displays->count = 0;
-	for (size_t i = 0; i < old_count; i++)
-		if (!change_of(plan, displays->all[i]))
-			display_free(displays->all[i]);
+	for (size_t i = 0; i < old_count; i++) {
+		if (change_of(plan, displays->all[i]))
+			continue;
+		display_loop_release(displays->all[i]);
+		display_free(displays->all[i]);
+	}
 	for (size_t i = 0; i < plan->count; i++)
 		displays->all[i] = carry_out(&displays->host, &plan->changes[i]);
 	displays->count = plan->count;

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: MIT */
+/* All displays, and the change from one config to the next. */
 #pragma once
 
 #include "display/display.h"
 
-/* All displays, in the config's order. Fill in the host's event loop and callbacks first. */
+/* In the config's order. Fill in the host's event loop and callbacks first. */
 struct displays {
 	struct display_host host;
 	struct display *all[MAX_DISPLAYS];

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "display/inputs.h"
 
-#include "timer.h"
+#include "base/clock.h"
 
 void inputs_release_keys(struct inputs *inputs)
 {
@@ -27,7 +27,7 @@ void inputs_set_demand(struct inputs *inputs, struct input_demand demand)
 {
 	const struct input_demand *before = &inputs->demand;
 
-	/* The state of rest is taken now, so that whatever a new listener does next is seen. */
+	/* The state of rest is taken now, so that whatever a new subscriber does next is seen. */
 	if (demand.any != before->any)
 		inputs_release_keys(inputs);
 	if (demand.switches > before->switches)

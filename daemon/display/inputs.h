@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: MIT */
+/* When the inputs of one display are read, and whether the switches are among them. */
 #pragma once
 
 #include "chip/driver.h"
 #include "input/keypad.h"
-
-/* When the inputs of one display are read, and whether the switches are among them. */
 
 struct input_demand {
 	bool any;

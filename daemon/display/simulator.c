@@ -5,18 +5,18 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "timer.h"
+#include "base/clock.h"
 
 #define INPUTS_PER_SOURCE KEY_MATRIX_SIZE
 
-struct tap {
-	uint64_t release_at; /* 0 if the key is not being tapped */
+struct hold {
+	uint64_t release_at; /* 0 if the key is not held */
 	bool invert;
 };
 
 struct simulator {
 	struct sim_board *board;
-	struct tap taps[PANEL_KEY_ADC + 1][INPUTS_PER_SOURCE];
+	struct hold holds[PANEL_KEY_ADC + 1][INPUTS_PER_SOURCE];
 	uint64_t next_release;
 };
 
@@ -84,7 +84,7 @@ struct sim_chip *simulator_chip(struct simulator *simulator)
 void simulator_hold(struct simulator *simulator, const struct panel_key *key, uint64_t release_at)
 {
 	set_key(simulator, key, release_at != 0);
-	simulator->taps[key->source][key->index] = (struct tap){ release_at, key->invert };
+	simulator->holds[key->source][key->index] = (struct hold){ release_at, key->invert };
 	if (release_at)
 		simulator->next_release = MIN(simulator->next_release, release_at);
 }
@@ -96,15 +96,15 @@ uint64_t simulator_tick(struct simulator *simulator, uint64_t now)
 	simulator->next_release = NEVER;
 	for (enum panel_key_source source = 0; source <= PANEL_KEY_ADC; source++) {
 		for (unsigned int i = 0; i < INPUTS_PER_SOURCE; i++) {
-			const struct tap *tap = &simulator->taps[source][i];
+			const struct hold *hold = &simulator->holds[source][i];
 			struct panel_key key = { .source = source,
 						 .index = i,
-						 .invert = tap->invert };
+						 .invert = hold->invert };
 
-			if (tap->release_at > now)
+			if (hold->release_at > now)
 				simulator->next_release =
-					MIN(simulator->next_release, tap->release_at);
-			else if (tap->release_at)
+					MIN(simulator->next_release, hold->release_at);
+			else if (hold->release_at)
 				simulator_hold(simulator, &key, 0);
 		}
 	}

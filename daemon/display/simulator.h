@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
+/* A simulated display: its chip, and the hand that presses its keys. */
 #pragma once
 
 #include "config/settings.h"
 #include "panel/panel.h"
 #include "sim/board.h"
 
-/* A simulated display: its chip, and the hand that presses its keys. */
 struct simulator;
 
 /* Fills in how the chip is wired to simulator_gpio(). */

@@ -17,7 +17,7 @@ struct trace {
 	bool failed;
 };
 
-struct tap {
+struct trace_tap {
 	struct bus_tap base; /* first, for free() */
 	struct vcd *vcd;
 	int signals[PIN_DOUT + 1];
@@ -57,7 +57,7 @@ void trace_flush(struct trace *trace)
 
 static void on_level(struct bus_tap *base, enum pin_role role, bool level, uint64_t time)
 {
-	struct tap *tap = container_of(base, struct tap, base);
+	struct trace_tap *tap = container_of(base, struct trace_tap, base);
 
 	vcd_change(tap->vcd, tap->signals[role], level, time);
 }
@@ -85,7 +85,7 @@ struct bus_tap *trace_tap(struct trace *trace, const char *display)
 	if (!trace)
 		return NULL;
 
-	struct tap *tap = xcalloc(1, sizeof(*tap));
+	struct trace_tap *tap = xcalloc(1, sizeof(*tap));
 	bool bare = takes_bare_names(trace, display);
 
 	tap->base.level = on_level;

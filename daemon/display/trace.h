@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
+/* --trace: the levels at each bit-banged chip's pins, as a VCD file. */
 #pragma once
 
 #include "base/error.h"
 #include "bus/bitbang.h"
 
-/* --trace: the levels at each bit-banged chip's pins, as a VCD file. */
 struct trace;
 
 struct trace *trace_open(const char *path, struct error *error);

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
+/* The keys of a display that have a code, as a Linux input device. */
 #pragma once
 
 #include "base/error.h"
 #include "config/settings.h"
 #include "input/keypad.h"
 
-/* The keys of a display that have a code, as a Linux input device. */
 struct uinput;
 
 /* Whether a device made for one would do for the other. */

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: MIT */
+/* What a method is, and one request on its way through one. */
 #pragma once
 
-#include "daemon.h"
+#include "rpc/context.h"
 #include "rpc/message.h"
 #include "rpc/params.h"
 
-/* One request, on its way through a method. */
 struct call {
-	struct daemon *daemon;
+	struct rpc_context *context;
 	struct client *client;
 	const struct method *method;
 	struct display *display; /* the one that is named, else the default one */
@@ -22,7 +22,7 @@ enum method_flags {
 	METHOD_ALL_DISPLAYS = 1 << 1,
 	/* It does not wait for a display that is starting. */
 	METHOD_AT_ONCE = 1 << 2,
-	/* Its reply promises that the chip has the change. */
+	/* Its reply is an ack: it says that the chip has the change. */
 	METHOD_CHANGES = 1 << 3,
 	/* It only reports, so as a notification it is passed over. Earlier changes land first. */
 	METHOD_REPORTS = 1 << 4,

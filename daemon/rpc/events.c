@@ -5,13 +5,10 @@
 #include "rpc/message.h"
 #include "rpc/view_json.h"
 
-const char *const event_names[] = { "key", "switch", "adc", "frame", "health", "reload", NULL };
-
 /* Takes over @params. */
 static void format_event(struct buffer *line, enum event_kind kind, json_t *params)
 {
 	message_event(line, event_names[kind], params);
-	buffer_append(line, "\n", 1);
 	json_decref(params);
 }
 
@@ -22,9 +19,9 @@ static void push(struct client *client, const struct buffer *line)
 			    client->label, CONNECTION_MAX_QUEUE / 1024);
 }
 
-static bool wants(const struct client *client, const struct display *display, enum event_kind kind)
+static bool is_subscribed(const struct client *client, const char *display, enum event_kind kind)
 {
-	return client_wants(client, display->settings->name) & BIT(kind);
+	return subscriptions_events(&client->subscriptions, display) & BIT(kind);
 }
 
 /*
@@ -37,7 +34,8 @@ static bool hears_press(const struct client *client, const struct display *displ
 	uint64_t owner = display->takeover.owner;
 
 	return (!owner || owner == client->id) &&
-	       client_heard_keys_at(client, display->settings->name, pressed_at);
+	       subscriptions_had_keys_at(&client->subscriptions, display->settings->name,
+					 pressed_at);
 }
 
 static json_t *time_to_json(void)
@@ -48,8 +46,8 @@ static json_t *time_to_json(void)
 }
 
 /* Takes over @details. @pressed_at counts for a key event only. */
-static void broadcast(struct clients *clients, const struct display *display, enum event_kind kind,
-		      uint64_t pressed_at, json_t *details)
+static void broadcast(struct rpc_context *context, const struct display *display,
+		      enum event_kind kind, uint64_t pressed_at, json_t *details)
 {
 	json_t *params = json_pack("{ss}", "display", display->settings->name);
 	struct buffer line = { 0 };
@@ -58,37 +56,38 @@ static void broadcast(struct clients *clients, const struct display *display, en
 	json_object_update_new(params, details);
 	json_object_set_new(params, "time", time_to_json());
 	format_event(&line, kind, params);
-	LIST_FOREACH(client, &clients->list, entry)
+	LIST_FOREACH(client, &context->clients, entry)
 		if (kind == EVENT_KEY ? hears_press(client, display, pressed_at) :
-					wants(client, display, kind))
+					is_subscribed(client, display->settings->name, kind))
 			push(client, &line);
 	buffer_release(&line);
 }
 
-void events_send_input(struct clients *clients, const struct display *display,
+void events_send_input(struct rpc_context *context, const struct display *display,
 		       const struct keypad_event *event)
 {
 	if (event->kind == INPUT_KEY)
-		broadcast(clients, display, EVENT_KEY, event->pressed_at,
+		broadcast(context, display, EVENT_KEY, event->pressed_at,
 			  json_pack("{ss ss ss}", "key", event->key->name, "at", event->key->at,
 				    "action", key_action_name(event->action)));
 	else if (event->kind == INPUT_SWITCH)
-		broadcast(clients, display, EVENT_SWITCH, 0,
+		broadcast(context, display, EVENT_SWITCH, 0,
 			  json_pack("{si sb}", "switch", event->index + 1, "high", event->value));
 	else
-		broadcast(clients, display, EVENT_ADC, 0,
+		broadcast(context, display, EVENT_ADC, 0,
 			  json_pack("{si si}", "channel", event->index, "value", event->value));
 }
 
-void events_send_health(struct clients *clients, const struct display *display)
+void events_send_health(struct rpc_context *context, const struct display *display)
 {
-	broadcast(clients, display, EVENT_HEALTH, 0,
+	broadcast(context, display, EVENT_HEALTH, 0,
 		  json_pack("{ss ss*}", "health", display_health_name(display), "error",
 			    display_problem(display)));
 }
 
-void events_send_reload(struct clients *clients, const struct displays *displays)
+void events_send_reload(struct rpc_context *context)
 {
+	const struct displays *displays = context->displays;
 	json_t *names = json_array();
 	struct buffer line = { 0 };
 	struct client *client;
@@ -97,16 +96,17 @@ void events_send_reload(struct clients *clients, const struct displays *displays
 		json_array_append_new(names, json_string(displays->all[i]->settings->name));
 	format_event(&line, EVENT_RELOAD,
 		     json_pack("{so so}", "displays", names, "time", time_to_json()));
-	LIST_FOREACH(client, &clients->list, entry)
-		if (client_wants(client, NULL) & BIT(EVENT_RELOAD))
+	LIST_FOREACH(client, &context->clients, entry)
+		if (is_subscribed(client, NULL, EVENT_RELOAD))
 			push(client, &line);
 	buffer_release(&line);
 }
 
 /* @lines holds each display's event once it has been formatted. */
-static void send_frames_to(struct client *client, const struct displays *displays,
-			   struct buffer *lines)
+static void send_frames_to(struct client *client, struct buffer *lines)
 {
+	const struct displays *displays = client->context->displays;
+
 	while (connection_is_idle(&client->connection)) {
 		const struct display *oldest = NULL;
 		size_t index = 0;
@@ -116,7 +116,7 @@ static void send_frames_to(struct client *client, const struct displays *display
 
 			if (display->glass_serial > client->glass_seen &&
 			    (!oldest || display->glass_serial < oldest->glass_serial) &&
-			    wants(client, display, EVENT_FRAME)) {
+			    is_subscribed(client, display->settings->name, EVENT_FRAME)) {
 				oldest = display;
 				index = i;
 			}
@@ -124,43 +124,53 @@ static void send_frames_to(struct client *client, const struct displays *display
 		if (!oldest)
 			return;
 		if (!lines[index].length)
-			format_event(&lines[index], EVENT_FRAME, view_to_json(oldest));
+			format_event(&lines[index], EVENT_FRAME,
+				     view_to_json(oldest, &oldest->glass, &oldest->glass_mode));
 		client->glass_seen = oldest->glass_serial;
 		push(client, &lines[index]);
 	}
 }
 
-void events_send_frames(struct clients *clients, struct client *only,
-			const struct displays *displays)
+void events_send_frames(struct rpc_context *context, struct client *only)
 {
 	struct buffer lines[MAX_DISPLAYS] = { { 0 } };
 	struct client *client;
 
 	if (only)
-		send_frames_to(only, displays, lines);
+		send_frames_to(only, lines);
 	else
-		LIST_FOREACH(client, &clients->list, entry)
-			send_frames_to(client, displays, lines);
-	for (size_t i = 0; i < displays->count; i++)
+		LIST_FOREACH(client, &context->clients, entry)
+			send_frames_to(client, lines);
+	for (size_t i = 0; i < context->displays->count; i++)
 		buffer_release(&lines[i]);
 }
 
-void events_update_demand(const struct clients *clients, struct displays *displays)
+void events_update_demand(struct rpc_context *context)
 {
-	for (size_t i = 0; i < displays->count; i++) {
-		struct display *display = displays->all[i];
+	for (size_t i = 0; i < context->displays->count; i++) {
+		struct display *display = context->displays->all[i];
 		const struct client *client;
 		unsigned int all = 0;
 
-		LIST_FOREACH(client, &clients->list, entry)
-			all |= client_wants(client, display->settings->name);
+		LIST_FOREACH(client, &context->clients, entry)
+			all |= subscriptions_events(&client->subscriptions,
+						    display->settings->name);
 
 		const struct input_demand demand = {
 			.any = all & ~(BIT(EVENT_FRAME) | BIT(EVENT_RELOAD)),
 			.switches = all & BIT(EVENT_SWITCH),
 		};
 
-		display_set_demand(display, demand);
-		display_set_watched(display, all & BIT(EVENT_FRAME));
+		display_set_demand(display, demand, all & BIT(EVENT_FRAME));
 	}
+}
+
+void events_subscribe(struct client *client, const char *display, unsigned int add,
+		      unsigned int drop)
+{
+	subscriptions_change(&client->subscriptions, display, add, drop);
+	client->connection.awaits_events = subscriptions_events(&client->subscriptions, NULL) != 0;
+	if (add & BIT(EVENT_FRAME))
+		client->glass_seen = 0;
+	events_update_demand(client->context);
 }

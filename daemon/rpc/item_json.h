@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: MIT */
+/* Items and glyphs as the params of their methods, which is also how the state file has them. */
 #pragma once
 
 #include "rpc/params.h"
 #include "scene/scene.h"
-
-/* Items and glyphs as the params of their methods, which is also how the state file has them. */
 
 #define ITEM_KIND_COUNT (ITEM_RAW + 1)
 

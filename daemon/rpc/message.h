@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The syntax of JSON-RPC 2.0: requests in; replies and events out. */
 #pragma once
 
 #include <errno.h>
@@ -6,8 +7,6 @@
 
 #include "base/buffer.h"
 #include "base/error.h"
-
-/* The JSON-RPC messages that the daemon sends. None of these adds the newline. */
 
 /* As the code of a struct error, each stands for one of the protocol's reasons. */
 enum fault {
@@ -26,7 +25,22 @@ enum fault {
 	FAULT_BUSY = EBUSY,
 };
 
-/* An @id of NULL is sent as null. */
+struct request {
+	json_t *id; /* NULL for a notification, and if the id itself is at fault */
+	const char *method;
+	json_t *params; /* an object, an array or NULL */
+};
+
+/* Any JSON value, or NULL. */
+json_t *message_parse(const char *line, size_t length, struct error *error);
+
+/* The members point into @json. The id is filled in also when the rest is invalid. */
+int message_read_request(struct request *request, json_t *json, struct error *error);
+
+/* These add no newline, since they may be part of a batch. An @id of NULL is sent as null. */
 void message_result(struct buffer *out, const json_t *id, const json_t *result);
 void message_error(struct buffer *out, const json_t *id, const struct error *error);
+
+/* Whole lines. A refusal is an error that belongs to no request. */
+void message_refusal(struct buffer *out, const struct error *error);
 void message_event(struct buffer *out, const char *name, const json_t *params);

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/suggest.h"
-#include "rpc/events.h"
 
 #define PROTOCOL_VERSION 1
 
@@ -101,8 +100,8 @@ json_t *method_call(struct call *call)
 	const char *name = param_string(call->params, "display");
 
 	if (name && method->flags & METHOD_SUBSCRIBED_DISPLAY &&
-	    client_has_named(call->client, name))
+	    subscriptions_find(&call->client->subscriptions, name))
 		return method->handle(call);
-	call->display = displays_find(&call->daemon->displays, name, &call->error);
+	call->display = displays_find(call->context->displays, name, &call->error);
 	return call->display ? method->handle(call) : NULL;
 }

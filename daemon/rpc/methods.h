@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Finds a method by its name, and calls it. */
 #pragma once
 
 #include "rpc/call.h"

@@ -14,7 +14,7 @@ static void content_changed(const struct call *call)
 {
 	display_touch(call->display);
 	if (!owner_of(call))
-		state_touch(call->daemon->state);
+		call->context->save(call->context);
 }
 
 static json_t *report_to_json(const struct text_report *report)
@@ -127,7 +127,7 @@ static json_t *handle_clear(struct call *call)
 	if (all) {
 		scene_drop_owner(scene, call->client->id);
 		scene_drop_owner(scene, 0);
-		state_touch(call->daemon->state);
+		call->context->save(call->context);
 	} else if (!part_count) {
 		scene_clear_layer(scene, &layer);
 	} else if (clear_part(call, &layer) < 0) {

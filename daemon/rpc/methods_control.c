@@ -8,7 +8,7 @@
 static void controls_changed(const struct call *call)
 {
 	display_touch(call->display);
-	state_touch(call->daemon->state);
+	call->context->save(call->context);
 }
 
 static const struct param dim_params[] = {
@@ -133,36 +133,31 @@ static unsigned int events_named(const json_t *params)
 	return events;
 }
 
-static json_t *subscriptions_changed(const struct call *call)
+static json_t *change_subscriptions(const struct call *call, unsigned int add, unsigned int drop)
 {
-	unsigned int wants = client_wants(call->client, param_string(call->params, "display"));
+	const char *display = param_string(call->params, "display");
 	json_t *names = json_array();
 
-	events_update_demand(&call->daemon->clients, &call->daemon->displays);
+	events_subscribe(call->client, display, add, drop);
 	for (enum event_kind kind = 0; kind < EVENT_COUNT; kind++)
-		if (wants & BIT(kind))
+		if (subscriptions_events(&call->client->subscriptions, display) & BIT(kind))
 			json_array_append_new(names, json_string(event_names[kind]));
 	return json_pack("{so}", "events", names);
 }
 
 static json_t *handle_subscribe(struct call *call)
 {
-	client_subscribe(call->client, param_string(call->params, "display"),
-			 events_named(call->params));
-	return subscriptions_changed(call);
+	return change_subscriptions(call, events_named(call->params), 0);
 }
 
 static json_t *handle_unsubscribe(struct call *call)
 {
-	unsigned int events = events_named(call->params);
-
-	client_unsubscribe(call->client, param_string(call->params, "display"), events);
-	return subscriptions_changed(call);
+	return change_subscriptions(call, 0, events_named(call->params));
 }
 
 static json_t *handle_reload(struct call *call)
 {
-	struct settings *settings = daemon_reload(call->daemon, &call->error);
+	struct settings *settings = call->context->reload(call->context, &call->error);
 
 	if (!settings)
 		return NULL;
@@ -172,7 +167,7 @@ static json_t *handle_reload(struct call *call)
 	for (size_t i = 0; i < settings->warning_count; i++)
 		json_array_append_new(warnings, json_string(settings->warnings[i]));
 	settings_free(settings);
-	return json_pack("{si so}", "displays", (int)call->daemon->displays.count, "warnings",
+	return json_pack("{si so}", "displays", (int)call->context->displays->count, "warnings",
 			 warnings);
 }
 

@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
+#include "display/display_loop.h"
 #include "rpc/call.h"
 #include "rpc/describe_json.h"
 #include "rpc/item_json.h"
@@ -95,11 +96,11 @@ static json_t *path_to_json(const char *path)
 
 static json_t *handle_status(struct call *call)
 {
-	struct daemon *daemon = call->daemon;
+	const struct rpc_context *context = call->context;
 	json_t *displays = json_array();
 
-	for (size_t i = 0; i < daemon->displays.count; i++) {
-		struct display *display = daemon->displays.all[i];
+	for (size_t i = 0; i < context->displays->count; i++) {
+		struct display *display = context->displays->all[i];
 
 		if (display != call->display && param_given(call->params, "display"))
 			continue;
@@ -108,8 +109,8 @@ static json_t *handle_status(struct call *call)
 		json_array_append_new(displays, status_to_json(display));
 	}
 	return json_pack("{ss so si so}", "version", VFDD_VERSION, "config",
-			 path_to_json(daemon->config_source), "clients", (int)daemon->clients.count,
-			 "displays", displays);
+			 path_to_json(context->config_source), "clients",
+			 (int)context->client_count, "displays", displays);
 }
 
 static void ignore_input(void *context, const struct keypad_event *event)
@@ -167,7 +168,11 @@ static json_t *handle_inputs(struct call *call)
 
 static json_t *handle_show(struct call *call)
 {
-	return view_ahead_to_json(call->display);
+	struct scan_mode mode;
+	struct frame glass;
+
+	display_look_ahead(call->display, &glass, &mode);
+	return view_to_json(call->display, &glass, &mode);
 }
 
 static json_t *handle_describe(struct call *call)

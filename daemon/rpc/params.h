@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: MIT */
+/* Named parameters are checked against a table first, so that reading them cannot fail. */
 #pragma once
 
 #include <jansson.h>
 #include <stdbool.h>
 
 #include "base/error.h"
-
-/* Named parameters are checked against a table first, so that reading them cannot fail. */
 
 enum param_type {
 	PARAM_STRING,

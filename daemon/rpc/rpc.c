@@ -5,48 +5,47 @@
 
 #include "log.h"
 #include "rpc/methods.h"
-#include "rpc/request.h"
 
 /* A reply that says a change was made, at these offsets in the client's replies. */
-struct promise {
+struct ack {
 	size_t start, end;
 	json_t *id;
 	const struct display *display;
 };
 
-static struct promise *promises_of(const struct client *client, size_t *count)
+static struct ack *acks_of(const struct client *client, size_t *count)
 {
-	*count = client->promises.length / sizeof(struct promise);
-	return (void *)client->promises.data;
+	*count = client->acks.length / sizeof(struct ack);
+	return (void *)client->acks.data;
 }
 
-static void add_promise(struct client *client, const struct promise *promise)
+static void add_ack(struct client *client, const struct ack *ack)
 {
-	json_incref(promise->id);
-	buffer_append(&client->promises, promise, sizeof(*promise));
+	json_incref(ack->id);
+	buffer_append(&client->acks, ack, sizeof(*ack));
 }
 
 /* Those that point at or after @offset. */
-static void forget_promises(struct client *client, size_t offset)
+static void forget_acks(struct client *client, size_t offset)
 {
 	size_t count;
-	const struct promise *promises = promises_of(client, &count);
+	const struct ack *acks = acks_of(client, &count);
 
-	while (count && promises[count - 1].start >= offset)
-		json_decref(promises[--count].id);
-	buffer_truncate(&client->promises, count * sizeof(*promises));
+	while (count && acks[count - 1].start >= offset)
+		json_decref(acks[--count].id);
+	buffer_truncate(&client->acks, count * sizeof(*acks));
 }
 
-static void replace_broken_promises(struct client *client)
+static void replace_failed_acks(struct client *client)
 {
 	struct buffer *replies = &client->connection.replies;
-	struct buffer mended = { 0 };
+	struct buffer corrected = { 0 };
 	size_t copied = 0, count;
-	const struct promise *promises = promises_of(client, &count);
+	const struct ack *acks = acks_of(client, &count);
 
 	for (size_t i = 0; i < count; i++) {
-		const struct promise *promise = &promises[i];
-		const struct display *display = promise->display;
+		const struct ack *ack = &acks[i];
+		const struct display *display = ack->display;
 		struct error error;
 
 		if (display->health != HEALTH_FAILED)
@@ -54,30 +53,29 @@ static void replace_broken_promises(struct client *client)
 		error_format(&error, FAULT_FAILED,
 			     "display \"%s\" has failed, so the change is kept for later: %s",
 			     display->settings->name, display_problem(display));
-		buffer_append(&mended, replies->data + copied, promise->start - copied);
-		message_error(&mended, promise->id, &error);
-		copied = promise->end;
+		buffer_append(&corrected, replies->data + copied, ack->start - copied);
+		message_error(&corrected, ack->id, &error);
+		copied = ack->end;
 	}
 	if (!copied)
 		return;
-	buffer_append(&mended, replies->data + copied, replies->length - copied);
+	buffer_append(&corrected, replies->data + copied, replies->length - copied);
 	buffer_release(replies);
-	*replies = mended;
+	*replies = corrected;
 }
 
-void rpc_settle(struct daemon *daemon, struct client *client)
+void rpc_settle(struct client *client)
 {
-	displays_run(&daemon->displays);
-	replace_broken_promises(client);
-	forget_promises(client, 0);
-	buffer_release(&client->promises);
+	displays_run(client->context->displays);
+	replace_failed_acks(client);
+	forget_acks(client, 0);
+	buffer_release(&client->acks);
 }
 
 void rpc_refuse(struct client *client, const struct error *error)
 {
 	log_debug("%s: %s", client->label, error->text);
-	message_error(&client->connection.replies, NULL, error);
-	buffer_append(&client->connection.replies, "\n", 1);
+	message_refusal(&client->connection.replies, error);
 }
 
 static json_t *carry_out(struct call *call, const struct request *request, bool in_batch)
@@ -97,14 +95,14 @@ static json_t *carry_out(struct call *call, const struct request *request, bool 
 }
 
 /* @lead goes before the reply, and is NULL outside a batch. Returns whether there is a reply. */
-static bool serve_request(struct daemon *daemon, struct client *client, json_t *json,
-			  const char *lead)
+static bool serve_request(struct client *client, json_t *json, const char *lead)
 {
 	struct buffer *replies = &client->connection.replies;
-	struct call call = { .daemon = daemon, .client = client };
+	struct call call = { .context = client->context, .client = client };
 	struct request request;
-	bool valid = request_read(&request, json, &call.error) == 0;
-	json_t *result = valid ? carry_out(&call, &request, lead) : NULL;
+	bool in_batch = lead != NULL;
+	bool valid = message_read_request(&request, json, &call.error) == 0;
+	json_t *result = valid ? carry_out(&call, &request, in_batch) : NULL;
 
 	if (!result)
 		log_debug("%s: %s", client->label, call.error.text);
@@ -112,7 +110,7 @@ static bool serve_request(struct daemon *daemon, struct client *client, json_t *
 		json_decref(result);
 		return false;
 	}
-	if (lead)
+	if (in_batch)
 		buffer_append(replies, lead, strlen(lead));
 
 	size_t start = replies->length;
@@ -122,13 +120,12 @@ static bool serve_request(struct daemon *daemon, struct client *client, json_t *
 	else
 		message_error(replies, request.id, &call.error);
 	if (result && call.method->flags & METHOD_CHANGES)
-		add_promise(client,
-			    &(struct promise){ start, replies->length, request.id, call.display });
+		add_ack(client, &(struct ack){ start, replies->length, request.id, call.display });
 	json_decref(result);
 	return true;
 }
 
-static void serve_batch(struct daemon *daemon, struct client *client, json_t *batch)
+static void serve_batch(struct client *client, json_t *batch)
 {
 	struct buffer *replies = &client->connection.replies;
 	size_t start = replies->length;
@@ -136,7 +133,7 @@ static void serve_batch(struct daemon *daemon, struct client *client, json_t *ba
 	struct error error;
 
 	while (done < json_array_size(batch) && connection_room(&client->connection))
-		serve_request(daemon, client, json_array_get(batch, done++),
+		serve_request(client, json_array_get(batch, done++),
 			      replies->length == start ? "[" : ",");
 	if (connection_room(&client->connection)) {
 		if (replies->length > start)
@@ -144,7 +141,7 @@ static void serve_batch(struct daemon *daemon, struct client *client, json_t *ba
 		return;
 	}
 	buffer_truncate(replies, start);
-	forget_promises(client, start);
+	forget_acks(client, start);
 	error_format(
 		&error, FAULT_LIMIT,
 		"the replies to this batch pass the limit of %zu KiB queued for a client, so only its first %zu requests were carried out; send smaller batches",
@@ -189,25 +186,25 @@ static bool is_blank(const char *line, size_t length)
 	return !length;
 }
 
-bool rpc_serve_line(struct daemon *daemon, struct client *client, const char *line, size_t length)
+bool rpc_serve_line(struct client *client, const char *line, size_t length)
 {
 	struct error error;
 
 	if (is_blank(line, length))
 		return true;
 
-	json_t *json = request_parse_line(line, length, &error);
+	json_t *json = message_parse(line, length, &error);
 
 	if (needs_earlier_changes(json))
-		rpc_settle(daemon, client);
+		rpc_settle(client);
 
-	bool waits = must_wait(&daemon->displays, json);
+	bool waits = must_wait(client->context->displays, json);
 
 	if (!json)
 		rpc_refuse(client, &error);
 	else if (!waits && json_array_size(json))
-		serve_batch(daemon, client, json);
-	else if (!waits && serve_request(daemon, client, json, NULL))
+		serve_batch(client, json);
+	else if (!waits && serve_request(client, json, NULL))
 		buffer_append(&client->connection.replies, "\n", 1);
 	json_decref(json);
 	return !waits;

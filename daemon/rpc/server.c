@@ -1,25 +1,29 @@
 /* SPDX-License-Identifier: MIT */
 #include "rpc/server.h"
 
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/utf8.h"
 #include "log.h"
 #include "rpc/events.h"
 #include "rpc/message.h"
 #include "rpc/rpc.h"
-#include "socket/listener.h"
+
+#define MAX_CLIENTS 256
 
 static struct client *client_of(struct connection *connection)
 {
 	return container_of(connection, struct client, connection);
 }
 
-static struct daemon *daemon_of(struct connection *connection)
-{
-	return container_of(client_of(connection)->clients, struct daemon, clients);
-}
-
 static bool on_line(struct connection *connection, const char *line, size_t length)
 {
-	return rpc_serve_line(daemon_of(connection), client_of(connection), line, length);
+	return rpc_serve_line(client_of(connection), line, length);
 }
 
 static void on_line_too_long(struct connection *connection)
@@ -33,7 +37,7 @@ static void on_line_too_long(struct connection *connection)
 
 static void on_end_turn(struct connection *connection)
 {
-	rpc_settle(daemon_of(connection), client_of(connection));
+	rpc_settle(client_of(connection));
 }
 
 static void on_drained(struct connection *connection)
@@ -41,33 +45,111 @@ static void on_drained(struct connection *connection)
 	struct client *client = client_of(connection);
 
 	if (connection->awaits_events)
-		events_send_frames(client->clients, client, &daemon_of(connection)->displays);
+		events_send_frames(client->context, client);
 }
 
 static void on_finished(struct connection *connection)
 {
-	daemon_drop_client(daemon_of(connection), client_of(connection));
+	server_drop_client(client_of(connection));
 }
 
 static const struct connection_ops client_ops = {
 	on_line, on_line_too_long, on_end_turn, on_drained, on_finished,
 };
 
-void server_add_client(struct daemon *daemon, int fd)
+static void read_program_name(pid_t pid, char *name, size_t size)
 {
-	struct clients *clients = &daemon->clients;
-	struct client *client = NULL;
+	char path[32];
+
+	snprintf(path, sizeof(path), "/proc/%d/comm", pid);
+
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	ssize_t length = fd < 0 ? -1 : read(fd, name, size);
+
+	if (length > 0)
+		name[length - 1] = '\0';
+	else
+		snprintf(name, size, "client");
+	if (fd >= 0)
+		close(fd);
+}
+
+static void find_label(struct client *client, int fd)
+{
+	struct ucred peer = { 0 };
+	socklen_t size = sizeof(peer);
+	char name[16], printable[4 * sizeof(name)];
+
+	getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size);
+	read_program_name(peer.pid, name, sizeof(name));
+	snprintf(client->label, sizeof(client->label), "%s[%d]",
+		 utf8_printable(printable, sizeof(printable), name), peer.pid);
+}
+
+void server_turn_away(int fd, const struct error *why)
+{
+	struct buffer line = { 0 };
+
+	message_refusal(&line, why);
+	send(fd, line.data, line.length, MSG_NOSIGNAL | MSG_DONTWAIT);
+	buffer_release(&line);
+	close(fd);
+}
+
+void server_add_client(struct rpc_context *context, int fd)
+{
+	struct client *client = xcalloc(1, sizeof(*client));
 	struct error why;
 
-	if (clients->count < MAX_CLIENTS)
-		client = client_new(clients, daemon->displays.host.event, fd, &client_ops);
-	if (client) {
-		log_debug("%s has connected", client->label);
+	if (context->client_count >= MAX_CLIENTS ||
+	    connection_init(&client->connection, context->displays->host.event, fd, &client_ops) <
+		    0) {
+		error_format(
+			&why, FAULT_LIMIT,
+			"vfdd cannot take another client: it has %zu, and its limit is %d; close some",
+			context->client_count, MAX_CLIENTS);
+		log_warning("%s", why.text);
+		server_turn_away(fd, &why);
+		free(client);
 		return;
 	}
-	error_format(&why, FAULT_LIMIT,
-		     "vfdd cannot take another client: it has %zu, and its limit is %d; close some",
-		     clients->count, MAX_CLIENTS);
-	log_warning("%s", why.text);
-	listener_turn_away(fd, &why);
+	client->context = context;
+	client->id = ++context->last_id;
+	find_label(client, fd);
+	LIST_INSERT_HEAD(&context->clients, client, entry);
+	context->client_count++;
+	log_debug("%s has connected", client->label);
+}
+
+static void free_client(struct client *client)
+{
+	subscriptions_release(&client->subscriptions);
+	connection_release(&client->connection);
+	LIST_REMOVE(client, entry);
+	client->context->client_count--;
+	free(client);
+}
+
+void server_drop_client(struct client *client)
+{
+	struct rpc_context *context = client->context;
+	struct displays *displays = context->displays;
+	bool subscribed = client->connection.awaits_events;
+	uint64_t id = client->id;
+
+	log_debug("%s has gone", client->label);
+	free_client(client);
+	for (size_t i = 0; i < displays->count; i++)
+		display_drop_owner(displays->all[i], id);
+	if (subscribed)
+		events_update_demand(context);
+	displays_run(displays);
+}
+
+void server_stop(struct rpc_context *context)
+{
+	for (struct client *client = LIST_FIRST(&context->clients), *next; client; client = next) {
+		next = LIST_NEXT(client, entry);
+		free_client(client);
+	}
 }

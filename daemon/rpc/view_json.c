@@ -95,8 +95,8 @@ static json_t *stray_to_json(const struct view *view)
 	return names;
 }
 
-static json_t *glass_to_json(const struct display *display, const struct frame *glass,
-			     const struct scan_mode *mode)
+json_t *view_to_json(const struct display *display, const struct frame *glass,
+		     const struct scan_mode *mode)
 {
 	const struct panel *panel = display_glass_panel(display);
 	struct view view;
@@ -116,18 +116,4 @@ static json_t *glass_to_json(const struct display *display, const struct frame *
 	json_object_set_new(object, "leds", leds_to_json(&view));
 	json_object_set_new(object, "stray", stray_to_json(&view));
 	return object;
-}
-
-json_t *view_to_json(const struct display *display)
-{
-	return glass_to_json(display, &display->glass, &display->glass_mode);
-}
-
-json_t *view_ahead_to_json(struct display *display)
-{
-	struct scan_mode mode;
-	struct frame glass;
-
-	display_look_ahead(display, &glass, &mode);
-	return glass_to_json(display, &glass, &mode);
 }

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Lines on a non-blocking socket, served in turns. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,8 +8,8 @@
 #include "timer.h"
 
 /*
- * Lines on a non-blocking socket. Each connection is served in short turns, so a flood delays the
- * others by one turn; and one that does not read its replies is not read either.
+ * Turns are short, so a flood delays the others by one turn; and a connection that does not read
+ * its replies is not read either.
  */
 
 #define CONNECTION_MAX_LINE ((size_t)64 * 1024)

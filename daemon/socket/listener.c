@@ -14,7 +14,6 @@
 
 #include "base/alloc.h"
 #include "log.h"
-#include "rpc/message.h"
 
 #define SOCKET_FLAGS (SOCK_NONBLOCK | SOCK_CLOEXEC)
 #define SOCKET_UMASK 0117
@@ -27,26 +26,16 @@ struct listener {
 	sd_event_source *io;
 	struct timer pause;
 	void (*accepted)(void *context, int fd);
+	turn_away_fn *turn_away;
 	void *context;
 };
 
-void listener_turn_away(int fd, const struct error *why)
-{
-	struct buffer line = { 0 };
-
-	message_error(&line, NULL, why);
-	buffer_append(&line, "\n", 1);
-	send(fd, line.data, line.length, MSG_NOSIGNAL | MSG_DONTWAIT);
-	buffer_release(&line);
-	close(fd);
-}
-
-static bool turn_away_next(int listening, const struct error *why)
+static bool turn_away_next(int listening, turn_away_fn *turn_away, const struct error *why)
 {
 	int fd = accept4(listening, NULL, NULL, SOCKET_FLAGS);
 
 	if (fd >= 0)
-		listener_turn_away(fd, why);
+		turn_away(fd, why);
 	return fd >= 0;
 }
 
@@ -60,12 +49,12 @@ static int inherited_socket(void)
 	return fd;
 }
 
-void listener_turn_away_waiting(const struct error *why)
+void listener_turn_away_waiting(turn_away_fn *turn_away, const struct error *why)
 {
 	int fd = inherited_socket();
 
 	for (int i = 0; fd >= 0 && i < SOMAXCONN; i++)
-		if (!turn_away_next(fd, why))
+		if (!turn_away_next(fd, turn_away, why))
 			break;
 }
 
@@ -75,14 +64,14 @@ static bool turn_away_with_spare(struct listener *listener)
 	struct error why;
 
 	getrlimit(RLIMIT_NOFILE, &limit);
-	error_format(&why, FAULT_LIMIT,
+	error_format(&why, ENOSPC,
 		     "vfdd has reached its limit of %ju open file descriptors; close some clients",
 		     (uintmax_t)limit.rlim_cur);
 	log_warning("%s", why.text);
 	if (listener->spare_fd >= 0)
 		close(listener->spare_fd);
 
-	bool answered = turn_away_next(listener->fd, &why);
+	bool answered = turn_away_next(listener->fd, listener->turn_away, &why);
 
 	listener->spare_fd = fcntl(listener->fd, F_DUPFD_CLOEXEC, 0);
 	return answered;
@@ -184,8 +173,8 @@ static int make_socket(const char *path, struct error *error)
 }
 
 struct listener *listener_open(sd_event *event, const char *path,
-			       void (*accepted)(void *context, int fd), void *context,
-			       struct error *error)
+			       void (*accepted)(void *context, int fd), turn_away_fn *turn_away,
+			       void *context, struct error *error)
 {
 	int inherited = inherited_socket();
 	int fd = inherited >= 0 ? fcntl(inherited, F_DUPFD_CLOEXEC, 0) : make_socket(path, error);
@@ -202,6 +191,7 @@ struct listener *listener_open(sd_event *event, const char *path,
 		.spare_fd = fcntl(fd, F_DUPFD_CLOEXEC, 0),
 		.path = inherited >= 0 ? NULL : path,
 		.accepted = accepted,
+		.turn_away = turn_away,
 		.context = context,
 	};
 	timer_init(&listener->pause, event, on_pause_over);
@@ -217,8 +207,6 @@ struct listener *listener_open(sd_event *event, const char *path,
 
 void listener_close(struct listener *listener)
 {
-	if (!listener)
-		return;
 	if (listener->path)
 		unlink(listener->path);
 	timer_release(&listener->pause);

@@ -5,8 +5,10 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "daemon.h"
 #include "fuzz.h"
 #include "log.h"
+#include "reload.h"
 #include "rpc/rpc.h"
 #include "rpc/server.h"
 
@@ -15,7 +17,10 @@ static const char config[] =
 	"[display.b]\nbus = 'sim'\nchip = 'pt6302'\nclock_hz = 1000000\n"
 	"[display.c]\nbus = 'sim'\nchip = 'pt6355'\nclock_hz = 250000\n";
 
-static struct daemon daemon_under_test;
+static struct daemon daemon_under_test = {
+	.config_path = "/dev/null",
+	.rpc = { .config_source = "fuzz.toml", .reload = reload_config },
+};
 
 static void require(bool condition)
 {
@@ -33,9 +38,7 @@ static void start(struct daemon *daemon)
 		log_error("%s", error.text);
 	log_init(LOG_CRIT);
 	require(settings && sd_event_new(&event) >= 0);
-	daemon_init(daemon, event, "/dev/null");
-	daemon->config_source = "fuzz.toml";
-	require(daemon_start(daemon, settings, NULL, NULL, &error) == 0);
+	require(daemon_start(daemon, event, settings, NULL, NULL, &error) == 0);
 	settings_free(settings);
 }
 
@@ -56,9 +59,9 @@ static void serve_lines(struct daemon *daemon, struct client *client, const char
 		const char *newline = memchr(text, '\n', size);
 		size_t length = newline ? (size_t)(newline - text) + 1 : size;
 
-		while (!rpc_serve_line(daemon, client, text, length - !!newline))
+		while (!rpc_serve_line(client, text, length - !!newline))
 			displays_run(&daemon->displays);
-		rpc_settle(daemon, client);
+		rpc_settle(client);
 		check_replies(&client->connection.replies);
 		text += length;
 		size -= length;
@@ -73,9 +76,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (!daemon->displays.count)
 		start(daemon);
 	require(socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, ends) == 0);
-	server_add_client(daemon, ends[0]);
+	server_add_client(&daemon->rpc, ends[0]);
 
-	struct client *client = LIST_FIRST(&daemon->clients.list);
+	struct client *client = LIST_FIRST(&daemon->rpc.clients);
 
 	serve_lines(daemon, client, (const char *)data, size);
 	for (size_t i = 0; i < daemon->displays.count; i++) {
@@ -85,7 +88,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		if (scene_drop_owner(display->scene, 0))
 			display_touch(display);
 	}
-	daemon_drop_client(daemon, client);
+	server_drop_client(client);
 	close(ends[1]);
 	return 0;
 }

@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: MIT */
+#include "rpc/subscriptions.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/clock.h"
+
+const char *const event_names[] = { "key", "switch", "adc", "frame", "health", "reload", NULL };
+
+void subscriptions_release(struct subscriptions *all)
+{
+	for (size_t i = 0; i < all->count; i++)
+		free(all->named[i].display);
+	free(all->named);
+}
+
+const struct subscription *subscriptions_find(const struct subscriptions *all, const char *display)
+{
+	for (size_t i = 0; i < all->count; i++)
+		if (strcmp(all->named[i].display, display) == 0)
+			return &all->named[i];
+	return NULL;
+}
+
+static const struct subscription *in_force(const struct subscriptions *all, const char *display)
+{
+	return subscriptions_find(all, display) ?: &all->others;
+}
+
+static void add_named(struct subscriptions *all, const char *display)
+{
+	all->named = xreallocarray(all->named, all->count + 1, sizeof(*all->named));
+	all->named[all->count] = all->others;
+	all->named[all->count++].display = xstrdup(display);
+}
+
+static void change_one(struct subscription *subscription, unsigned int add, unsigned int drop)
+{
+	if (!(subscription->events & BIT(EVENT_KEY)))
+		subscription->keys_since = time_now();
+	subscription->events = (subscription->events | add) & ~drop;
+}
+
+void subscriptions_change(struct subscriptions *all, const char *display, unsigned int add,
+			  unsigned int drop)
+{
+	if (!display)
+		change_one(&all->others, add, drop);
+	else if (!subscriptions_find(all, display))
+		add_named(all, display);
+	for (size_t i = 0; i < all->count; i++)
+		if (!display || strcmp(all->named[i].display, display) == 0)
+			change_one(&all->named[i], add, drop);
+}
+
+unsigned int subscriptions_events(const struct subscriptions *all, const char *display)
+{
+	unsigned int events = all->others.events;
+
+	if (display)
+		return in_force(all, display)->events;
+	for (size_t i = 0; i < all->count; i++)
+		events |= all->named[i].events;
+	return events;
+}
+
+bool subscriptions_had_keys_at(const struct subscriptions *all, const char *display, uint64_t time)
+{
+	const struct subscription *subscription = in_force(all, display);
+
+	return subscription->events & BIT(EVENT_KEY) && subscription->keys_since <= time;
+}
