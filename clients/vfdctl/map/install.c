@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "install.h"
+#include "vfdctl/map/install.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -12,7 +12,7 @@
 #include "base/file.h"
 #include "base/utf8.h"
 #include "config/panel_file.h"
-#include "logic/toml_text.h"
+#include "vfdctl/map/chart/toml_text.h"
 
 #define SUFFIX ".toml"
 #define GREETING_MS 5000

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "link.h"
+#include "vfdctl/map/glass/lease.h"
 
 /*
  * Copy the panel file at @path into panels/ beside the daemon's config, make it the panel of the

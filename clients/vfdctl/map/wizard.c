@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "wizard.h"
+#include "vfdctl/map/wizard.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -12,10 +12,10 @@
 #include "base/file.h"
 #include "common/draw/pen.h"
 #include "config/panel_file.h"
-#include "files.h"
-#include "logic/writer.h"
-#include "screen.h"
-#include "session.h"
+#include "vfdctl/map/chart/writer.h"
+#include "vfdctl/map/dialog/form.h"
+#include "vfdctl/map/dialog/session.h"
+#include "vfdctl/map/interview/transcript.h"
 
 #define SHELL_SAFE "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_./+,:@"
 

@@ -3,7 +3,7 @@
 
 #include "base/buffer.h"
 #include "common/report.h"
-#include "link.h"
+#include "vfdctl/map/glass/lease.h"
 
 struct wizard_options {
 	const char *path;    /* of the panel file */

@@ -4,7 +4,7 @@ map_trial = static_library(
   dependencies: [unit_dep, map_logic_dep],
 )
 
-foreach name : ['mapping', 'mending', 'prompt', 'writer']
+foreach name : ['mapping', 'prompt', 'repair', 'writer']
   test(
     'map-' + name,
     executable(

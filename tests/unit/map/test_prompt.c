@@ -2,10 +2,10 @@
 #include <stdio.h>
 
 #include "common/terminal.h"
-#include "screen.h"
 #include "trial.h"
 #include "unit.h"
-#include "wording.h"
+#include "vfdctl/map/dialog/form.h"
+#include "vfdctl/map/dialog/wording.h"
 
 #define COLUMNS 80
 #define ROWS 24

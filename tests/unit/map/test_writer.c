@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-#include "logic/toml_text.h"
 #include "trial.h"
 #include "unit.h"
+#include "vfdctl/map/chart/toml_text.h"
 
 #define DIGITS                          \
 	"chip = 'pt6312'\ngrids = 4\n"  \

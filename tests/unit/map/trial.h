@@ -4,8 +4,8 @@
 /* One whole interview about a known panel, and the judgement of what it wrote. */
 
 #include "base/buffer.h"
-#include "logic/interview.h"
 #include "respondent.h"
+#include "vfdctl/map/interview/interview.h"
 
 struct trial {
 	const struct panel *truth;

@@ -1,0 +1,121 @@
+/* SPDX-License-Identifier: MIT */
+#include "vfdctl/map/chart/toml_text.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "toml/toml.h"
+
+#define BARE_KEY "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
+
+void toml_text_string(struct buffer *out, const char *text)
+{
+	buffer_printf(out, "\"");
+	for (; *text; text++) {
+		unsigned char byte = *text;
+
+		if (byte < ' ' || byte == 0x7f)
+			buffer_printf(out, "\\u%04X", byte);
+		else
+			buffer_printf(out, "%s%c", byte == '"' || byte == '\\' ? "\\" : "", byte);
+	}
+	buffer_printf(out, "\"");
+}
+
+void toml_text_key(struct buffer *out, const char *key)
+{
+	if (*key && !key[strspn(key, BARE_KEY)])
+		buffer_printf(out, "%s", key);
+	else
+		toml_text_string(out, key);
+}
+
+static size_t line_start(const struct buffer *text, unsigned int line)
+{
+	const char *start = buffer_text(text);
+
+	while (--line && *start) {
+		start = strchrnul(start, '\n');
+		start += *start == '\n';
+	}
+	return start - buffer_text(text);
+}
+
+static bool line_opens_with(const struct buffer *text, unsigned int line, const char *word)
+{
+	const char *start = buffer_text(text) + line_start(text, line);
+
+	return strncmp(start + strspn(start, " \t"), word, strlen(word)) == 0;
+}
+
+/* Put @lines in place of those from @first up to, but without, @end. */
+static void splice(struct buffer *text, unsigned int first, unsigned int end, const char *lines)
+{
+	struct buffer changed = { 0 };
+
+	buffer_append(&changed, buffer_text(text), line_start(text, first));
+	if (changed.length && changed.data[changed.length - 1] != '\n')
+		buffer_printf(&changed, "\n");
+	buffer_printf(&changed, "%s%s", lines, buffer_text(text) + line_start(text, end));
+	buffer_release(text);
+	*text = changed;
+}
+
+static int add_under_heading(struct buffer *text, const char *path, const struct toml_value *table,
+			     const char *lines, struct error *error)
+{
+	if (!line_opens_with(text, table->line, "["))
+		return error_set(
+			error, EINVAL,
+			"%s:%u: cannot add to \"%s\" in this form; give it a [heading] of its own",
+			path, table->line, table->key);
+	splice(text, table->line + 1, table->line + 1, lines);
+	return 0;
+}
+
+int toml_text_add(struct buffer *text, const char *path, const char *table, const char *lines,
+		  struct error *error)
+{
+	struct toml_value *root = toml_parse_any_case(buffer_text(text), text->length, path, error);
+	int status = 0;
+
+	if (!root)
+		return -EINVAL;
+	if (toml_get(root, table))
+		status = add_under_heading(text, path, toml_get(root, table), lines, error);
+	else
+		buffer_printf(text, "\n[%s]\n%s", table, lines);
+	toml_free(root);
+	return status;
+}
+
+int toml_text_set_panel(struct buffer *text, const char *path, const char *display,
+			const char *panel, struct error *error)
+{
+	struct toml_value *root = toml_parse_any_case(buffer_text(text), text->length, path, error);
+	const struct toml_value *table = toml_get(toml_get(root, "display"), display);
+	const struct toml_value *old = toml_get(table, "panel");
+	struct buffer line = { 0 };
+	int status = 0;
+
+	if (!root)
+		return -EINVAL;
+	buffer_printf(&line, "panel = ");
+	toml_text_string(&line, panel);
+	buffer_printf(&line, "\n");
+	if (!table)
+		status = error_set(error, ENOENT, "%s has no [display.%s]; run vfdctl reload first",
+				   path, display);
+	else if (!old)
+		status = add_under_heading(text, path, table, line.data, error);
+	else if (line_opens_with(text, old->line, "panel"))
+		splice(text, old->line, old->line + 1, line.data);
+	else
+		status = error_set(
+			error, EINVAL,
+			"%s:%u: cannot change \"panel\" in this form; put it on a line of its own",
+			path, old->line);
+	buffer_release(&line);
+	toml_free(root);
+	return status;
+}

@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: MIT */
+#include "vfdctl/map/interview/transcript.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "common/rpc.h"
+
+static bool parse_entry(const char *line, size_t length, struct entry *entry)
+{
+	json_t *object = json_loadb(line, length, 0, NULL);
+	struct answer *answer = &entry->answer;
+	json_int_t fingerprint = 0;
+	const char *text = "", *at = "";
+	int choice = 0, strokes = 0;
+	bool is_valid = json_unpack(object, "{s:I, s:i, s:i, s:i, s:s, s:s}", "question",
+				    &fingerprint, "choice", &choice, "strokes", &strokes, "number",
+				    &answer->number, "text", &text, "at", &at) == 0;
+
+	entry->fingerprint = (uint32_t)fingerprint;
+	answer->choice = (enum choice)choice;
+	answer->strokes = strokes;
+	text_copy(answer->text, text);
+	snprintf(answer->at, sizeof(answer->at), "%s", at);
+	json_decref(object);
+	return is_valid;
+}
+
+int progress_load(const char *path, struct transcript *transcript, struct error *error)
+{
+	struct buffer content = { 0 };
+	int status = file_read(path, &content, error), lines = 0;
+
+	for (const char *line = buffer_text(&content); *line; lines++) {
+		size_t length = strcspn(line, "\n");
+		struct entry entry = { 0 };
+
+		if (transcript->count == (size_t)lines && parse_entry(line, length, &entry))
+			transcript_append(transcript, &entry);
+		line += length + !!line[length];
+	}
+	buffer_release(&content);
+	return status < 0 && status != -ENOENT ? status : lines;
+}
+
+static int append_json(const char *text, size_t length, void *data)
+{
+	buffer_append(data, text, length);
+	return 0;
+}
+
+int progress_save(const char *path, const struct transcript *transcript, struct error *error)
+{
+	struct buffer content = { 0 };
+	int status;
+
+	for (size_t i = 0; i < transcript->count; i++) {
+		const struct answer *answer = &transcript->entries[i].answer;
+		json_t *object =
+			json_pack("{s:I, s:i, s:i, s:i, s:s, s:s}", "question",
+				  (json_int_t)transcript->entries[i].fingerprint, "choice",
+				  (int)answer->choice, "strokes", (int)answer->strokes, "number",
+				  answer->number, "text", answer->text, "at", answer->at);
+
+		json_dump_callback(object, append_json, &content, JSON_COMPACT);
+		buffer_printf(&content, "\n");
+		json_decref(object);
+	}
+	status = file_write(path, &content, true, error);
+	buffer_release(&content);
+	return status;
+}
