@@ -46,27 +46,6 @@ static int read_overrides(const struct display_loader *loader, struct scan_mode 
 	return panel_read_rom(reader, toml_get(table, "rom"), &given->rom);
 }
 
-/* Each try adds one key, so that a fault is laid at its line. */
-static int resolve_mode(const struct display_loader *loader, const struct chip *chip,
-			const struct scan_mode *given, struct scan_mode *mode)
-{
-	const struct reader *reader = loader->reader;
-	const struct {
-		const char *key;
-		unsigned int segments, rom;
-	} tries[] = {
-		{ "grids" },
-		{ "segments", given->segments },
-		{ "rom", given->segments, given->rom },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(tries); i++)
-		if (scan_mode_init(mode, chip, given->grids, tries[i].segments, tries[i].rom,
-				   reader->error) < 0)
-			return reader_locate(reader, toml_get(loader->table, tries[i].key));
-	return 0;
-}
-
 /* The plain panels stand for no particular board; any other comes with its chip soldered on. */
 static int check_same_chip(const struct display_loader *loader, const struct toml_value *name,
 			   const struct panel *panel, const struct chip *chip)
@@ -103,7 +82,8 @@ static int check_overrides(const struct display_loader *loader, const struct tom
 	panel_free(own);
 	if (result < 0 || !chip)
 		return result;
-	return resolve_mode(loader, chip, given, &mode);
+	return panel_resolve_mode(loader->reader, loader->table, given,
+				  &(struct scan_mode){ .chip = chip }, &mode);
 }
 
 static int load_panel(const struct display_loader *loader, const struct toml_value *name,
@@ -131,7 +111,8 @@ static int make_plain_panel(const struct display_loader *loader, const struct sc
 			loader->reader, loader->table,
 			"display \"%s\" has no chip; add a line such as chip = \"pt6311\", or name a panel",
 			loader->display->name);
-	if (resolve_mode(loader, given->chip, given, &mode) < 0)
+	if (panel_resolve_mode(loader->reader, loader->table, given, &(struct scan_mode){ 0 },
+			       &mode) < 0)
 		return -EINVAL;
 	loader->display->panel = panel_new_plain(&mode);
 	return 0;

@@ -15,12 +15,6 @@
 #define NAME_SIZE 256
 #define LARGEST_COUNT 999
 
-/* A number of the scan mode, and the value that gave it unless that was the config. */
-struct mode_number {
-	unsigned int number;
-	const struct toml_value *value;
-};
-
 static int read_chip(const struct reader *reader, const struct chip **own)
 {
 	const struct toml_value *value = toml_get(reader->root, "chip");
@@ -62,48 +56,47 @@ static int read_count(const struct reader *reader, const struct toml_value *valu
 	return reader_uint(reader, value, 1, LARGEST_COUNT, count);
 }
 
-static void override(struct mode_number *own, unsigned int number)
+int panel_resolve_mode(const struct reader *reader, const struct toml_value *table,
+		       const struct scan_mode *given, const struct scan_mode *overrides,
+		       struct scan_mode *mode)
 {
-	if (number)
-		*own = (struct mode_number){ .number = number };
-}
+	const struct chip *chip = overrides->chip ?: given->chip;
+	const unsigned int grids = overrides->grids ?: given->grids;
+	const unsigned int segments = overrides->segments ?: given->segments;
+	const unsigned int rom = overrides->rom ?: given->rom;
+	const struct toml_value *grids_value = overrides->grids ? NULL : toml_get(table, "grids");
+	const struct toml_value *segments_value =
+		overrides->segments ? NULL : toml_get(table, "segments");
+	const struct toml_value *blamed;
 
-static int blame(const struct reader *reader, const struct mode_number *number)
-{
-	return number->value ? reader_locate(reader, number->value) : -EINVAL;
+	/* One number at a time, so that the fault is laid at the right line. */
+	if (scan_mode_init(mode, chip, grids, 0, 0, reader->error) < 0)
+		blamed = grids_value;
+	else if (scan_mode_init(mode, chip, grids, segments, 0, reader->error) < 0)
+		blamed = segments_value ?: grids_value;
+	else if (scan_mode_init(mode, chip, grids, segments, rom, reader->error) < 0)
+		blamed = overrides->rom ? NULL : toml_get(table, "rom");
+	else
+		return 0;
+	return blamed ? reader_locate(reader, blamed) : -EINVAL;
 }
 
 static int read_mode(const struct reader *reader, const struct scan_mode *overrides,
 		     struct scan_mode *mode)
 {
-	struct mode_number grids = { .value = toml_get(reader->root, "grids") };
-	struct mode_number segments = { .value = toml_get(reader->root, "segments") };
-	struct mode_number rom = { .value = toml_get(reader->root, "rom") };
-	const struct chip *chip = NULL;
+	const struct toml_value *root = reader->root;
+	struct scan_mode given = { 0 };
 
-	if (read_chip(reader, &chip) < 0 || read_count(reader, grids.value, &grids.number) < 0 ||
-	    read_count(reader, segments.value, &segments.number) < 0 ||
-	    panel_read_rom(reader, rom.value, &rom.number) < 0)
+	if (read_chip(reader, &given.chip) < 0 ||
+	    read_count(reader, toml_get(root, "grids"), &given.grids) < 0 ||
+	    read_count(reader, toml_get(root, "segments"), &given.segments) < 0 ||
+	    panel_read_rom(reader, toml_get(root, "rom"), &given.rom) < 0)
 		return -EINVAL;
-	override(&grids, overrides->grids);
-	override(&segments, overrides->segments);
-	override(&rom, overrides->rom);
-	if (overrides->chip)
-		chip = overrides->chip;
-	if (!chip)
+	if (!given.chip && !overrides->chip)
 		return reader_fail(
 			reader, NULL,
 			"the chip is not named; add a line such as chip = \"pt6311\" at the top");
-
-	/* One number at a time, so that the fault is laid at the right line. */
-	if (scan_mode_init(mode, chip, grids.number, 0, 0, reader->error) < 0)
-		return blame(reader, &grids);
-	if (scan_mode_init(mode, chip, grids.number, segments.number, 0, reader->error) < 0)
-		return blame(reader, segments.value ? &segments : &grids);
-	if (scan_mode_init(mode, chip, grids.number, segments.number, rom.number, reader->error) <
-	    0)
-		return blame(reader, &rom);
-	return 0;
+	return panel_resolve_mode(reader, root, &given, overrides, mode);
 }
 
 static int read_title(struct panel_loader *loader, const struct toml_value *value)

@@ -31,3 +31,11 @@ struct panel *panel_parse(const char *text, size_t length, const char *path,
 
 /* A getter like the reader's for the key `rom`, which config files have too: "003" or 3. */
 int panel_read_rom(const struct reader *reader, const struct toml_value *value, unsigned int *rom);
+
+/*
+ * Make the @mode that the keys of @table have @given, with @overrides in their place. A fault is
+ * laid at the line of its key, unless that was overridden.
+ */
+int panel_resolve_mode(const struct reader *reader, const struct toml_value *table,
+		       const struct scan_mode *given, const struct scan_mode *overrides,
+		       struct scan_mode *mode);
