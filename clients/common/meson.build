@@ -14,6 +14,7 @@ common_dep = declare_dependency(
       'report.c',
       'rpc.c',
       'terminal.c',
+      'usage.c',
     ),
     include_directories: '..',
     dependencies: vfd_dep,
@@ -26,7 +27,7 @@ common_dep = declare_dependency(
 service_dep = declare_dependency(
   link_with: static_library(
     'service',
-    files('options.c', 'service.c', 'tcp.c'),
+    files('service.c', 'tcp.c'),
     dependencies: [common_dep, systemd],
   ),
   dependencies: [common_dep, systemd],

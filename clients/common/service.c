@@ -226,6 +226,22 @@ void service_start_timer(sd_event_source *timer, uint64_t delay)
 	sd_event_source_set_enabled(timer, SD_EVENT_ONESHOT);
 }
 
+void service_parse_options(struct service *service, const char *intro,
+			   const struct option_spec *options, char **argv)
+{
+	const struct option_spec shared[] = {
+		{ SOCKET_OPTION, .text = &service->socket_path },
+		{ "--display", "NAME", "the display (the first)", 'd', .text = &service->display },
+		{ "--field", "NAME", "the text field (the panel's default)",
+		  .text = &service->field },
+		{ "--priority", "N", "the layer's priority, 0 to 100 (60)",
+		  .number = &service->priority, .most = 100 },
+		{ 0 },
+	};
+
+	usage_parse(&(struct usage){ intro, options, shared }, argv);
+}
+
 void service_init(struct service *service)
 {
 	signal(SIGPIPE, SIG_IGN);

@@ -6,7 +6,6 @@
  * daemon that is made again whenever it is lost. While the daemon is away, requests do nothing.
  */
 
-#include <getopt.h>
 #include <jansson.h>
 #include <stdbool.h>
 #include <systemd/sd-event.h>
@@ -14,6 +13,7 @@
 #include "base/clock.h"
 #include "common/reconnector.h"
 #include "common/report.h"
+#include "common/usage.h"
 
 /* Above what a plain `vfdctl text` left behind, and below a notice. */
 #define SERVICE_PRIORITY 60
@@ -43,31 +43,9 @@ struct service {
 	struct complaint complaint;
 };
 
-/* The end of a program's usage text, and of its table of options. */
-#define SERVICE_USAGE                                                                       \
-	"  -s, --socket PATH     the daemon's socket ($VFDD_SOCKET, else /run/vfdd.sock)\n" \
-	"  -d, --display NAME    the display (the first)\n"                                 \
-	"      --field NAME      the text field (the panel's default)\n"                    \
-	"      --priority N      the layer's priority, 0 to 100 (60)\n"                     \
-	"  -h, --help            show this help\n"                                          \
-	"      --version         show the version\n"
-
-/* clang-format off */
-#define SERVICE_OPTIONS                               \
-	{ "socket", required_argument, NULL, 's' },   \
-	{ "display", required_argument, NULL, 'd' },  \
-	{ "field", required_argument, NULL, 'F' },    \
-	{ "priority", required_argument, NULL, 'P' }, \
-	{ "help", no_argument, NULL, 'h' },           \
-	{ "version", no_argument, NULL, 'V' },        \
-	{ 0 }
-/* clang-format on */
-
-/* Returns the program's next own option, or 0 at the end. These three exit on bad usage. */
-int service_next_option(struct service *service, int argc, char **argv,
-			const struct option *options, const char *usage);
-int service_number(const char *option, const char *text, int least, int most);
-_Noreturn void service_bad_usage(const char *format, ...) PRINTF_LIKE(1, 2);
+/* usage_parse() for the program's own @options and those of every service. */
+void service_parse_options(struct service *service, const char *intro,
+			   const struct option_spec *options, char **argv);
 
 /* Like service_new_timer(), this exits if the system has no resources for it. */
 void service_init(struct service *service);

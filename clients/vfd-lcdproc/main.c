@@ -8,16 +8,8 @@
 #define DEFAULT_PORT 13666
 #define MAX_ALIASES 64
 
-static const char usage[] =
-	"Usage: vfd-lcdproc [OPTION]...\n"
-	"Let programs written for LCDproc use a vfdd display.\n"
-	"\n"
-	"  -p, --port PORT       the TCP port (13666)\n"
-	"      --bind ADDRESS    the address to listen on (127.0.0.1)\n"
-	"      --width COLUMNS   the width that clients are told (the field's)\n"
-	"      --height ROWS     the height that clients are told (as --row)\n"
-	"      --row ROW         the row that is shown (1)\n"
-	"      --key KEY=NAME    send the panel's KEY as NAME; may be repeated\n" SERVICE_USAGE;
+static const char intro[] = "Usage: vfd-lcdproc [OPTION]...\n"
+			    "Let programs written for LCDproc use a vfdd display.";
 
 /* A player's panel seldom has arrow keys. */
 static const char *const default_aliases[] = { "previous=Left", "next=Right", "play=Enter",
@@ -99,50 +91,45 @@ static void on_key(struct service *service, const char *key, bool repeat)
 	schedule_frame(bridge);
 }
 
-static void add_alias(struct bridge *bridge, const char *alias)
+static int add_alias(void *data, const char *alias, struct error *error)
 {
+	struct bridge *bridge = data;
 	const char *equals = strchr(alias, '=');
 
 	if (!equals || equals == alias || !equals[1])
-		service_bad_usage("--key takes KEY=NAME, such as open=Menu, not \"%s\"", alias);
+		return error_set(error, BAD_USAGE,
+				 "--key takes KEY=NAME, such as open=Menu, not \"%s\"", alias);
 	if (bridge->alias_count == MAX_ALIASES)
-		service_bad_usage("--key can be given at most %d times", MAX_ALIASES);
+		return error_set(error, BAD_USAGE, "--key can be given at most %d times",
+				 MAX_ALIASES);
 	bridge->aliases[bridge->alias_count++] = alias;
+	return 0;
 }
 
-static void parse_options(struct bridge *bridge, int argc, char **argv)
+static void parse_options(struct bridge *bridge, char **argv)
 {
-	static const struct option options[] = {
-		{ "port", required_argument, NULL, 'p' },
-		{ "bind", required_argument, NULL, 'b' },
-		{ "width", required_argument, NULL, 'W' },
-		{ "height", required_argument, NULL, 'H' },
-		{ "row", required_argument, NULL, 'r' },
-		{ "key", required_argument, NULL, 'k' },
-		SERVICE_OPTIONS,
-	};
 	struct geometry *geometry = &bridge->server.geometry;
-	int option;
+	const struct option_spec options[] = {
+		{ "--port", "PORT", "the TCP port (13666)", 'p', .number = &bridge->port,
+		  .least = 1, .most = UINT16_MAX },
+		{ "--bind", "ADDRESS", "the address to listen on (127.0.0.1)",
+		  .text = &bridge->address },
+		{ "--width", "COLUMNS", "the width that clients are told (the field's)",
+		  .number = &bridge->width, .least = 1, .most = MAX_WIDTH },
+		{ "--height", "ROWS", "the height that clients are told (as --row)",
+		  .number = &geometry->height, .least = 1, .most = MAX_HEIGHT },
+		{ "--row", "ROW", "the row that is shown (1)", .number = &geometry->row, .least = 1,
+		  .most = MAX_HEIGHT },
+		{ "--key", "KEY=NAME", "send the panel's KEY as NAME; may be repeated",
+		  .take = add_alias, .data = bridge },
+		{ 0 },
+	};
 
-	while ((option = service_next_option(&bridge->service, argc, argv, options, usage))) {
-		if (option == 'p')
-			bridge->port = service_number("--port", optarg, 1, UINT16_MAX);
-		else if (option == 'b')
-			bridge->address = optarg;
-		else if (option == 'W')
-			bridge->width = service_number("--width", optarg, 1, MAX_WIDTH);
-		else if (option == 'H')
-			geometry->height = service_number("--height", optarg, 1, MAX_HEIGHT);
-		else if (option == 'r')
-			geometry->row = service_number("--row", optarg, 1, MAX_HEIGHT);
-		else
-			add_alias(bridge, optarg);
-	}
+	service_parse_options(&bridge->service, intro, options, argv);
 	if (!geometry->height)
 		geometry->height = geometry->row;
 	if (geometry->row > geometry->height)
-		service_bad_usage("--row %d lies outside --height %d", geometry->row,
-				  geometry->height);
+		usage_refuse("--row %d lies outside --height %d", geometry->row, geometry->height);
 }
 
 int main(int argc, char **argv)
@@ -160,7 +147,7 @@ int main(int argc, char **argv)
 	enum exit_status status = EXIT_FAILED;
 	struct error error;
 
-	parse_options(&bridge, argc, argv);
+	parse_options(&bridge, argv);
 	service_init(&bridge.service);
 	bridge.frame_timer = service_new_timer(&bridge.service, on_frame, &bridge);
 	if (network_listen(&bridge.network, bridge.service.event, bridge.address, bridge.port,

@@ -15,14 +15,9 @@
 #define POPUP_PRIORITY 80
 #define DISC "disc"
 
-static const char usage[] =
+static const char intro[] =
 	"Usage: vfd-mpd [OPTION]...\n"
-	"Show what MPD plays on a vfdd display, and control it with the panel's keys.\n"
-	"\n"
-	"      --host HOST       MPD's host or socket ($MPD_HOST, else the local MPD)\n"
-	"  -p, --port PORT       MPD's port ($MPD_PORT, else 6600)\n"
-	"      --format FORMAT   what to show, such as '[%artist% - ]%title%'\n"
-	"      --no-keys         leave the keys to another program\n" SERVICE_USAGE;
+	"Show what MPD plays on a vfdd display, and control it with the panel's keys.";
 
 static const struct binding {
 	const char *key;
@@ -161,30 +156,24 @@ static void on_key(struct service *service, const char *key, bool repeat)
 	}
 }
 
-static void parse_options(struct bridge *bridge, int argc, char **argv)
+static void parse_options(struct bridge *bridge, char **argv)
 {
-	static const struct option options[] = {
-		{ "host", required_argument, NULL, 'H' },
-		{ "port", required_argument, NULL, 'p' },
-		{ "format", required_argument, NULL, 'f' },
-		{ "no-keys", no_argument, NULL, 'K' },
-		SERVICE_OPTIONS,
+	const struct option_spec options[] = {
+		{ "--host", "HOST", "MPD's host or socket ($MPD_HOST, else the local MPD)",
+		  .text = &bridge->player.host },
+		{ "--port", "PORT", "MPD's port ($MPD_PORT, else 6600)", 'p',
+		  .number = &bridge->player.port, .least = 1, .most = UINT16_MAX },
+		{ "--format", "FORMAT", "what to show, such as '[%artist% - ]%title%'",
+		  .text = &bridge->format },
+		{ "--no-keys", NULL, "leave the keys to another program",
+		  .flag = &bridge->no_keys },
+		{ 0 },
 	};
 	struct error error;
-	int option;
 
-	while ((option = service_next_option(&bridge->service, argc, argv, options, usage))) {
-		if (option == 'H')
-			bridge->player.host = optarg;
-		else if (option == 'p')
-			bridge->player.port = service_number("--port", optarg, 1, UINT16_MAX);
-		else if (option == 'K')
-			bridge->no_keys = true;
-		else
-			bridge->format = optarg;
-	}
+	service_parse_options(&bridge->service, intro, options, argv);
 	if (format_check(bridge->format, player_knows_tag, &error) < 0)
-		service_bad_usage("--format: %s", error.text);
+		usage_refuse("--format: %s", error.text);
 }
 
 int main(int argc, char **argv)
@@ -198,7 +187,7 @@ int main(int argc, char **argv)
 		.volume = -1,
 	};
 
-	parse_options(&bridge, argc, argv);
+	parse_options(&bridge, argv);
 	service_init(&bridge.service);
 	player_init(&bridge.player, &bridge.service);
 

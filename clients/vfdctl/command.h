@@ -1,17 +1,25 @@
 /* SPDX-License-Identifier: MIT */
+/* What a command of vfdctl is made of; command_list.c lists them all. */
 #pragma once
 
 #include "vfdctl/ctl.h"
 
 #define ANY_NUMBER SIZE_MAX
 
+/*
+ * A list of words that may stand somewhere, for checking and for completion. A word that starts
+ * with @ stands for the daemon's names of that kind.
+ */
+#define WORDS(...) ((const char *const[]){ __VA_ARGS__, NULL })
+
 struct command {
 	const char *name;
 	const char *operands;
 	const char *summary;
 	const char *details;
-	uint64_t options;
-	size_t least, most; /* operands */
+	const struct option_spec *options; /* its own, for ctl_option() */
+	size_t least, most;		   /* operands */
+	bool takes_text;		   /* which may start with a dash */
 
 	/* What its operands may be. For one that depends on the first, words_after() is asked. */
 	const char *const *words[2];
@@ -21,22 +29,10 @@ struct command {
 	int (*run)(struct ctl *ctl);
 };
 
-extern const struct command text_command, clock_command, icon_command, bar_command, led_command,
-	raw_command, glyph_command, clear_command, dim_command, power_command, test_command,
-	reload_command, sim_command, keys_command, inputs_command, status_command, show_command,
-	watch_command;
+/* Never NULL, though @command may be. */
+static inline const struct option_spec *command_options(const struct command *command)
+{
+	static const struct option_spec none[] = { { 0 } };
 
-/* In the order of the help, up to a NULL. */
-extern const struct command *const command_table[];
-
-/* Set @ctl's command. */
-int command_select(struct ctl *ctl, const char *name);
-
-/* The help for @command, or for vfdctl if that is NULL. */
-void command_print_help(const struct command *command);
-
-/* Replace this process by the program for @ctl's command. Returns only on failure. */
-int command_exec(struct ctl *ctl);
-
-/* Print what may follow @arguments on a command line, a word a line. */
-void command_complete(char **arguments);
+	return command && command->options ? command->options : none;
+}

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* Shell completion, from the same tables that parse the command line. */
+#include "vfdctl/complete.h"
 
 #include <string.h>
 
-#include "vfdctl/command.h"
+#include "vfdctl/arguments.h"
 #include "vfdctl/names.h"
 
 /* A stuck daemon must not freeze the shell. */
@@ -36,8 +36,8 @@ static void print_live_names(struct ctl *ctl, const char *kind)
 	const json_t *name;
 	size_t index;
 
-	ctl->vfd = rpc_new(ctl->options[OPTION_SOCKET],
-			   displays ? NULL : ctl->options[OPTION_DISPLAY]);
+	ctl->vfd = rpc_new(ctl_option(ctl, "--socket"),
+			   displays ? NULL : ctl_option(ctl, "--display"));
 	vfd_set_timeout(ctl->vfd, TIMEOUT_MS);
 
 	json_t *result = ctl_call(ctl, in_status ? "status" : "describe", NULL);
@@ -57,7 +57,7 @@ static void print_words(struct ctl *ctl, const char *const *words)
 {
 	for (; words && *words; words++) {
 		if (strcmp(*words, "@commands") == 0) {
-			for (const struct command *const *each = command_table; *each; each++)
+			for (const struct command *const *each = command_list; *each; each++)
 				print_line("%s", (*each)->name);
 		} else if (**words == '@') {
 			print_live_names(ctl, *words + 1);
@@ -78,17 +78,15 @@ static const char *const *operand_words(const struct ctl *ctl)
 	return command->words[MIN(ctl->count, ARRAY_SIZE(command->words) - 1)];
 }
 
-void command_complete(char **arguments)
+void complete(struct ctl *ctl, char **arguments)
 {
-	struct ctl ctl = { 0 };
+	const struct option_spec *option;
 
-	if (options_parse(&ctl, arguments) < 0) {
-		print_words(&ctl, ctl.unfinished ? ctl.unfinished->words : NULL);
+	if (arguments_parse(ctl, arguments) < 0) {
+		print_words(ctl, ctl->unfinished ? ctl->unfinished->words : NULL);
 		return;
 	}
-	print_words(&ctl, ctl.command ? operand_words(&ctl) : WORDS("@commands"));
-	for (size_t id = 0; id < OPTION_END; id++) {
-		if (options_allowed(&ctl) & BIT(id))
-			print_line("%s", option_table[id].name);
-	}
+	print_words(ctl, ctl->command ? operand_words(ctl) : WORDS("@commands"));
+	for (size_t i = 0; (option = options_at(ALLOWED_OPTIONS(ctl->command), i)); i++)
+		print_line("%s", option->name);
 }

@@ -2,9 +2,22 @@
 #include "vfdctl/ctl.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "client/encode.h"
+
+const char *ctl_option(const struct ctl *ctl, const char *name)
+{
+	return json_string_value(json_object_get(ctl->options, name));
+}
+
+/* The value may be a path, and so any bytes. */
+void ctl_set_option(struct ctl *ctl, const char *name, const char *value)
+{
+	if (json_object_set_new(ctl->options, name, json_string_nocheck(value)) < 0)
+		abort();
+}
 
 json_t *ctl_call(struct ctl *ctl, const char *method, json_t *params)
 {
@@ -20,7 +33,7 @@ static int finish(struct ctl *ctl, json_t *result, void (*print)(const json_t *r
 {
 	if (!result)
 		return -ctl->error.code;
-	if (ctl->options[OPTION_JSON])
+	if (ctl_option(ctl, "--json"))
 		print_json(result);
 	else if (print)
 		print(result);

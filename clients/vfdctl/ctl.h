@@ -1,16 +1,15 @@
 /* SPDX-License-Identifier: MIT */
+/* One run of vfdctl: its arguments, its calls to the daemon and its output. */
 #pragma once
 
-#include <errno.h>
-
+#include "base/options.h"
 #include "common/rpc.h"
-#include "vfdctl/options.h"
 
-/* One run of vfdctl. A function that takes it and fails fills its error. */
+/* A function that takes it and fails fills its error. */
 struct ctl {
 	const struct command *command;
-	const char *options[OPTION_END];      /* NULL if not given; "" for a flag */
-	const struct option_info *unfinished; /* the last argument, if it lacks its value */
+	json_t *options;		      /* those given, by name */
+	const struct option_spec *unfinished; /* the last argument, if it lacks its value */
 	char **operands;
 	size_t count;
 	bool last_is_literal; /* the last operand came after "--" */
@@ -20,9 +19,11 @@ struct ctl {
 	struct error error;
 };
 
-/* The error code for a fault in the command line. libvfd never returns it. */
-#define BAD_USAGE EDOM
 #define usage_error(ctl, ...) error_set(&(ctl)->error, BAD_USAGE, __VA_ARGS__)
+
+/* The value of an option such as "--for": NULL if it is not given, and "" for a flag. */
+const char *ctl_option(const struct ctl *ctl, const char *name);
+void ctl_set_option(struct ctl *ctl, const char *name, const char *value);
 
 /* As rpc_call(), but it connects on first use, so that bad usage is found without a daemon. */
 json_t *ctl_call(struct ctl *ctl, const char *method, json_t *params);

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: MIT */
-/* Commands that are programs of their own, so that vfdctl stays small and quick to start. */
+#include "vfdctl/exec.h"
 
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/alloc.h"
-#include "vfdctl/command.h"
 
 /* Beside this program, wherever it was installed or built; else where the build meant it to be. */
 static char *find_program(const char *name)
@@ -31,23 +31,24 @@ static char *find_program(const char *name)
 	return xasprintf(HELPERS "/vfdctl-%s", name);
 }
 
-int command_exec(struct ctl *ctl)
+int exec_command(struct ctl *ctl, const struct option_spec *options)
 {
-	const char **arguments = xcalloc(2 * OPTION_END + ctl->count + 2, sizeof(*arguments));
+	size_t given = json_object_size(ctl->options);
+	const char **arguments = xcalloc(2 * given + ctl->count + 2, sizeof(*arguments));
+	char(*letters)[3] = xcalloc(2 * given + 1, sizeof(*letters));
 	char *path = find_program(ctl->command->name);
-	char letters[OPTION_END][3] = { "" };
 	size_t count = 0;
 
 	arguments[count++] = path;
-	for (size_t id = 0; id < OPTION_END; id++) {
-		const struct option_info *option = &option_table[id];
+	for (const struct option_spec *option = options; option->name; option++) {
+		const char *value = ctl_option(ctl, option->name);
 
-		if (ctl->options[id] && option->value) {
-			letters[id][0] = '-';
-			letters[id][1] = option->letter;
-			arguments[count++] = letters[id];
-			arguments[count++] = ctl->options[id];
-		} else if (ctl->options[id]) {
+		if (value && option->value) {
+			snprintf(letters[count], sizeof(*letters), "-%c", option->letter);
+			arguments[count] = letters[count];
+			arguments[count + 1] = value;
+			count += 2;
+		} else if (value) {
 			arguments[count++] = option->name;
 		}
 	}
@@ -59,6 +60,7 @@ int command_exec(struct ctl *ctl)
 			     strerror(errno));
 
 	free(path);
+	free(letters);
 	free(arguments);
 	return code;
 }

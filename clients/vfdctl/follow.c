@@ -151,7 +151,7 @@ int follow(struct follower *follower)
 	if (daemon < 0)
 		return rpc_error(ctl->vfd, daemon, &ctl->error);
 	follower->daemon.vfd = ctl->vfd;
-	follower->daemon.display = ctl->options[OPTION_DISPLAY];
+	follower->daemon.display = ctl_option(ctl, "--display");
 	follower->daemon.on_attach = on_attach;
 	follower->daemon.on_loss = on_loss;
 	follower->daemon.on_event = on_event;

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "vfdctl/layer.h"
 
+#include <string.h>
+
 #include "base/clock.h"
 #include "vfdctl/follow.h"
 #include "vfdctl/values.h"
@@ -10,44 +12,34 @@ static json_t *integer_or_null(int value)
 	return value < 0 ? NULL : json_integer(value);
 }
 
-static json_t *option_value(struct ctl *ctl, enum option_id id)
+static json_t *option_value(struct ctl *ctl, const struct option_spec *option, const char *text)
 {
-	const struct option_info *option = &option_table[id];
-	const char *text = ctl->options[id];
 	double speed;
-	int index;
 
-	switch (id) {
-	case OPTION_ALIGN:
-	case OPTION_SCROLL:
-	case OPTION_RAM:
-		index = parse_word(ctl, option->name, text, option->words);
-		return index < 0 ? NULL : json_string(option->words[index]);
-	case OPTION_SPEED:
-		if (parse_real(ctl, option->name, text, 0.1, 100, &speed) < 0)
-			return NULL;
-		return json_real(speed);
-	case OPTION_PRIORITY:
-		return integer_or_null(parse_integer(ctl, option->name, text, 0, 100));
-	case OPTION_FOR:
+	if (strcmp(option->name, "--for") == 0)
 		return integer_or_null(parse_duration(ctl, option->name, text));
-	default:
+	if (strcmp(option->name, "--speed") == 0)
+		return parse_real(ctl, option->name, text, 0.1, 100, &speed) < 0 ? NULL :
+										   json_real(speed);
+	if (option->most)
+		return integer_or_null(
+			parse_integer(ctl, option->name, text, option->least, option->most));
+	if (!option->words || option->words[0][0] == '@')
 		return option->value ? rpc_string(text) : json_true();
-	}
+
+	int index = parse_word(ctl, option->name, text, option->words);
+
+	return index < 0 ? NULL : json_string(option->words[index]);
 }
 
 int layer_add_options(struct ctl *ctl, json_t *params)
 {
-	for (enum option_id id = 0; id < OPTION_END; id++) {
-		if (!ctl->options[id] || (GLOBAL_OPTIONS & BIT(id)))
-			continue;
+	for (const struct option_spec *option = ctl->command->options; option->name; option++) {
+		const char *text = ctl_option(ctl, option->name);
+		const char *name = strcmp(option->name, "--for") == 0 ? "for_ms" : option->name + 2;
 
-		const char *name = id == OPTION_FOR ? "for_ms" : option_table[id].name + 2;
-		json_t *value = option_value(ctl, id);
-
-		if (!value)
+		if (text && json_object_set_new(params, name, option_value(ctl, option, text)) < 0)
 			return -BAD_USAGE;
-		json_object_set_new(params, name, value);
 	}
 	return 0;
 }
@@ -75,7 +67,7 @@ static int hold(struct ctl *ctl, const char *method, json_t *params)
 		{ .ctl = ctl, .start = put_held }, method, params, clock_wall_time()
 	};
 
-	if (ctl->options[OPTION_FOR])
+	if (ctl_option(ctl, "--for"))
 		follow_for(&holder.follower, rpc_get_int(params, "for_ms"));
 	return follow(&holder.follower);
 }
@@ -84,7 +76,7 @@ int layer_put(struct ctl *ctl, const char *method, json_t *params)
 {
 	int code = layer_add_options(ctl, params);
 
-	if (code == 0 && ctl->options[OPTION_OWNED])
+	if (code == 0 && ctl_option(ctl, "--owned"))
 		code = hold(ctl, method, params);
 	else if (code == 0)
 		code = ctl_request(ctl, method, json_incref(params));

@@ -1,11 +1,22 @@
 /* SPDX-License-Identifier: MIT */
+/* What the commands that put content on a layer have in common. */
 #pragma once
 
-/* What the commands that put content on a layer have in common. */
+#include "vfdctl/command.h"
 
-#include "vfdctl/ctl.h"
+/* clang-format off */
+#define FIELD_OPTION \
+	{ "--field", "NAME", "which of the panel's text fields", .words = WORDS("@fields") }
+#define LAYER_OPTION \
+	{ "--layer", "NAME", "the layer, in place of \"main\"", .words = WORDS("@layers") }
+#define LAYER_OPTIONS                                                                        \
+	LAYER_OPTION,                                                                        \
+	{ "--priority", "N", "0 to 100, and the highest layer shows (50)", .most = 100 },    \
+	{ "--for", "TIME", "expire after 3s, 500ms, 2m...; on layer \"notice\", at 80" },    \
+	{ "--owned", NULL, "keep running, and show it only while running" }
+/* clang-format on */
 
-/* Add every option given that is a param of the same name, after checking it. */
+/* Add each of the command's own options that was given as a param of that name, checked. */
 int layer_add_options(struct ctl *ctl, json_t *params);
 
 /* Send @params, which are consumed, with the options. With --owned, stay for as long as needed. */

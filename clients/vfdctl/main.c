@@ -1,11 +1,14 @@
 /* SPDX-License-Identifier: MIT */
+/* vfdctl: runs the command that its arguments name. */
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "common/report.h"
-#include "vfdctl/command.h"
+#include "vfdctl/arguments.h"
+#include "vfdctl/complete.h"
+#include "vfdctl/exec.h"
 
 /* The socket would take the place of one that is closed, and be read or printed to. */
 static void fill_standard_descriptors(void)
@@ -31,13 +34,13 @@ static int check_operands(struct ctl *ctl)
 
 static int run(struct ctl *ctl)
 {
-	if (ctl->options[OPTION_VERSION]) {
+	if (ctl_option(ctl, "--version")) {
 		puts("vfdctl " VFDD_VERSION);
 		return 0;
 	}
 	if (ctl->command && !ctl->command->run)
-		return command_exec(ctl);
-	if (ctl->options[OPTION_HELP]) {
+		return exec_command(ctl, global_options);
+	if (ctl_option(ctl, "--help")) {
 		command_print_help(ctl->command);
 		return 0;
 	}
@@ -46,7 +49,7 @@ static int run(struct ctl *ctl)
 	if (check_operands(ctl) < 0)
 		return -BAD_USAGE;
 
-	ctl->vfd = rpc_new(ctl->options[OPTION_SOCKET], ctl->options[OPTION_DISPLAY]);
+	ctl->vfd = rpc_new(ctl_option(ctl, "--socket"), ctl_option(ctl, "--display"));
 
 	int code = ctl->command->run(ctl);
 
@@ -54,28 +57,34 @@ static int run(struct ctl *ctl)
 	return code;
 }
 
-int main(int argc, char **argv)
+static enum exit_status parse_and_run(struct ctl *ctl, char **arguments)
 {
-	struct ctl ctl = { 0 };
-
-	fill_standard_descriptors();
-	if (argc > 1 && strcmp(argv[1], "--complete") == 0) {
-		command_complete(argv + 2);
-		return EXIT_DONE;
-	}
-
-	int code = options_parse(&ctl, argv + MIN(argc, 1));
+	int code = arguments_parse(ctl, arguments);
 
 	if (code == 0)
-		code = run(&ctl);
+		code = run(ctl);
 	if (code == 0)
-		code = flush_output(&ctl);
+		code = flush_output(ctl);
 	if (code == 0 || code == -EPIPE)
 		return EXIT_DONE;
 	if (code != -BAD_USAGE)
-		return report_rpc_error(&ctl.error);
-	report("%s", ctl.error.text);
-	fprintf(stderr, "See \"vfdctl %s%s--help\".\n", ctl.command ? ctl.command->name : "",
-		ctl.command ? " " : "");
+		return report_rpc_error(&ctl->error);
+	report("%s", ctl->error.text);
+	fprintf(stderr, "See \"vfdctl %s%s--help\".\n", ctl->command ? ctl->command->name : "",
+		ctl->command ? " " : "");
 	return EXIT_USAGE;
+}
+
+int main(int argc, char **argv)
+{
+	struct ctl ctl = { .options = json_object() };
+	enum exit_status status = EXIT_DONE;
+
+	fill_standard_descriptors();
+	if (argc > 1 && strcmp(argv[1], "--complete") == 0)
+		complete(&ctl, argv + 2);
+	else
+		status = parse_and_run(&ctl, argv + MIN(argc, 1));
+	json_decref(ctl.options);
+	return status;
 }

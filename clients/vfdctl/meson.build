@@ -7,7 +7,8 @@ endforeach
 vfdctl = executable(
   'vfdctl',
   files(
-    'command.c',
+    'arguments.c',
+    'command_list.c',
     'commands/content.c',
     'commands/control.c',
     'commands/glyph.c',
@@ -25,7 +26,6 @@ vfdctl = executable(
     'layer.c',
     'main.c',
     'names.c',
-    'options.c',
     'runner.c',
     'values.c',
   ),

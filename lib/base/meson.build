@@ -1,7 +1,7 @@
 base_dep = declare_dependency(
   link_with: static_library(
     'base',
-    files('alloc.c', 'buffer.c', 'clock.c', 'cp1252.c', 'error.c', 'file.c', 'numbers.c', 'suggest.c', 'utf8.c'),
+    files('alloc.c', 'buffer.c', 'clock.c', 'cp1252.c', 'error.c', 'file.c', 'numbers.c', 'options.c', 'suggest.c', 'utf8.c'),
     include_directories: lib_include,
   ),
   include_directories: lib_include,

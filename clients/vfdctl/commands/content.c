@@ -8,6 +8,7 @@
 #include "vfdctl/values.h"
 
 static const char *const states[] = { "on", "off", "blink", NULL };
+static const struct option_spec layer_options[] = { LAYER_OPTIONS, { 0 } };
 
 static int run_lamp(struct ctl *ctl)
 {
@@ -25,7 +26,7 @@ const struct command icon_command = {
 	.operands = "NAME on|off|blink",
 	.summary = "light one of the panel's icons",
 	.details = "\"vfdctl show\" lists their names.",
-	.options = LAYER_OPTIONS,
+	.options = layer_options,
 	.least = 2,
 	.most = 2,
 	.words = { WORDS("@icons"), states },
@@ -37,7 +38,7 @@ const struct command led_command = {
 	.operands = "NAME on|off|blink",
 	.summary = "switch an LED or a port",
 	.details = "NAME is from the panel file, or an LED's number, or a port from P0 to P7.",
-	.options = LAYER_OPTIONS,
+	.options = layer_options,
 	.least = 2,
 	.most = 2,
 	.words = { WORDS("@leds"), states },
@@ -62,7 +63,7 @@ const struct command bar_command = {
 	.name = "bar",
 	.operands = "NAME PERCENT|spin",
 	.summary = "fill one of the panel's bars, or spin it",
-	.options = LAYER_OPTIONS,
+	.options = layer_options,
 	.least = 2,
 	.most = 2,
 	.words = { WORDS("@bars"), WORDS("spin") },
@@ -90,13 +91,20 @@ static int run_raw(struct ctl *ctl)
 	return layer_put(ctl, "raw", json_pack("{si so}", "address", address, "data", data));
 }
 
+static const struct option_spec raw_options[] = {
+	{ "--ram", "NAME", "on a PT6302: dcram (the default), cgram or adram",
+	  .words = WORDS("dcram", "cgram", "adram") },
+	LAYER_OPTIONS,
+	{ 0 },
+};
+
 const struct command raw_command = {
 	.name = "raw",
 	.operands = "ADDRESS BYTE...",
 	.summary = "write bytes to the chip's display RAM",
 	.details = "All numbers are in hex, with or without 0x.\n\n"
 		   "  vfdctl raw 0 ff 01",
-	.options = TAKES(RAM) | LAYER_OPTIONS,
+	.options = raw_options,
 	.least = 2,
 	.most = ANY_NUMBER,
 	.run = run_raw,
@@ -104,26 +112,35 @@ const struct command raw_command = {
 
 static int run_clear(struct ctl *ctl)
 {
-	const char *const *given = ctl->options;
-	int items = !!given[OPTION_FIELD] + !!given[OPTION_ICON] + !!given[OPTION_BAR] +
-		    !!given[OPTION_LED];
+	int items = !!ctl_option(ctl, "--field") + !!ctl_option(ctl, "--icon") +
+		    !!ctl_option(ctl, "--bar") + !!ctl_option(ctl, "--led");
 
 	if (items > 1)
 		return usage_error(ctl, "give only one of --field, --icon, --bar and --led");
-	if (ctl->count && given[OPTION_LAYER])
+	if (ctl->count && ctl_option(ctl, "--layer"))
 		return usage_error(ctl, "the layer is named twice");
-	if (given[OPTION_ALL] && (items || ctl->count || given[OPTION_LAYER]))
+	if (ctl_option(ctl, "--all") && (items || ctl->count || ctl_option(ctl, "--layer")))
 		return usage_error(ctl, "--all goes with no layer and no item");
 	return layer_put(
 		ctl, "clear",
 		json_pack("{so*}", "layer", ctl->count ? rpc_string(ctl->operands[0]) : NULL));
 }
 
+static const struct option_spec clear_options[] = {
+	FIELD_OPTION,
+	{ "--icon", "NAME", "only this icon", .words = WORDS("@icons") },
+	{ "--bar", "NAME", "only this bar", .words = WORDS("@bars") },
+	{ "--led", "NAME", "only this LED", .words = WORDS("@leds") },
+	LAYER_OPTION,
+	{ "--all", NULL, "every layer that no running program owns" },
+	{ 0 },
+};
+
 const struct command clear_command = {
 	.name = "clear",
 	.operands = "[LAYER]",
 	.summary = "drop a layer, or one item of it, so that what is below shows",
-	.options = TAKES(FIELD) | TAKES(ICON) | TAKES(BAR) | TAKES(LED) | TAKES(LAYER) | TAKES(ALL),
+	.options = clear_options,
 	.most = 1,
 	.words = { WORDS("@layers") },
 	.run = run_clear,

@@ -61,7 +61,7 @@ static int test_start(struct follower *follower)
 
 	if (!result)
 		return -ctl->error.code;
-	if (ctl->options[OPTION_JSON])
+	if (ctl_option(ctl, "--json"))
 		print_json(result);
 	follow_for(follower, rpc_get_int(result, "duration_ms"));
 	json_decref(result);

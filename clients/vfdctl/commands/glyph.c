@@ -51,13 +51,18 @@ static int run_glyph(struct ctl *ctl)
 	int code = add_pattern(ctl, params);
 	bool drawn = json_object_size(params) > 1;
 
-	if (code == 0 && drawn == !!ctl->options[OPTION_FORGET])
+	if (code == 0 && drawn == !!ctl_option(ctl, "--forget"))
 		code = usage_error(ctl, "give either a pattern or --forget");
 	if (code == 0)
 		code = ctl_request(ctl, "glyph", json_incref(params));
 	json_decref(params);
 	return code;
 }
+
+static const struct option_spec glyph_options[] = {
+	{ "--forget", NULL, "go back to the font's own shape" },
+	{ 0 },
+};
 
 const struct command glyph_command = {
 	.name = "glyph",
@@ -66,7 +71,7 @@ const struct command glyph_command = {
 	.details = "PATTERN is a list of strokes, or 7 rows of 5 dots (# lit, . dark), or both.\n\n"
 		   "  vfdctl glyph = a,g,d\n"
 		   "  vfdctl glyph @ '...../.#.#./#####/#####/.###./..#../.....'",
-	.options = TAKES(FORGET),
+	.options = glyph_options,
 	.least = 1,
 	.most = ANY_NUMBER,
 	.run = run_glyph,

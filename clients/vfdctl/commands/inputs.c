@@ -36,7 +36,7 @@ static int on_change(struct follower *follower, const char *name, json_t *event)
 
 	if (*action && strcmp(action, "down") != 0 && strcmp(action, "up") != 0)
 		return 0;
-	if (follower->ctl->options[OPTION_JSON]) {
+	if (ctl_option(follower->ctl, "--json")) {
 		json_object_set_new(event, "event", json_string(name));
 		print_json(event);
 	} else if (strcmp(name, "key") == 0) {
@@ -77,7 +77,7 @@ static int start(struct follower *follower)
 
 	if (!inputs)
 		return -ctl->error.code;
-	if (ctl->options[OPTION_JSON])
+	if (ctl_option(ctl, "--json"))
 		print_json(inputs);
 	else
 		print_inputs(inputs);
@@ -92,15 +92,20 @@ static int run_inputs(struct ctl *ctl)
 		.ctl = ctl, .start = start, .on_event = on_change, .prints = true
 	};
 
-	if (ctl->options[OPTION_FOLLOW])
+	if (ctl_option(ctl, "--follow"))
 		return follow(&follower);
 	return ctl_query(ctl, "inputs", print_inputs);
 }
+
+static const struct option_spec inputs_options[] = {
+	{ "--follow", NULL, "then print each change" },
+	{ 0 },
+};
 
 const struct command inputs_command = {
 	.name = "inputs",
 	.summary = "print the keys held, the switches and the ADC values",
 	.details = "The lines are \"key NAME down|up\", \"switch N high|low\" and \"adc N VALUE\".",
-	.options = TAKES(FOLLOW),
+	.options = inputs_options,
 	.run = run_inputs,
 };

@@ -20,17 +20,19 @@ struct listener {
 	struct complaint complaint;
 };
 
+static const char *const action_names[] = { "down", "up",     "click", "double",
+					    "long", "repeat", "all",   NULL };
+
 static int parse_actions(struct ctl *ctl, json_t *actions)
 {
-	const char *const *words = option_table[OPTION_ON].words;
-	char *list = xstrdup(ctl->options[OPTION_ON] ?: "down,up");
+	char *list = xstrdup(ctl_option(ctl, "--on") ?: "down,up");
 	char *rest = list;
 	int index = 0;
 
 	while (rest && index >= 0) {
-		index = parse_word(ctl, "an action", strsep(&rest, ","), words);
+		index = parse_word(ctl, "an action", strsep(&rest, ","), action_names);
 		if (index >= 0)
-			json_array_append_new(actions, json_string(words[index]));
+			json_array_append_new(actions, json_string(action_names[index]));
 	}
 	free(list);
 	return MIN(index, 0);
@@ -134,7 +136,7 @@ static int on_key(struct follower *follower, const char *name, json_t *event)
 		return 0;
 	if (listener->runner.command)
 		code = runner_add(&listener->runner, event, &follower->ctl->error);
-	else if (follower->ctl->options[OPTION_JSON])
+	else if (ctl_option(follower->ctl, "--json"))
 		print_json(event);
 	else
 		print_line("%s %s", rpc_get_string(event, "key"), rpc_get_string(event, "action"));
@@ -155,7 +157,7 @@ static int on_child(struct follower *follower, int number)
 
 static int run_keys(struct ctl *ctl)
 {
-	const char *count = ctl->options[OPTION_COUNT];
+	const char *count = ctl_option(ctl, "--count");
 	int remaining = count ? parse_integer(ctl, "--count", count, 1, INT_MAX) : -1;
 
 	if (count && remaining < 0)
@@ -169,12 +171,12 @@ static int run_keys(struct ctl *ctl)
 			.on_event = on_key,
 			.on_signal = on_child,
 			.signals = (const int[]){ SIGCHLD, 0 },
-			.prints = !ctl->options[OPTION_EXEC],
-			.daemon.all_displays = !ctl->options[OPTION_DISPLAY],
+			.prints = !ctl_option(ctl, "--exec"),
+			.daemon.all_displays = !ctl_option(ctl, "--display"),
 		},
 		.actions = json_array(),
 		.remaining = remaining,
-		.runner = { .command = ctl->options[OPTION_EXEC], .waiting = json_array(), .presses = json_object() },
+		.runner = { .command = ctl_option(ctl, "--exec"), .waiting = json_array(), .presses = json_object() },
 	};
 	int code = parse_actions(ctl, listener.actions);
 
@@ -186,6 +188,15 @@ static int run_keys(struct ctl *ctl)
 	return code;
 }
 
+static const struct option_spec keys_options[] = {
+	{ "--on", "ACTIONS", "of down,up,click,double,long,repeat or all (down,up)",
+	  .words = action_names },
+	{ "--count", "N", "end after N events" },
+	{ "--exec", "COMMAND", "run a shell command for each event" },
+	{ "--matrix", NULL, "has no effect: unnamed keys are always reported" },
+	{ 0 },
+};
+
 const struct command keys_command = {
 	.name = "keys",
 	.operands = "[KEY...]",
@@ -194,7 +205,7 @@ const struct command keys_command = {
 		   "A command finds the event in $VFD_KEY, $VFD_ACTION and $VFD_DISPLAY.\n\n"
 		   "  vfdctl keys | while read -r key action; do ...; done\n"
 		   "  vfdctl keys play --on click --exec 'mpc toggle'",
-	.options = TAKES(ON) | TAKES(COUNT) | TAKES(EXEC) | TAKES(MATRIX),
+	.options = keys_options,
 	.most = ANY_NUMBER,
 	.words = { WORDS("@keys"), WORDS("@keys") },
 	.run = run_keys,

@@ -6,9 +6,9 @@
 
 static int run_show(struct ctl *ctl)
 {
-	if (ctl->options[OPTION_JSON] && ctl->options[OPTION_SVG])
+	if (ctl_option(ctl, "--json") && ctl_option(ctl, "--svg"))
 		return usage_error(ctl, "give either --json or --svg");
-	if (ctl->options[OPTION_JSON])
+	if (ctl_option(ctl, "--json"))
 		return ctl_request(ctl, "show", NULL);
 
 	json_t *frame = ctl_call(ctl, "show", NULL);
@@ -16,8 +16,8 @@ static int run_show(struct ctl *ctl)
 
 	if (!frame)
 		return -ctl->error.code;
-	pen_init(&pen, ctl->options[OPTION_ASCII]);
-	if (ctl->options[OPTION_SVG])
+	pen_init(&pen, ctl_option(ctl, "--ascii"));
+	if (ctl_option(ctl, "--svg"))
 		draw_svg(&pen.out, frame);
 	else
 		draw_frame(&pen, frame);
@@ -27,12 +27,18 @@ static int run_show(struct ctl *ctl)
 	return 0;
 }
 
+static const struct option_spec show_options[] = {
+	{ "--svg", NULL, "print an SVG picture" },
+	{ "--ascii", NULL, "draw with ASCII characters only" },
+	{ 0 },
+};
+
 const struct command show_command = {
 	.name = "show",
 	.summary = "draw the panel as it is now",
 	.details =
 		"The drawing is made from the chip's RAM, so raw writes and faults in the panel\n"
 		"file show too. --json gives the text and the RAM.",
-	.options = TAKES(SVG) | TAKES(ASCII),
+	.options = show_options,
 	.run = run_show,
 };

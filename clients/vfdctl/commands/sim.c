@@ -36,7 +36,7 @@ static const struct {
 
 static int press(struct ctl *ctl, const char *key)
 {
-	const char *hold = ctl->options[OPTION_HOLD];
+	const char *hold = ctl_option(ctl, "--hold");
 	int ms = hold ? parse_duration(ctl, "--hold", hold) : DEFAULT_HOLD_MS;
 
 	if (ms < 0)
@@ -89,7 +89,7 @@ static int run_sim(struct ctl *ctl)
 	if (ctl->count - 1 != actions[action].count)
 		return usage_error(ctl, "\"sim %s\" takes %s", action_names[action],
 				   actions[action].operands);
-	if (action != ACTION_PRESS && ctl->options[OPTION_HOLD])
+	if (action != ACTION_PRESS && ctl_option(ctl, "--hold"))
 		return usage_error(ctl, "--hold goes only with \"sim press\"");
 
 	switch (action) {
@@ -117,6 +117,11 @@ static const char *const *words_after(const char *first, size_t position)
 	return NULL;
 }
 
+static const struct option_spec sim_options[] = {
+	{ "--hold", "TIME", "how long a press lasts (120ms)" },
+	{ 0 },
+};
+
 const struct command sim_command = {
 	.name = "sim",
 	.operands = "ACTION ...",
@@ -125,7 +130,7 @@ const struct command sim_command = {
 		   "  vfdctl sim switch 1..4 high|low  a PT6311 switch input\n"
 		   "  vfdctl sim adc 0..5 0..255       a PT6355 analogue input\n"
 		   "  vfdctl sim power on|off          the chip's supply",
-	.options = TAKES(HOLD),
+	.options = sim_options,
 	.least = 1,
 	.most = 3,
 	.words = { action_names },

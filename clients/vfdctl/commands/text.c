@@ -12,6 +12,12 @@
 #include "vfdctl/follow.h"
 #include "vfdctl/layer.h"
 
+/* clang-format off */
+#define ALIGN_OPTION                                                \
+	{ "--align", "HOW", "left (the default), center or right", \
+	  .words = WORDS("left", "center", "right") }
+/* clang-format on */
+
 struct line {
 	json_t *text;
 	uint64_t read_at; /* on the wall clock */
@@ -71,7 +77,7 @@ static int feed_send(struct feed *feed, bool backdated)
 static int feed_start(struct follower *follower)
 {
 	struct feed *feed = container_of(follower, struct feed, follower);
-	bool lasts = feed->newest.text && !follower->ctl->options[OPTION_FOR];
+	bool lasts = feed->newest.text && !ctl_option(follower->ctl, "--for");
 
 	return follower->has_unsent || lasts ? feed_send(feed, true) : 0;
 }
@@ -146,6 +152,17 @@ static int run_text(struct ctl *ctl)
 	return layer_put(ctl, "text", params);
 }
 
+static const struct option_spec text_options[] = {
+	FIELD_OPTION,
+	ALIGN_OPTION,
+	{ "--scroll", "HOW", "for long text: auto (the default), bounce or off",
+	  .words = WORDS("auto", "bounce", "off") },
+	{ "--speed", "CELLS", "cells scrolled a second (4)" },
+	{ "--blink", NULL, "blink the text" },
+	LAYER_OPTIONS,
+	{ 0 },
+};
+
 const struct command text_command = {
 	.name = "text",
 	.operands = "TEXT... | -",
@@ -155,10 +172,10 @@ const struct command text_command = {
 		   "  vfdctl text --for 2s VOL 12\n"
 		   "  vfdctl text --align right -- \"$reading\"\n"
 		   "  mpc current --wait | vfdctl text -",
-	.options = TAKES(FIELD) | TAKES(ALIGN) | TAKES(SCROLL) | TAKES(SPEED) | TAKES(BLINK) |
-		   LAYER_OPTIONS,
+	.options = text_options,
 	.least = 1,
 	.most = ANY_NUMBER,
+	.takes_text = true,
 	.run = run_text,
 };
 
@@ -169,12 +186,16 @@ static int run_clock(struct ctl *ctl)
 	return layer_put(ctl, "clock", json_pack("{so*}", "format", format));
 }
 
+static const struct option_spec clock_options[] = {
+	FIELD_OPTION, ALIGN_OPTION, { "--blink", NULL, "blink the colon" }, LAYER_OPTIONS, { 0 },
+};
+
 const struct command clock_command = {
 	.name = "clock",
 	.operands = "[FORMAT]",
 	.summary = "show a clock, which the daemon keeps running",
 	.details = "FORMAT is as for strftime(3), and is %H:%M if left out.",
-	.options = TAKES(FIELD) | TAKES(ALIGN) | TAKES(BLINK) | LAYER_OPTIONS,
+	.options = clock_options,
 	.most = 1,
 	.run = run_clock,
 };

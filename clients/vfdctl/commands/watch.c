@@ -83,7 +83,7 @@ static void repaint(const struct watcher *watcher)
 
 	if (!watcher->frame)
 		return;
-	pen_init(&pen, watcher->follower.ctl->options[OPTION_ASCII]);
+	pen_init(&pen, ctl_option(watcher->follower.ctl, "--ascii"));
 	draw_frame(&pen, watcher->frame);
 	if (watcher->terminal.entered) {
 		draw_legend(&pen, watcher);
@@ -116,7 +116,7 @@ static int on_keyboard(struct follower *follower)
 
 static bool has_terminal(const struct ctl *ctl)
 {
-	return isatty(STDOUT_FILENO) && !ctl->options[OPTION_JSON];
+	return isatty(STDOUT_FILENO) && !ctl_option(ctl, "--json");
 }
 
 static int start(struct follower *follower)
@@ -142,7 +142,7 @@ static int on_event(struct follower *follower, const char *name, json_t *params)
 {
 	struct watcher *watcher = container_of(follower, struct watcher, follower);
 
-	if (follower->ctl->options[OPTION_JSON]) {
+	if (ctl_option(follower->ctl, "--json")) {
 		print_json(params);
 		return 0;
 	}
@@ -214,10 +214,15 @@ static int run_watch(struct ctl *ctl)
 	return code;
 }
 
+static const struct option_spec watch_options[] = {
+	{ "--ascii", NULL, "draw with ASCII characters only" },
+	{ 0 },
+};
+
 const struct command watch_command = {
 	.name = "watch",
 	.summary = "draw the panel live",
 	.details = "On a simulated display the keyboard presses the panel's keys. q quits.",
-	.options = TAKES(ASCII),
+	.options = watch_options,
 	.run = run_watch,
 };

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* vfdctl doctor: finds out why a panel stays dark. */
 #include <errno.h>
-#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,18 +9,14 @@
 #include "check_display.h"
 #include "common/report.h"
 #include "common/rpc.h"
+#include "common/usage.h"
 
-static const char usage[] =
+static const char intro[] =
 	"Usage: vfdctl doctor [-s SOCKET] [-d DISPLAY] [-c FILE] [--json]\n"
 	"\n"
 	"Find out why a panel stays dark. It checks the service, the socket, your groups,\n"
 	"the config, the pins and the chip's answer, and says what to do about each fault.\n"
-	"It works while the daemon is down, and drives no pin. Exits with 1 on a fault.\n"
-	"\n"
-	"  -s, --socket PATH   the daemon's socket\n"
-	"  -d, --display NAME  check this display alone\n"
-	"  -c, --config FILE   the config (the daemon's, else " DEFAULT_CONFIG_PATH ")\n"
-	"      --json          print the findings as JSON\n";
+	"It works while the daemon is down, and drives no pin. Exits with 1 on a fault.";
 
 struct options {
 	const char *socket;
@@ -30,45 +25,20 @@ struct options {
 	bool json;
 };
 
-static _Noreturn void refuse_usage(const char *fault, const char *argument)
+static struct options parse_options(char **argv)
 {
-	report("%s \"%s\"; see `vfdctl doctor --help`", fault, argument);
-	exit(EXIT_USAGE);
-}
-
-static struct options parse_options(int argc, char **argv)
-{
-	static const struct option known[] = {
-		{ "socket", required_argument, NULL, 's' },
-		{ "display", required_argument, NULL, 'd' },
-		{ "config", required_argument, NULL, 'c' },
-		{ "json", no_argument, NULL, 'j' },
-		{ "help", no_argument, NULL, 'h' },
+	struct options given = { 0 };
+	const struct option_spec options[] = {
+		{ SOCKET_OPTION, .text = &given.socket },
+		{ "--display", "NAME", "check this display alone", 'd', .text = &given.display },
+		{ "--config", "FILE", "the config (the daemon's, else " DEFAULT_CONFIG_PATH ")",
+		  'c', .text = &given.config },
+		{ "--json", NULL, "print the findings as JSON", .flag = &given.json },
 		{ 0 },
 	};
-	struct options options = { 0 };
-	int option;
 
-	for (int at = optind; (option = getopt_long(argc, argv, "+:s:d:c:h", known, NULL)) != -1;
-	     at = optind) {
-		if (option == '?')
-			refuse_usage("unknown option", argv[at]);
-		else if (option == ':')
-			refuse_usage("a value is missing at", argv[at]);
-		else if (option == 's')
-			options.socket = optarg;
-		else if (option == 'd')
-			options.display = optarg;
-		else if (option == 'c')
-			options.config = optarg;
-		else if (option == 'j')
-			options.json = true;
-		else
-			exit(fputs(usage, stdout) < 0 ? EXIT_FAILED : EXIT_DONE);
-	}
-	if (optind < argc)
-		refuse_usage("unexpected argument", argv[optind]);
-	return options;
+	usage_parse(&(struct usage){ intro, options }, argv);
+	return given;
 }
 
 static struct settings *check_config(struct findings *findings, const char *named,
@@ -133,7 +103,7 @@ static void check_displays(struct findings *findings, const char *only,
 
 int main(int argc, char **argv)
 {
-	const struct options options = parse_options(argc, argv);
+	const struct options options = parse_options(argv);
 	struct findings findings = { .list = json_array() };
 	struct daemon_view daemon = check_daemon(&findings, options.socket);
 	struct settings *settings = check_config(&findings, options.config, &daemon);

@@ -1,95 +1,74 @@
 /* SPDX-License-Identifier: MIT */
-#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "base/clock.h"
+#include "common/usage.h"
 #include "install.h"
 #include "wizard.h"
 
 #define DEFAULT_DARK_AFTER (30 * SECOND)
 #define LONGEST_DARK_AFTER_SECONDS 3600
 
-static const char usage[] =
+static const char intro[] =
 	"Usage: vfdctl map [-o FILE] [--dark-after SECONDS]\n"
 	"       vfdctl map --install FILE\n"
 	"\n"
-	"Find out what each bit of an unknown panel lights, by asking what you see.\n"
-	"\n"
-	"  -o, --output FILE     the panel file to write or add to (my-panel.toml)\n"
-	"  --dark-after SECONDS  how long a trial scan mode stays lit unanswered (30)\n"
-	"  --install FILE        make FILE the display's panel, and reload the daemon\n"
-	"  -d, --display NAME    the display, if not the first\n"
-	"  -s, --socket PATH     the daemon's socket\n";
+	"Find out what each bit of an unknown panel lights, by asking what you see.";
 
 struct arguments {
 	const char *socket, *display, *install;
 	struct wizard_options wizard;
-	bool wants_help;
 };
 
-static bool parse_seconds(const char *text, uint64_t *duration)
+static int parse_seconds(void *data, const char *text, struct error *error)
 {
+	uint64_t *duration = data;
 	char *end;
 	double seconds = strtod(text, &end);
 
-	if (*end || !(seconds > 0 && seconds <= LONGEST_DARK_AFTER_SECONDS)) {
-		report("--dark-after takes a number of seconds up to %d, not \"%s\"",
-		       LONGEST_DARK_AFTER_SECONDS, text);
-		return false;
-	}
+	if (*end || !(seconds > 0 && seconds <= LONGEST_DARK_AFTER_SECONDS))
+		return error_set(error, BAD_USAGE,
+				 "--dark-after takes a number of seconds up to %d, not \"%s\"",
+				 LONGEST_DARK_AFTER_SECONDS, text);
 	*duration = (uint64_t)(seconds * SECOND);
-	return true;
+	return 0;
 }
 
-static bool parse_arguments(int argc, char **argv, struct arguments *arguments)
+static void parse_arguments(struct arguments *arguments, char **argv)
 {
-	static const struct option options[] = {
-		{ "socket", required_argument, NULL, 's' },
-		{ "display", required_argument, NULL, 'd' },
-		{ "output", required_argument, NULL, 'o' },
-		{ "install", required_argument, NULL, 'I' },
-		{ "dark-after", required_argument, NULL, 'D' },
-		{ "help", no_argument, NULL, 'h' },
+	const struct option_spec options[] = {
+		{ "--output", "FILE", "the panel file to write or add to (my-panel.toml)", 'o',
+		  .text = &arguments->wizard.path },
+		{ "--dark-after", "SECONDS", "how long a trial scan mode stays lit unanswered (30)",
+		  .take = parse_seconds, .data = &arguments->wizard.dark_after },
+		{ "--install", "FILE", "make FILE the display's panel, and reload the daemon",
+		  .text = &arguments->install },
+		{ "--display", "NAME", "the display, if not the first", 'd',
+		  .text = &arguments->display },
+		{ SOCKET_OPTION, .text = &arguments->socket },
 		{ 0 },
 	};
+	const struct usage usage = {
+		.intro = intro,
+		.options = options,
+		.operand_advice = "to name the panel file, use -o FILE",
+		.refuses_empty_values = true,
+	};
 
-	for (int option; (option = getopt_long(argc, argv, ":s:d:o:h", options, NULL)) != -1;) {
-		if (option == '?' || option == ':' || (option != 'h' && !*optarg)) {
-			report("%s \"%s\"; see vfdctl map --help",
-			       option == '?' ? "unknown option" : "a value is missing at",
-			       argv[optind - 1]);
-			return false;
-		}
-		if (option == 's')
-			arguments->socket = optarg;
-		else if (option == 'd')
-			arguments->display = optarg;
-		else if (option == 'o')
-			arguments->wizard.path = optarg;
-		else if (option == 'I')
-			arguments->install = optarg;
-		else if (option == 'h')
-			arguments->wants_help = true;
-		else if (!parse_seconds(optarg, &arguments->wizard.dark_after))
-			return false;
-	}
-	if (optind < argc)
-		report("unexpected argument \"%s\"; to name the panel file, use -o FILE",
-		       argv[optind]);
-	return optind == argc;
+	usage_parse(&usage, argv);
 }
 
 static enum exit_status run_wizard(struct link *link, const struct arguments *arguments)
 {
 	struct wizard_options options = arguments->wizard;
 	/* sudo drops the variable, so the command spells it out. */
-	const char *socket = arguments->socket ? arguments->socket : getenv("VFDD_SOCKET");
+	const char *socket = arguments->socket ?: socket_path_from_environment();
 	struct buffer command = { 0 };
 	enum exit_status status;
 
 	buffer_printf(&command, "vfdctl");
-	if (socket && *socket) {
+	if (socket) {
 		buffer_printf(&command, " -s");
 		append_shell_word(&command, socket);
 	}
@@ -114,12 +93,7 @@ int main(int argc, char **argv)
 	struct error error;
 	struct vfd *vfd;
 
-	if (!parse_arguments(argc, argv, &arguments))
-		return EXIT_USAGE;
-	if (arguments.wants_help) {
-		fputs(usage, stdout);
-		return EXIT_DONE;
-	}
+	parse_arguments(&arguments, argv);
 	vfd = rpc_new(arguments.socket, arguments.display);
 	if (rpc_connect(vfd, &error) < 0 || link_open(&link, vfd, &error) < 0) {
 		status = report_rpc_error(&error);

@@ -1,10 +1,25 @@
 /* SPDX-License-Identifier: MIT */
-#include "vfdctl/command.h"
+#include "vfdctl/command_list.h"
 
 #include <stdio.h>
 #include <string.h>
 
 #include "base/suggest.h"
+#include "common/usage.h"
+#include "vfdctl/exec.h"
+
+const struct option_spec global_options[] = {
+	{ SOCKET_OPTION },
+	{ "--display", "NAME", "which display, if there are several", 'd', WORDS("@displays") },
+	{ "--json", NULL, "print results and events as JSON, one a line" },
+	{ "--help", NULL, "print this help", 'h' },
+	{ 0 },
+};
+
+const struct option_spec version_options[] = {
+	{ "--version", NULL, "print the version", 'V' },
+	{ 0 },
+};
 
 static int run_help(struct ctl *ctl)
 {
@@ -19,8 +34,8 @@ static int run_help(struct ctl *ctl)
 		return code;
 	if (!ctl->command->run) {
 		ctl->count = 0;
-		ctl->options[OPTION_HELP] = "";
-		return command_exec(ctl);
+		ctl_set_option(ctl, "--help", "");
+		return exec_command(ctl, global_options);
 	}
 	command_print_help(ctl->command);
 	return 0;
@@ -45,7 +60,12 @@ static const struct command doctor_command = {
 	.summary = "find out why the panel stays dark",
 };
 
-const struct command *const command_table[] = {
+extern const struct command text_command, clock_command, icon_command, bar_command, led_command,
+	dim_command, power_command, raw_command, glyph_command, clear_command, test_command,
+	keys_command, inputs_command, status_command, show_command, watch_command, reload_command,
+	sim_command;
+
+const struct command *const command_list[] = {
 	&text_command,	&clock_command, &icon_command,	 &bar_command,	  &led_command,
 	&dim_command,	&power_command, &raw_command,	 &glyph_command,  &clear_command,
 	&test_command,	&keys_command,	&inputs_command, &status_command, &show_command,
@@ -53,11 +73,13 @@ const struct command *const command_table[] = {
 	&help_command,	NULL,
 };
 
+const size_t command_count = ARRAY_SIZE(command_list) - 1;
+
 int command_select(struct ctl *ctl, const char *name)
 {
 	struct suggestion suggestion = { .wanted = name };
 
-	for (const struct command *const *command = command_table; *command; command++) {
+	for (const struct command *const *command = command_list; *command; command++) {
 		ctl->command = *command;
 		if (strcmp(ctl->command->name, name) == 0)
 			return 0;
@@ -68,19 +90,13 @@ int command_select(struct ctl *ctl, const char *name)
 	return suggestion_append(&suggestion, &ctl->error);
 }
 
-static void print_options(uint64_t options)
+static void print_options(const struct option_spec *const *tables)
 {
-	puts("\nOptions:");
-	for (size_t id = 0; id < OPTION_END; id++) {
-		const struct option_info *option = &option_table[id];
-		char letter[] = { '-', option->letter, ',', '\0' };
-		char form[32];
+	struct buffer list = { 0 };
 
-		if (!(options & BIT(id)))
-			continue;
-		snprintf(form, sizeof(form), "%s %s", option->name, option->value ?: "");
-		printf("  %-3s %-17s %s\n", option->letter ? letter : "", form, option->help);
-	}
+	options_list(&list, tables);
+	fputs(buffer_text(&list), stdout);
+	buffer_release(&list);
 }
 
 static void print_overview(void)
@@ -88,9 +104,9 @@ static void print_overview(void)
 	puts("Usage: vfdctl [-s SOCKET] [-d DISPLAY] [--json] COMMAND ...\n\n"
 	     "Show things on a front panel and read its keys, through the vfdd daemon.\n\n"
 	     "Commands:");
-	for (const struct command *const *command = command_table; *command; command++)
+	for (const struct command *const *command = command_list; *command; command++)
 		printf("  %-8s %s\n", (*command)->name, (*command)->summary);
-	print_options(GLOBAL_OPTIONS);
+	print_options(OPTION_TABLES(global_options, version_options));
 	puts("\nExit status: 0 done, 1 refused or failed, 2 bad usage, 3 no daemon.\n"
 	     "Start with \"vfdctl text HELLO\"; \"vfdctl COMMAND --help\" tells more.");
 }
@@ -106,5 +122,5 @@ void command_print_help(const struct command *command)
 	printf("%c%s.\n", command->summary[0] - 'a' + 'A', command->summary + 1);
 	if (command->details)
 		printf("\n%s\n", command->details);
-	print_options((command->options | GLOBAL_OPTIONS) & ~TAKES(VERSION));
+	print_options(OPTION_TABLES(command_options(command), global_options));
 }

@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: MIT */
+#include "vfdctl/arguments.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+
+/* An option may come before its command, so all are known. The first is for the command's own. */
+static const struct option_spec **all_tables(void)
+{
+	const struct option_spec **tables = xcalloc(command_count + 4, sizeof(*tables));
+
+	tables[0] = command_options(NULL);
+	tables[1] = global_options;
+	tables[2] = version_options;
+	for (size_t i = 0; i < command_count; i++)
+		tables[3 + i] = command_options(command_list[i]);
+	return tables;
+}
+
+static int refuse_option(struct ctl *ctl, const struct option_reader *reader)
+{
+	if (reader->option) {
+		ctl->unfinished = reader->value ? NULL : reader->option;
+		return -BAD_USAGE;
+	}
+	if (ctl->command && ctl->command->takes_text)
+		error_append(&ctl->error, " (put -- before text that starts with a dash)");
+	return options_suggest(ALLOWED_OPTIONS(ctl->command), reader->word, &ctl->error);
+}
+
+static int read_arguments(struct ctl *ctl, const struct option_spec **tables, char **arguments)
+{
+	struct option_reader reader = { .tables = tables, .rest = arguments, .among_text = true };
+	int code;
+
+	ctl->operands = arguments;
+	while ((code = options_next(&reader, &ctl->error)) > 0) {
+		if (reader.option) {
+			ctl_set_option(ctl, reader.option->name, reader.value);
+		} else if (ctl->command) {
+			ctl->operands[ctl->count++] = reader.rest[-1];
+			ctl->last_is_literal = reader.after_dashes;
+		} else if (command_select(ctl, reader.word) == 0) {
+			tables[0] = command_options(ctl->command);
+			/* A program of its own gets the rest as it is. */
+			reader.after_dashes |= !ctl->command->run;
+		} else {
+			return -BAD_USAGE;
+		}
+	}
+	return code < 0 ? refuse_option(ctl, &reader) : 0;
+}
+
+static bool is_allowed(const struct command *command, const char *name)
+{
+	const struct option_spec *option;
+
+	for (size_t i = 0; (option = options_at(ALLOWED_OPTIONS(command), i)); i++) {
+		if (strcmp(option->name, name) == 0)
+			return true;
+	}
+	return false;
+}
+
+int arguments_parse(struct ctl *ctl, char **arguments)
+{
+	const struct option_spec **tables = all_tables();
+	int code = read_arguments(ctl, tables, arguments);
+	const json_t *value;
+	const char *name;
+
+	free(tables);
+	if (code < 0 || !ctl->command)
+		return code;
+	json_object_foreach(ctl->options, name, value) {
+		if (!is_allowed(ctl->command, name))
+			return usage_error(ctl, "%s does not go with \"%s\"", name,
+					   ctl->command->name);
+	}
+	return 0;
+}

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: MIT */
+/* Sorts vfdctl's arguments into a command, options and operands. */
+#pragma once
+
+#include "vfdctl/command_list.h"
+
+/* The tables of the options that go with @command, which may be NULL. */
+#define ALLOWED_OPTIONS(command) \
+	OPTION_TABLES(command_options(command), global_options, version_options)
+
+/* @arguments are those after argv[0]. The operands are moved to their front. */
+int arguments_parse(struct ctl *ctl, char **arguments);

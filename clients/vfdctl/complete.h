@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+/* Shell completion, from the same tables that parse the command line. */
+#pragma once
+
+#include "vfdctl/ctl.h"
+
+/* Print what may follow @arguments on a command line, a word a line. */
+void complete(struct ctl *ctl, char **arguments);

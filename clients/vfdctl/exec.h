@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: MIT */
+/* Commands that are programs of their own, so that vfdctl stays small and quick to start. */
+#pragma once
+
+#include "vfdctl/command.h"
+
+/*
+ * Replace this process by the program for @ctl's command, passing on those of @options that were
+ * given; each that takes a value has a letter. Returns only on failure.
+ */
+int exec_command(struct ctl *ctl, const struct option_spec *options);
