@@ -1,21 +1,14 @@
 /* SPDX-License-Identifier: MIT */
+/* The inside of a simulated chip, for the models and for what embeds a chip. */
 #pragma once
 
 #include "base/macros.h"
 #include "sim/sim.h"
 
-/* The inside of a simulated chip, for the models and for what embeds a chip. */
-
 #define SIM_KS_LINES 16
 #define SIM_K_LINES 4
 #define SIM_ADC_CHANNELS 6
 #define SIM_TRANSFER_SIZE 64
-
-enum sim_family {
-	SIM_PT6311,
-	SIM_PT6302,
-	SIM_PT6355,
-};
 
 /* What the host must leave between two events, and what the chip takes. Zero: no such rule. */
 struct sim_timing {
@@ -70,7 +63,7 @@ struct sim_keys {
 /* Holds no pointer, so that it can live in memory that several processes map. */
 struct sim_chip {
 	struct sim_state state;
-	enum sim_family family;
+	unsigned int family; /* these two are places in tables */
 	unsigned int variant;
 	struct sim_timing timing;
 	uint32_t random;
@@ -105,7 +98,7 @@ struct sim_chip {
 };
 
 /* The commands of one family of chips. */
-struct sim_protocol {
+struct sim_family {
 	/* Fill in the variant, timing and inputs. False if @model is not of this family. */
 	bool (*init)(struct sim_chip *chip, const char *model);
 	void (*slow_down)(struct sim_timing *timing);
@@ -120,7 +113,7 @@ struct sim_protocol {
 	bool (*scans_unwritten)(const struct sim_chip *chip);
 };
 
-extern const struct sim_protocol sim_pt6311, sim_pt6302, sim_pt6355;
+extern const struct sim_family sim_pt6311, sim_pt6302, sim_pt6355;
 
 /* A chip without supply whose inputs are high. Returns -ENOENT for an unknown @model. */
 int sim_chip_init(struct sim_chip *chip, const char *model, uint32_t seed);

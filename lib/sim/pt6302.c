@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The model of the PT6302: its commands and its three RAMs. */
 #include "sim/model.h"
 
 #include <string.h>
@@ -151,7 +152,7 @@ static bool pt6302_scans_unwritten(const struct sim_chip *chip)
 	return false;
 }
 
-const struct sim_protocol sim_pt6302 = {
+const struct sim_family sim_pt6302 = {
 	.init = pt6302_init,
 	.slow_down = pt6302_slow_down,
 	.reset = pt6302_reset,

@@ -383,7 +383,7 @@ static bool pt6311_scans_unwritten(const struct sim_chip *chip)
 	return false;
 }
 
-const struct sim_protocol sim_pt6311 = {
+const struct sim_family sim_pt6311 = {
 	.init = pt6311_init,
 	.slow_down = pt6311_slow_down,
 	.reset = pt6311_reset,

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The model of the PT6355: its frames, grid start pin, ports and ADC. */
 /*
  * The datasheet gives no register values after a reset. The model starts dark with zero in each,
  * and holds it against a host that relies on the grid start pin being so.
@@ -215,7 +216,7 @@ static bool pt6355_scans_unwritten(const struct sim_chip *chip)
 	return false;
 }
 
-const struct sim_protocol sim_pt6355 = {
+const struct sim_family sim_pt6355 = {
 	.init = pt6355_init,
 	.slow_down = pt6355_slow_down,
 	.reset = pt6355_reset,

@@ -1,20 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 /* What all the chips share: power, reset, and a serial port that is SPI mode 3, LSB first. */
-#include "sim/model.h"
+#include "sim/sim.h"
 
 #include <errno.h>
 #include <inttypes.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/clock.h"
+#include "sim/model.h"
 
-static const struct sim_protocol *const protocols[] = {
-	[SIM_PT6311] = &sim_pt6311,
-	[SIM_PT6302] = &sim_pt6302,
-	[SIM_PT6355] = &sim_pt6355,
-};
+static const struct sim_family *const families[] = { &sim_pt6311, &sim_pt6302, &sim_pt6355 };
 
 int sim_chip_init(struct sim_chip *chip, const char *model, uint32_t seed)
 {
@@ -23,10 +18,10 @@ int sim_chip_init(struct sim_chip *chip, const char *model, uint32_t seed)
 		.pins = { true, true, true, true },
 		.shortest_period = NEVER,
 	};
-	for (size_t family = 0; family < ARRAY_SIZE(protocols); family++) {
-		if (protocols[family]->init(chip, model)) {
+	for (size_t family = 0; family < ARRAY_SIZE(families); family++) {
+		if (families[family]->init(chip, model)) {
 			chip->family = family;
-			protocols[family]->reset(chip);
+			families[family]->reset(chip);
 			chip->state.outputs = 0;
 			return 0;
 		}
@@ -41,24 +36,7 @@ const struct sim_state *sim_chip_state(const struct sim_chip *chip)
 
 void sim_chip_slow_down(struct sim_chip *chip)
 {
-	protocols[chip->family]->slow_down(&chip->timing);
-}
-
-void sim_chip_breach(struct sim_chip *chip, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(chip->state.last_breach, sizeof(chip->state.last_breach), format, args);
-	va_end(args);
-	chip->state.breaches++;
-}
-
-/* The linear congruential generator of Numerical Recipes, whose top bits are the good ones. */
-uint8_t sim_chip_random(struct sim_chip *chip)
-{
-	chip->random = chip->random * 1664525U + 1013904223U;
-	return chip->random >> 24;
+	families[chip->family]->slow_down(&chip->timing);
 }
 
 static inline void require(struct sim_chip *chip, const char *what, uint64_t took, uint64_t least)
@@ -86,7 +64,7 @@ static void reset(struct sim_chip *chip, bool unannounced)
 	chip->address = 0;
 	memset(chip->written, 0, sizeof(chip->written));
 	memset(chip->state.key_ram, 0, sizeof(chip->state.key_ram));
-	protocols[chip->family]->reset(chip);
+	families[chip->family]->reset(chip);
 }
 
 static void update_power(struct sim_chip *chip, bool unannounced, uint64_t now)
@@ -129,7 +107,7 @@ static void reset_rises(struct sim_chip *chip, uint64_t now)
 
 static void select_falls(struct sim_chip *chip, uint64_t now)
 {
-	const struct sim_protocol *protocol = protocols[chip->family];
+	const struct sim_family *family = families[chip->family];
 
 	if (!chip->pins[SIM_RESET])
 		return;
@@ -139,8 +117,8 @@ static void select_falls(struct sim_chip *chip, uint64_t now)
 		.idle = now - chip->rose_at[SIM_STB],
 		.output = true,
 	};
-	if (protocol->begin)
-		protocol->begin(chip);
+	if (family->begin)
+		family->begin(chip);
 }
 
 static void check_ram_on_show(struct sim_chip *chip)
@@ -148,14 +126,14 @@ static void check_ram_on_show(struct sim_chip *chip)
 	bool before = chip->shows_random;
 
 	chip->shows_random = chip->state.on && !chip->state.all_lit &&
-			     protocols[chip->family]->scans_unwritten(chip);
+			     families[chip->family]->scans_unwritten(chip);
 	if (chip->shows_random && !before && !chip->unannounced)
 		sim_chip_breach(chip, "the display shows RAM that was never written");
 }
 
 static void select_rises(struct sim_chip *chip, uint64_t now)
 {
-	const struct sim_protocol *protocol = protocols[chip->family];
+	const struct sim_family *family = families[chip->family];
 	struct sim_transfer *transfer = &chip->transfer;
 
 	if (!transfer->open)
@@ -168,8 +146,8 @@ static void select_rises(struct sim_chip *chip, uint64_t now)
 		return;
 	require(chip, "last clock to select high", now - chip->rose_at[SIM_CLK],
 		chip->timing.select_hold);
-	if (protocol->end)
-		protocol->end(chip);
+	if (family->end)
+		family->end(chip);
 	check_ram_on_show(chip);
 }
 
@@ -224,7 +202,7 @@ static void complete_byte(struct sim_chip *chip, uint64_t now)
 	transfer->read_count += transfer->deaf;
 	transfer->bit = 0;
 	transfer->gap = chip->timing.byte_gap;
-	protocols[chip->family]->receive(chip, index, byte, now);
+	families[chip->family]->receive(chip, index, byte, now);
 }
 
 static void clock_rises(struct sim_chip *chip, uint64_t now)

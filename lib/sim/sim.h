@@ -1,12 +1,13 @@
 /* SPDX-License-Identifier: MIT */
+/* Simulated display controllers, as their pins see them. */
 #pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
 
 /*
- * Display controllers as their pins see them. The models are written from the datasheets and share
- * no table or constant with the drivers, so that they do not agree with the drivers' mistakes.
+ * The models are written from the datasheets and share no table or constant with the drivers, so
+ * that they do not agree with the drivers' mistakes.
  *
  * The times given to one chip must never go backwards.
  */

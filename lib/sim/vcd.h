@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Writes one-bit signals as a Value Change Dump (IEEE 1364), for sigrok and GTKWave. */
 #pragma once
 
 #include <stdbool.h>
@@ -6,10 +7,7 @@
 
 #include "base/error.h"
 
-/*
- * Writes one-bit signals as a Value Change Dump (IEEE 1364), for sigrok, PulseView and GTKWave.
- * The resolution is 100 ns, and time counts from the first change.
- */
+/* The resolution is 100 ns, and time counts from the first change. */
 struct vcd;
 
 struct vcd *vcd_open(const char *path, struct error *error);

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+#include "sim/model.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+void sim_chip_breach(struct sim_chip *chip, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(chip->state.last_breach, sizeof(chip->state.last_breach), format, args);
+	va_end(args);
+	chip->state.breaches++;
+}
+
+/* The linear congruential generator of Numerical Recipes, whose top bits are the good ones. */
+uint8_t sim_chip_random(struct sim_chip *chip)
+{
+	chip->random = chip->random * 1664525U + 1013904223U;
+	return chip->random >> 24;
+}
