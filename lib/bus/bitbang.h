@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* A bus made by toggling GPIO lines. */
 #pragma once
 
 #include "base/clock.h"

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* What a driver sees of any bus: a transfer, and the timing that its chip needs. */
 #pragma once
 
 #include <stddef.h>

@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * What the device tree says of a Pi's pins. A device's pinctrl-0 lists groups of pins, which are
- * nodes below the GPIO controller, in either form that Linux's pinctrl-bcm2835.c and
- * pinctrl-rp1.c accept.
+ * A device's pinctrl-0 lists groups of pins, which are nodes below the GPIO controller, in either
+ * form that Linux's pinctrl-bcm2835.c and pinctrl-rp1.c accept.
  */
 #include "bus/device_tree.h"
 

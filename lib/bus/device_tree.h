@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* What the device tree says of a Pi's pins. */
 #pragma once
 
 #include "bus/wiring.h"

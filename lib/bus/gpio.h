@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* What a GPIO back end provides: libgpiod 1.6, libgpiod 2 or the simulator. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,8 +8,8 @@
 #include <stdio.h>
 
 /*
- * What a GPIO back end provides: libgpiod 1.6, libgpiod 2 or the simulator. Each embeds the two
- * structs below in its own. Levels are those at the host's pins; errors are negative errnos.
+ * Each embeds the chip and the request in structs of its own. Levels are those at the host's pins;
+ * errors are negative errnos.
  */
 
 #define GPIO_CONSUMER "vfdd"

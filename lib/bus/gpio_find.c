@@ -21,13 +21,6 @@
 static const char *const header_labels[] = { "pinctrl-bcm2835", "pinctrl-bcm2711",
 					     PI5_HEADER_LABEL };
 
-const char *pin_role_name(enum pin_role role)
-{
-	static const char *const names[] = { "stb", "clk", "din", "dout", "reset", "enable" };
-
-	return names[MIN(role, PIN_ENABLE)];
-}
-
 /* systemd names the process that it started; a user's own systemd also names itself. */
 static bool is_system_service(void)
 {

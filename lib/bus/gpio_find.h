@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: MIT */
+/* Finds GPIO chips and lines without requesting them, and says why one cannot be had. */
 #pragma once
 
 #include "base/error.h"
 #include "bus/gpio.h"
 #include "bus/wiring.h"
-
-/* Finding chips and lines. Nothing here requests or drives a line. */
 
 #define PI5_HEADER_LABEL "pinctrl-rp1"
 
@@ -17,9 +16,6 @@ bool gpio_is_header(const struct gpio_chip *chip);
 /* The offset of one of the wiring's pins on @chip, or a negative errno. */
 int gpio_find_line(struct gpio_chip *chip, const struct wiring *wiring, enum pin_role role,
 		   struct error *error);
-
-/* "stb", "clk" and so on, as in the config. */
-const char *pin_role_name(enum pin_role role);
 
 /* Say why a line cannot be requested, and who has it. @code is the request's errno. */
 int gpio_explain_line(struct gpio_chip *chip, unsigned int offset, enum pin_role role, int code,

@@ -1,5 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-/* Which interfaces have pins of a Pi's header, and how to get a pin back from each. */
 #include "bus/hazard.h"
 
 #include <errno.h>
@@ -17,7 +16,8 @@
 
 #define REMOVE_OVERLAY "take its overlay out of config.txt"
 
-/* The first row that fits a device and its pin counts. */
+/* How to get a pin back from each interface. The first row that fits a device and its pin counts.
+ */
 static const struct interface {
 	const char *device;
 	unsigned int first, last;

@@ -1,13 +1,11 @@
 /* SPDX-License-Identifier: MIT */
+/* Wirings that the kernel may accept although they cannot work, or break something else. */
 #pragma once
 
 #include "base/error.h"
 #include "bus/device_tree.h"
 
-/*
- * Wirings that the kernel may accept although they cannot work, or break something else. The daemon
- * warns of them, and doctor calls them faults. Nothing here requests a line or sets a mode.
- */
+/* The daemon warns of these, and doctor calls them faults. No line is requested, no mode set. */
 
 /* What has been read of the machine. Start with all zero, and keep it for one round of checks. */
 struct header_survey {

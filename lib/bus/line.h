@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* GPIO lines that several displays may share. */
 #pragma once
 
 #include <sys/queue.h>
@@ -8,9 +9,9 @@
 #include "bus/wiring.h"
 
 /*
- * GPIO lines that several displays may share. The kernel gives a line to one request only, so each
- * GPIO chip has one bank that counts the users of its lines. Levels here are those at the display
- * controller, after any inverting shifter. Calls that return an int give a negative errno.
+ * The kernel gives a line to one request only, so each GPIO chip has one bank that counts the users
+ * of its lines. Levels here are those at the display controller, after any inverting shifter.
+ * Calls that return an int give a negative errno.
  */
 struct line;
 struct line_bank;

@@ -189,8 +189,7 @@ static int link_claim(struct link *link, const struct link_setup *setup, uint64_
 	return link->bank ? claim_all(link, between_supplies, error) : -error->code;
 }
 
-static struct bus *open_bitbang(struct link *link, const struct link_setup *setup,
-				struct error *error)
+static int open_bitbang(struct link *link, const struct link_setup *setup, struct error *error)
 {
 	const struct bitbang_setup bitbang = {
 		.stb = link->lines[PIN_STB],
@@ -204,19 +203,19 @@ static struct bus *open_bitbang(struct link *link, const struct link_setup *setu
 	};
 	int r = line_join(bitbang.clk, bitbang.din);
 
-	if (r == 0)
-		return bitbang_new(&bitbang);
-	error_format(error, -r, "cannot request clk and din together: %s", strerror(-r));
-	return NULL;
+	if (r < 0)
+		return error_set(error, -r, "cannot request clk and din together: %s",
+				 strerror(-r));
+	link->bus = bitbang_new(&bitbang);
+	return 0;
 }
 
 static int open_bus(struct link *link, const struct link_setup *setup, struct error *error)
 {
-	if (link->wiring.bus == BUS_SPI)
-		link->bus = spi_open(&link->wiring, setup->timing, link->lines[PIN_STB],
-				     setup->clock, error);
-	else
-		link->bus = open_bitbang(link, setup, error);
+	if (link->wiring.bus != BUS_SPI)
+		return open_bitbang(link, setup, error);
+	link->bus =
+		spi_open(&link->wiring, setup->timing, link->lines[PIN_STB], setup->clock, error);
 	return link->bus ? 0 : -error->code;
 }
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Everything between the host and one chip: its lines, its supplies, its reset and its bus. */
 #pragma once
 
 #include "base/clock.h"
@@ -8,7 +9,6 @@
 #include "bus/line.h"
 #include "bus/wiring.h"
 
-/* Everything between the host and one chip: its lines, its supplies, its reset and its bus. */
 struct link;
 
 struct link_setup {
@@ -17,8 +17,7 @@ struct link_setup {
 	const struct clock *clock;
 	struct line_banks *banks;
 	struct bus_tap *tap; /* optional */
-	/* Optional: stands in for the GPIO chip that the wiring names, and is closed with the link.
-	 */
+	/* Optional: stands in for the wiring's GPIO chip, and is closed with the link. */
 	struct gpio_chip *chip;
 };
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* A bus on the kernel's spidev. */
 #pragma once
 
 #include "base/clock.h"

@@ -3,6 +3,15 @@
 
 #include <string.h>
 
+#include "base/macros.h"
+
+const char *pin_role_name(enum pin_role role)
+{
+	static const char *const names[] = { "stb", "clk", "din", "dout", "reset", "enable" };
+
+	return names[MIN(role, PIN_ENABLE)];
+}
+
 static bool pin_equal(const struct pin *a, const struct pin *b)
 {
 	return a->wired == b->wired && a->invert == b->invert && a->offset == b->offset &&

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* How one chip is connected. */
 #pragma once
 
 #include <stdbool.h>
@@ -37,8 +38,6 @@ struct pin {
 };
 
 /*
- * How one chip is connected.
- *
  * With BUS_SPI the controller has the clock and data pins, so only their `invert` counts; a wired
  * PIN_STB is a GPIO that selects the chip in place of the controller's own select. With BUS_SIM
  * the pins are ignored.
@@ -53,6 +52,9 @@ struct wiring {
 	uint32_t clock_hz;
 	uint64_t enable_delay;
 };
+
+/* "stb", "clk" and so on, as in the config. */
+const char *pin_role_name(enum pin_role role);
 
 bool wiring_has_supplies(const struct wiring *wiring);
 bool wiring_equal(const struct wiring *a, const struct wiring *b);

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: MIT */
+/* Takes the bounce out of one contact. */
 #pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
 
-/* One contact. All zero is an open one. */
+/* All zero is an open contact. */
 struct debounce {
 	bool level;   /* as it counts */
 	bool pending; /* the last read differed from that */

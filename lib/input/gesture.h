@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Makes clicks, double clicks, long presses and repeats of one key's ups and downs. */
 #pragma once
 
 #include <stdbool.h>

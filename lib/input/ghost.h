@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Leaves out the keys that a matrix without diodes only seems to have pressed. */
 #pragma once
 
 #include <stdint.h>

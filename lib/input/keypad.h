@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: MIT */
+/* Turns the samples of one chip into events. */
 #pragma once
 
 #include "chip/sample.h"
 #include "input/gesture.h"
 #include "panel/panel.h"
 
-/* Turns the samples of one chip into events. Only keypad_new() allocates. */
+/* Only keypad_new() allocates. */
 struct keypad;
 
 enum input_kind {
