@@ -8,7 +8,7 @@ chip_sources = files(
   'pt6355.c',
   'rom.c',
   'scan_mode.c',
-  'transfer.c',
+  'send.c',
 )
 
 chip_dep = declare_dependency(

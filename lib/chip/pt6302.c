@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "chip/family.h"
-#include "chip/transfer.h"
+#include "chip/send.h"
 
 enum {
 	WRITE_DCRAM = 0x10,

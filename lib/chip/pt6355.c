@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "chip/family.h"
-#include "chip/transfer.h"
+#include "chip/send.h"
 
 enum {
 	PORTS_LOW = 0x80,

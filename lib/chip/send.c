@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "chip/transfer.h"
+#include "chip/send.h"
 
 #include <string.h>
 
