@@ -15,15 +15,18 @@ static struct daemon *daemon_of(struct display_host *host)
 void daemon_tell_systemd(struct daemon *daemon)
 {
 	const struct displays *displays = &daemon->displays;
+	const struct display *worst = NULL;
 
-	if (!displays->count || (!daemon->announced && displays_are_starting(displays)))
+	for (size_t i = 0; i < displays->count; i++) {
+		const struct display *display = displays->all[i];
+
+		if (!daemon->announced && display->health == HEALTH_STARTING)
+			return;
+		if (!worst || display->health > worst->health)
+			worst = display;
+	}
+	if (!worst)
 		return;
-
-	const struct display *worst = displays->all[0];
-
-	for (size_t i = 1; i < displays->count; i++)
-		if (displays->all[i]->health > worst->health)
-			worst = displays->all[i];
 	if (display_problem(worst))
 		sd_notifyf(false, "STATUS=%s: %s", worst->settings->name, display_problem(worst));
 	else

@@ -35,7 +35,6 @@ daemon_sources = files(
   'rpc/server.c',
   'rpc/subscriptions.c',
   'rpc/view_json.c',
-  'shelf.c',
   'socket/connection.c',
   'socket/listener.c',
   'state.c',

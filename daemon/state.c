@@ -9,16 +9,20 @@
 #include "base/alloc.h"
 #include "base/file.h"
 #include "log.h"
-#include "shelf.h"
 #include "state_json.h"
 
 #define WRITE_INTERVAL SECOND
 #define LONGEST_RETRY_DELAY (60 * SECOND)
+#define MAX_ABSENT 16
 
 struct state {
 	const char *path; /* NULL if there is no file to write */
 	struct displays *displays;
-	struct shelf shelf;
+
+	/* The entries of displays that are not in the config, by name; the longest absent first. */
+	json_t *absent;
+	uint64_t aged_at; /* from which their items' lifetimes count */
+
 	struct timer timer;
 	uint64_t next_write;
 	uint64_t retry_delay; /* 0 unless the last write failed */
@@ -66,9 +70,65 @@ static int write_json(const char *path, const json_t *json, struct error *error)
 	return r;
 }
 
+static void age_absent(struct state *state, uint64_t milliseconds)
+{
+	const char *name;
+	json_t *entry;
+
+	json_object_foreach(state->absent, name, entry)
+		state_age_display(entry, milliseconds);
+}
+
+static void catch_up(struct state *state)
+{
+	uint64_t milliseconds = (time_now() - state->aged_at) / MS;
+
+	age_absent(state, milliseconds);
+	state->aged_at += milliseconds * MS;
+}
+
+/* Give the displays their entries, and keep the rest within the bound. */
+static void hand_out(struct state *state)
+{
+	const char *name;
+	json_t *entry;
+	void *next;
+
+	catch_up(state);
+	json_object_foreach_safe(state->absent, next, name, entry)
+	{
+		struct display *display = displays_find(state->displays, name, NULL);
+
+		if (display)
+			state_restore_display(display, entry);
+		/* So that displays that were never used do not push out one that was. */
+		if (display || state_display_is_blank(entry))
+			json_object_del(state->absent, name);
+	}
+	json_object_foreach_safe(state->absent, next, name, entry)
+	{
+		if (json_object_size(state->absent) <= MAX_ABSENT) {
+			log_info("%s: not in the config; its content is kept for its return", name);
+			continue;
+		}
+		log_warning("%s: its content is dropped; only that of %d absent displays is kept",
+			    name, MAX_ABSENT);
+		json_object_del(state->absent, name);
+	}
+}
+
 json_t *state_snapshot(struct state *state)
 {
-	return shelf_list_with(&state->shelf, state->displays);
+	const struct displays *displays = state->displays;
+
+	catch_up(state);
+
+	json_t *snapshot = json_copy(state->absent);
+
+	for (size_t i = 0; i < displays->count; i++)
+		json_object_set_new(snapshot, displays->all[i]->settings->name,
+				    state_display_to_json(displays->all[i]));
+	return snapshot;
 }
 
 static void write_now(struct state *state)
@@ -118,7 +178,17 @@ void state_follow_supplies(struct state *state)
 
 void state_follow_reload(struct state *state, json_t *snapshot)
 {
-	shelf_follow_reload(&state->shelf, snapshot, state->displays);
+	const struct displays *displays = state->displays;
+
+	for (size_t i = 0; i < displays->count; i++) {
+		const char *name = displays->all[i]->settings->name;
+
+		if (!json_object_get(state->absent, name))
+			json_object_del(snapshot, name);
+	}
+	json_decref(state->absent);
+	state->absent = snapshot;
+	hand_out(state);
 	state_follow_supplies(state);
 }
 
@@ -146,9 +216,12 @@ struct state *state_open(const char *path, struct displays *displays)
 	if (path && (json || error.code == ENOENT || set_aside(path, &error)))
 		state->path = path;
 	state->displays = displays;
-	shelf_init(&state->shelf, json);
+	state->absent = json ? json_incref(json_object_get(json, "displays")) : json_object();
+	state->aged_at = time_now();
+	if (json)
+		age_absent(state, state_age_ms(json));
 	json_decref(json);
-	shelf_hand_out(&state->shelf, displays);
+	hand_out(state);
 	timer_init(&state->timer, displays->host.event, on_timer);
 	write_now(state);
 	return state;
@@ -159,7 +232,7 @@ void state_close(struct state *state)
 	if (!state)
 		return;
 	write_now(state);
-	shelf_release(&state->shelf);
+	json_decref(state->absent);
 	timer_release(&state->timer);
 	json_decref(state->supplies);
 	free(state);

@@ -6,6 +6,7 @@
 
 #include "display/displays.h"
 
+/* The content of a display that leaves the config is kept too, until its name comes back. */
 struct state;
 
 /* The checked content of the file, or NULL. The error's code is ENOENT if there is no file. */

@@ -221,11 +221,3 @@ void displays_run(struct displays *displays)
 	for (size_t i = 0; i < displays->count; i++)
 		display_run(displays->all[i]);
 }
-
-bool displays_are_starting(const struct displays *displays)
-{
-	for (size_t i = 0; i < displays->count; i++)
-		if (displays->all[i]->health == HEALTH_STARTING)
-			return true;
-	return false;
-}

@@ -21,7 +21,6 @@ int displays_apply(struct displays *displays, struct settings *settings, struct 
 void displays_stop(struct displays *displays);
 
 void displays_run(struct displays *displays);
-bool displays_are_starting(const struct displays *displays);
 
 /* With @name NULL, the default display. @error may be NULL; its code is ENXIO. */
 struct display *displays_find(const struct displays *displays, const char *name,

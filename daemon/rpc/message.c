@@ -50,7 +50,7 @@ static bool is_too_deep(const char *line, size_t length)
 	return depth > MAX_NESTING;
 }
 
-json_t *message_parse(const char *line, size_t length, struct error *error)
+json_t *message_parse_line(const char *line, size_t length, struct error *error)
 {
 	json_error_t syntax;
 

@@ -32,7 +32,7 @@ struct request {
 };
 
 /* Any JSON value, or NULL. */
-json_t *message_parse(const char *line, size_t length, struct error *error);
+json_t *message_parse_line(const char *line, size_t length, struct error *error);
 
 /* The members point into @json. The id is filled in also when the rest is invalid. */
 int message_read_request(struct request *request, json_t *json, struct error *error);

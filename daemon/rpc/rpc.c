@@ -193,7 +193,7 @@ bool rpc_serve_line(struct client *client, const char *line, size_t length)
 	if (is_blank(line, length))
 		return true;
 
-	json_t *json = message_parse(line, length, &error);
+	json_t *json = message_parse_line(line, length, &error);
 
 	if (needs_earlier_changes(json))
 		rpc_settle(client);
