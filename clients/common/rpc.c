@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "client/encode.h"
+#include "base/encode.h"
 
 static void *or_abort(void *allocated)
 {

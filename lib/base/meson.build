@@ -1,8 +1,21 @@
 base_dep = declare_dependency(
   link_with: static_library(
     'base',
-    files('alloc.c', 'buffer.c', 'clock.c', 'cp1252.c', 'error.c', 'file.c', 'numbers.c', 'options.c', 'suggest.c', 'utf8.c'),
+    files(
+      'alloc.c',
+      'buffer.c',
+      'clock.c',
+      'cp1252.c',
+      'encode.c',
+      'error.c',
+      'file.c',
+      'numbers.c',
+      'options.c',
+      'suggest.c',
+      'utf8.c',
+    ),
     include_directories: lib_include,
+    dependencies: jansson,
   ),
   include_directories: lib_include,
 )

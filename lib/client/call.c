@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/clock.h"
-#include "client/encode.h"
+#include "base/encode.h"
 #include "client/handle.h"
 
 static uint64_t deadline_after(int timeout_ms)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The typed calls, which spare a program from writing JSON. */
 
-#include "client/encode.h"
+#include "base/encode.h"
 #include "client/handle.h"
 
 static bool set_string(json_t *object, const char *name, const char *text)

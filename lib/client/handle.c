@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/encode.h"
 #include "client/dial.h"
-#include "client/encode.h"
 
 #define DEFAULT_TIMEOUT_MS 5000
 

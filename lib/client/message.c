@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "client/encode.h"
+#include "base/encode.h"
 
 static const char *string_member(const json_t *object, const char *name)
 {

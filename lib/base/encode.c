@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "client/encode.h"
+#include "base/encode.h"
 
 #include <stdlib.h>
 #include <string.h>
