@@ -24,19 +24,19 @@ enum exit_status report_rpc_error(const struct error *error)
 	return rpc_is_down(error->code) || error->code == EACCES ? EXIT_NO_DAEMON : EXIT_FAILED;
 }
 
-void complaint_make(struct complaint *complaint, const char *text)
+void log_once(struct log_once *logged, const char *text)
 {
 	struct error error;
 
 	error_format(&error, EIO, "%s", text);
-	if (strcmp(error.text, complaint->last.text) != 0)
+	if (strcmp(error.text, logged->last.text) != 0)
 		report("%s", error.text);
-	complaint->last = error;
+	logged->last = error;
 }
 
-void complaint_end(struct complaint *complaint, const char *relief)
+void log_once_reset(struct log_once *logged, const char *recovery)
 {
-	if (complaint->last.code)
-		report("%s", relief);
-	complaint->last = (struct error){ 0 };
+	if (logged->last.code)
+		report("%s", recovery);
+	logged->last = (struct error){ 0 };
 }

@@ -17,10 +17,10 @@ void report(const char *format, ...) PRINTF_LIKE(1, 2);
 enum exit_status report_rpc_error(const struct error *error);
 
 /* Failures that repeat are logged once. */
-struct complaint {
+struct log_once {
 	struct error last;
 };
 
-/* Log @text unless it was the last one. complaint_end() logs @relief if there had been one. */
-void complaint_make(struct complaint *complaint, const char *text);
-void complaint_end(struct complaint *complaint, const char *relief);
+/* Log @text unless it was the last one. log_once_reset() logs @recovery if there had been one. */
+void log_once(struct log_once *logged, const char *text);
+void log_once_reset(struct log_once *logged, const char *recovery);

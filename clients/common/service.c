@@ -22,7 +22,7 @@ static void await_deadline(struct service *service)
 
 static void handle_failure(struct service *service, const struct error *error)
 {
-	complaint_make(&service->complaint, error->text);
+	log_once(&service->logged, error->text);
 	reconnector_note_failure(&service->daemon, error);
 	await_deadline(service);
 }
@@ -157,14 +157,14 @@ static int on_attach(struct reconnector *daemon, struct error *error)
 	if (measure_field(service, daemon->description, error) < 0)
 		return -error->code;
 	service->hearing_keys = false;
-	complaint_end(&service->complaint, "connected to vfdd");
+	log_once_reset(&service->logged, "connected to vfdd");
 	service->on_attach(service);
 	return 0;
 }
 
 static void on_loss(struct reconnector *daemon, const struct error *why)
 {
-	complaint_make(&container_of(daemon, struct service, daemon)->complaint, why->text);
+	log_once(&container_of(daemon, struct service, daemon)->logged, why->text);
 }
 
 static void on_event(struct reconnector *daemon, const char *name, json_t *params)
@@ -182,7 +182,7 @@ static int dispatch(struct service *service)
 	struct error error;
 
 	if (reconnector_dispatch(&service->daemon, &error) < 0) {
-		complaint_make(&service->complaint, error.text);
+		log_once(&service->logged, error.text);
 		if (!service->daemon.has_attached && !rpc_is_down(error.code) &&
 		    error.code != EUSERS)
 			return sd_event_exit(service->event, EXIT_FAILED);

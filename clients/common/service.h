@@ -40,7 +40,7 @@ struct service {
 	uint64_t changed_at; /* on the wall clock */
 	bool resending;
 	bool hearing_keys;
-	struct complaint complaint;
+	struct log_once logged;
 };
 
 /* usage_parse() for the program's own @options and those of every service. */

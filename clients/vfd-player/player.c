@@ -37,7 +37,7 @@ struct player_thread {
 	int port;
 	struct mpd_connection *connection;
 	enum mpd_state state;
-	struct complaint complaint;
+	struct log_once logged;
 };
 
 /* Neither side waits for the other: what does not fit is lost. */
@@ -98,7 +98,7 @@ static void refresh(struct player_thread *thread)
 
 	if (!status)
 		return;
-	complaint_end(&thread->complaint, "connected to MPD");
+	log_once_reset(&thread->logged, "connected to MPD");
 	thread->state = mpd_status_get_state(status);
 
 	struct player_state state = {
@@ -196,7 +196,7 @@ static void serve_connection(struct player_thread *thread)
 	publish(thread, (struct player_state){ .volume = -1 });
 }
 
-static void complain(struct player_thread *thread)
+static void log_failure(struct player_thread *thread)
 {
 	struct mpd_connection *connection = thread->connection;
 	bool refused = mpd_connection_get_error(connection) == MPD_ERROR_SERVER;
@@ -205,7 +205,7 @@ static void complain(struct player_thread *thread)
 	error_format(&error, EIO, "MPD: %s; %s", mpd_connection_get_error_message(connection),
 		     refused ? "set MPD_HOST to PASSWORD@HOST" :
 			       "waiting for it (see --host and --port)");
-	complaint_make(&thread->complaint, error.text);
+	log_once(&thread->logged, error.text);
 }
 
 static void *run_thread(void *data)
@@ -216,7 +216,7 @@ static void *run_thread(void *data)
 	while ((thread->connection = mpd_connection_new(thread->host, thread->port, timeout))) {
 		if (!has_failed(thread))
 			serve_connection(thread);
-		complain(thread);
+		log_failure(thread);
 		mpd_connection_free(thread->connection);
 		poll(NULL, 0, RETRY_MS);
 	}

@@ -40,7 +40,7 @@ static int on_attach(struct reconnector *daemon, struct error *error)
 	int code = follower->start(follower);
 
 	if (code == 0)
-		complaint_end(&follower->complaint, "carrying on");
+		log_once_reset(&follower->logged, "carrying on");
 	else
 		*error = follower->ctl->error;
 	return code;
@@ -79,7 +79,7 @@ static void serve_daemon(struct follower *follower)
 		return;
 	}
 	error_append(&error, " (waiting)");
-	complaint_make(&follower->complaint, error.text);
+	log_once(&follower->logged, error.text);
 }
 
 static int open_signals(struct follower *follower)
@@ -98,15 +98,6 @@ static int open_signals(struct follower *follower)
 	return fd;
 }
 
-static int timeout_until(uint64_t deadline)
-{
-	uint64_t now = time_now();
-
-	if (deadline == NEVER)
-		return -1;
-	return deadline > now ? (int)((deadline - now + MS - 1) / MS) : 0;
-}
-
 static void wait_and_serve(struct follower *follower, int daemon, int signals)
 {
 	uint64_t deadline = MIN(follower->deadline ?: NEVER, follower->daemon.deadline);
@@ -119,7 +110,7 @@ static void wait_and_serve(struct follower *follower, int daemon, int signals)
 		[SOURCE_OUTPUT] = { follower->prints ? STDOUT_FILENO : -1, 0 },
 	};
 
-	if (poll(sources, SOURCE_END, timeout_until(deadline)) < 0)
+	if (poll(sources, SOURCE_END, ms_until(deadline)) < 0)
 		return;
 	if (sources[SOURCE_OUTPUT].revents)
 		follower->done = true;

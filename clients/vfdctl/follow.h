@@ -32,7 +32,7 @@ struct follower {
 
 	/* The loop's own. */
 	int failure;
-	struct complaint complaint;
+	struct log_once logged;
 };
 
 /* Returns 0 once @follower is done or its deadline has passed. */

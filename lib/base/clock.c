@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "base/clock.h"
 
+#include <limits.h>
 #include <time.h>
+
+#include "base/macros.h"
 
 /* A sleep overshoots by the kernel's timer slack, 50 µs by default, and costs two task switches. */
 #define LONGEST_SPIN (100 * US)
@@ -29,6 +32,16 @@ static uint64_t monotonic_wait_until(const struct clock *clock, uint64_t deadlin
 }
 
 const struct clock monotonic_clock = { monotonic_wait_until };
+
+int ms_until(uint64_t deadline)
+{
+	if (deadline == NEVER)
+		return -1;
+
+	uint64_t now = time_now();
+
+	return now < deadline ? (int)MIN((deadline - now + MS - 1) / MS, INT_MAX) : 0;
+}
 
 uint64_t clock_wall_time(void)
 {

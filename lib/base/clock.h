@@ -34,5 +34,8 @@ static inline uint64_t time_now(void)
 	return clock_now(&monotonic_clock);
 }
 
+/* The time-out for poll(): rounded up, and -1 if @deadline, on the monotonic clock, is NEVER. */
+int ms_until(uint64_t deadline);
+
 /* Nanoseconds since 1970. */
 uint64_t clock_wall_time(void);

@@ -13,16 +13,6 @@ static uint64_t deadline_after(int timeout_ms)
 	return timeout_ms < 0 ? NEVER : time_now() + timeout_ms * MS;
 }
 
-static int ms_until(uint64_t deadline)
-{
-	if (deadline == NEVER)
-		return -1;
-
-	uint64_t now = time_now();
-
-	return now < deadline ? (int)((deadline - now + MS - 1) / MS) : 0;
-}
-
 static int next_id(struct vfd *vfd)
 {
 	vfd->last_id = vfd->last_id % INT_MAX + 1;

@@ -11,6 +11,8 @@
 #include <sys/un.h>
 #include <unistd.h>
 
+#include "base/socket_path.h"
+
 static int explain_denial(const char *path, struct error *error)
 {
 	struct group entry, *group = NULL;

@@ -3,7 +3,5 @@
 
 #include "base/error.h"
 
-#define DEFAULT_SOCKET "/run/vfdd.sock"
-
 /* Returns a socket connected to the daemon at @path, or a negative errno. */
 int dial(const char *path, int timeout_ms, struct error *error);

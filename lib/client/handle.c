@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/encode.h"
+#include "base/socket_path.h"
 #include "client/dial.h"
 
 #define DEFAULT_TIMEOUT_MS 5000
@@ -16,8 +17,8 @@ struct vfd *vfd_new(const char *socket_path)
 	if (!vfd)
 		return NULL;
 	if (!socket_path)
-		socket_path = secure_getenv("VFDD_SOCKET");
-	vfd->socket_path = strdup(socket_path && *socket_path ? socket_path : DEFAULT_SOCKET);
+		socket_path = socket_path_default();
+	vfd->socket_path = strdup(*socket_path ? socket_path : DEFAULT_SOCKET);
 	if (!vfd->socket_path) {
 		free(vfd);
 		return NULL;

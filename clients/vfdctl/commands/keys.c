@@ -17,7 +17,7 @@ struct listener {
 	json_t *actions;
 	int remaining; /* events; negative for no end */
 	struct runner runner;
-	struct complaint complaint;
+	struct log_once logged;
 };
 
 static const char *const action_names[] = { "down", "up",     "click", "double",
@@ -95,9 +95,9 @@ static int subscribe(struct follower *follower)
 	if (code < 0 && (!follower->daemon.has_attached || rpc_is_down(code)))
 		return code;
 	if (code < 0)
-		complaint_make(&listener->complaint, follower->ctl->error.text);
+		log_once(&listener->logged, follower->ctl->error.text);
 	else
-		complaint_end(&listener->complaint, "the keys are back");
+		log_once_reset(&listener->logged, "the keys are back");
 	/* Without all_keys, a daemon of release 0.1 polls only the keys that have names. */
 	return rpc_do(follower->ctl->vfd, "subscribe",
 		      json_pack("{s[s] sb}", "events", "key", "all_keys", true),

@@ -7,11 +7,11 @@
 #include <systemd/sd-daemon.h>
 
 #include "base/alloc.h"
+#include "base/socket_path.h"
 
 #define SYSTEMD "org.freedesktop.systemd1"
 #define SERVICE_OBJECT "/org/freedesktop/systemd1/unit/vfdd_2eservice"
 #define SOCKET_OBJECT "/org/freedesktop/systemd1/unit/vfdd_2esocket"
-#define SERVICE_SOCKET "/run/vfdd.sock"
 
 /* The caller frees it. Empty if there is no answer. */
 static char *property(sd_bus *bus, const char *object, const char *interface, const char *name)
@@ -83,7 +83,7 @@ enum unit_state check_service(struct findings *findings, const char *socket_path
 {
 	sd_bus *bus = NULL;
 
-	if (strcmp(socket_path, SERVICE_SOCKET) != 0 || sd_booted() <= 0)
+	if (strcmp(socket_path, DEFAULT_SOCKET) != 0 || sd_booted() <= 0)
 		return UNIT_UNKNOWN;
 
 	int r = sd_bus_open_system(&bus);
