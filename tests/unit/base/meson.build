@@ -1,1 +1,2 @@
 test('base', executable('test_base', 'test_base.c', dependencies: [unit_dep, base_dep]), suite: 'unit')
+test('file', executable('test_file', 'test_file.c', dependencies: [unit_dep, base_dep]), suite: 'unit')
