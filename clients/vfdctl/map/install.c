@@ -80,14 +80,14 @@ enum {
 	CHANGE_COUNT,
 };
 
-static int plan(struct change *changes, const struct link *link, const char *folder, const char *id,
-		struct error *error)
+static int plan(struct change *changes, const struct lease *lease, const char *folder,
+		const char *id, struct error *error)
 {
 	struct change *panel = &changes[PANEL], *config = &changes[CONFIG];
 
 	panel->path = xasprintf("%s/%s" SUFFIX, folder, id);
 	changes[BACKUP].path = xasprintf("%s~", panel->path);
-	config->path = xstrdup(link->config);
+	config->path = xstrdup(lease->config);
 	for (int i = 0; i < CHANGE_COUNT; i++) {
 		if (change_read(&changes[i], error) < 0)
 			return -error->code;
@@ -97,17 +97,17 @@ static int plan(struct change *changes, const struct link *link, const char *fol
 					  &panel->before :
 					  &changes[BACKUP].before));
 	buffer_printf(&config->after, "%s", buffer_text(&config->before));
-	return toml_text_set_panel(&config->after, config->path, link->display, id, error);
+	return toml_text_set_panel(&config->after, config->path, lease->display, id, error);
 }
 
-static int carry_out(struct change *changes, struct link *link, struct error *error)
+static int apply_and_reload(struct change *changes, struct lease *lease, struct error *error)
 {
 	int status = 0;
 
 	for (int i = 0; i < CHANGE_COUNT && status == 0; i++)
 		status = change_apply(&changes[i], error);
 	if (status == 0)
-		status = rpc_do(link->vfd, "reload", NULL, error);
+		status = rpc_do(lease->vfd, "reload", NULL, error);
 	if (status < 0) {
 		for (int i = 0; i < CHANGE_COUNT; i++)
 			change_undo(&changes[i]);
@@ -119,13 +119,13 @@ static int carry_out(struct change *changes, struct link *link, struct error *er
 	return 0;
 }
 
-static int install_checked(struct link *link, struct change *changes, const struct panel *panel,
+static int install_checked(struct lease *lease, struct change *changes, const struct panel *panel,
 			   struct error *error)
 {
-	const char *slash = strrchr(link->config, '/');
-	char *folder =
-		xasprintf("%.*spanels", slash ? (int)(slash + 1 - link->config) : 0, link->config);
-	int status = plan(changes, link, folder, panel->id, error);
+	const char *slash = strrchr(lease->config, '/');
+	char *folder = xasprintf("%.*spanels", slash ? (int)(slash + 1 - lease->config) : 0,
+				 lease->config);
+	int status = plan(changes, lease, folder, panel->id, error);
 
 	/* The daemon runs as a user of its own. */
 	umask(S_IWGRP | S_IWOTH);
@@ -133,30 +133,30 @@ static int install_checked(struct link *link, struct change *changes, const stru
 		status = error_set(error, errno, "cannot make %s: %s%s", folder, strerror(errno),
 				   errno == EACCES ? "; run this with sudo" : "");
 	if (status == 0)
-		status = carry_out(changes, link, error);
+		status = apply_and_reload(changes, lease, error);
 	if (status == 0 && panel->field_count)
-		status = rpc_do(link->vfd, "text",
+		status = rpc_do(lease->vfd, "text",
 				json_pack("{s:s, s:i}", "text", "HELLO", "for_ms", GREETING_MS),
 				error);
 	free(folder);
 	return status;
 }
 
-int install_panel(struct link *link, const char *path, struct error *error)
+int install_panel(struct lease *lease, const char *path, struct error *error)
 {
-	const struct scan_mode attached = { .chip = link->chip };
+	const struct scan_mode attached = { .chip = lease->chip };
 	struct change changes[CHANGE_COUNT] = { 0 };
 	struct buffer *text = &changes[PANEL].after;
 	struct panel *panel = NULL;
 	int status;
 
-	if (access(link->config, F_OK) < 0 && errno == ENOENT)
+	if (access(lease->config, F_OK) < 0 && errno == ENOENT)
 		return error_set(
 			error, ENOENT,
 			"the daemon runs without a config file; write one, as vfdd.toml(5) shows, and restart it");
 	if (file_read(path, text, error) == 0)
 		panel = panel_parse(buffer_text(text), text->length, path, &attached, error);
-	status = panel ? install_checked(link, changes, panel, error) : -error->code;
+	status = panel ? install_checked(lease, changes, panel, error) : -error->code;
 	panel_free(panel);
 	for (int i = 0; i < CHANGE_COUNT; i++)
 		change_release(&changes[i]);

@@ -59,7 +59,7 @@ static void parse_arguments(struct arguments *arguments, char **argv)
 	usage_parse(&usage, argv);
 }
 
-static enum exit_status run_wizard(struct link *link, const struct arguments *arguments)
+static enum exit_status run_wizard(struct lease *lease, const struct arguments *arguments)
 {
 	struct wizard_options options = arguments->wizard;
 	/* sudo drops the variable, so the command spells it out. */
@@ -78,7 +78,7 @@ static enum exit_status run_wizard(struct link *link, const struct arguments *ar
 	}
 	buffer_printf(&command, " map");
 	options.command = command.data;
-	status = wizard_run(link, &options);
+	status = wizard_run(lease, &options);
 	buffer_release(&command);
 	return status;
 }
@@ -89,21 +89,21 @@ int main(int argc, char **argv)
 		.wizard = { .path = "my-panel.toml", .dark_after = DEFAULT_DARK_AFTER },
 	};
 	enum exit_status status = EXIT_DONE;
-	struct link link = { 0 };
+	struct lease lease = { 0 };
 	struct error error;
 	struct vfd *vfd;
 
 	parse_arguments(&arguments, argv);
 	vfd = rpc_new(arguments.socket, arguments.display);
-	if (rpc_connect(vfd, &error) < 0 || link_open(&link, vfd, &error) < 0) {
+	if (rpc_connect(vfd, &error) < 0 || lease_open(&lease, vfd, &error) < 0) {
 		status = report_rpc_error(&error);
 	} else if (!arguments.install) {
-		status = run_wizard(&link, &arguments);
-	} else if (install_panel(&link, arguments.install, &error) < 0) {
+		status = run_wizard(&lease, &arguments);
+	} else if (install_panel(&lease, arguments.install, &error) < 0) {
 		report("%s", error.text);
 		status = EXIT_FAILED;
 	}
-	link_close(&link);
+	lease_close(&lease);
 	vfd_free(vfd);
 	return (int)status;
 }

@@ -1,8 +1,32 @@
-# The questioning knows neither the terminal nor the daemon, so that tests can answer it.
-map_logic_dep = declare_dependency(
+# What any way of mapping needs; it knows nothing of questions.
+map_base_dep = declare_dependency(
   link_with: static_library(
-    'map_logic',
+    'map_base',
     files(
+      'chart/chart.c',
+      'chart/toml_text.c',
+      'chart/writer.c',
+      'chart/writer_field.c',
+      'glass/lease.c',
+      'glass/pattern.c',
+      'glass/playback.c',
+    ),
+    dependencies: [common_dep, config_dep, scene_dep],
+  ),
+  dependencies: [common_dep, config_dep, scene_dep],
+)
+
+map_questions_dep = declare_dependency(
+  link_with: static_library(
+    'map_questions',
+    files(
+      'dialog/drawing.c',
+      'dialog/form.c',
+      'dialog/prompt.c',
+      'dialog/session.c',
+      'dialog/wording.c',
+      'interview/ask.c',
+      'interview/ask_bars.c',
       'interview/ask_bits.c',
       'interview/ask_characters.c',
       'interview/ask_controls.c',
@@ -10,36 +34,21 @@ map_logic_dep = declare_dependency(
       'interview/ask_mode.c',
       'interview/ask_order.c',
       'interview/ask_review.c',
-      'chart/chart.c',
       'interview/interview.c',
       'interview/odds.c',
-      'glass/pattern.c',
       'interview/question.c',
       'interview/record.c',
-      'chart/toml_text.c',
-      'chart/writer.c',
-      'chart/writer_field.c',
+      'interview/transcript.c',
     ),
-    include_directories: '../..',
-    dependencies: [config_dep, scene_dep],
+    dependencies: map_base_dep,
   ),
-  include_directories: '../..',
-  dependencies: [config_dep, scene_dep],
-)
-
-map_prompt_dep = declare_dependency(
-  link_with: static_library(
-    'map_prompt',
-    files('dialog/drawing.c', 'dialog/prompt.c', 'dialog/form.c', 'dialog/wording.c'),
-    dependencies: [map_logic_dep, common_dep],
-  ),
-  dependencies: [map_logic_dep, common_dep],
+  dependencies: map_base_dep,
 )
 
 executable(
   'vfdctl-map',
-  files('interview/transcript.c', 'install.c', 'glass/lease.c', 'main.c', 'dialog/session.c', 'wizard.c'),
-  dependencies: map_prompt_dep,
+  files('install.c', 'main.c', 'wizard.c'),
+  dependencies: map_questions_dep,
   install: true,
   install_dir: get_option('libexecdir') / 'vfdd',
 )

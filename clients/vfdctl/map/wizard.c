@@ -15,7 +15,7 @@
 #include "vfdctl/map/chart/writer.h"
 #include "vfdctl/map/dialog/form.h"
 #include "vfdctl/map/dialog/session.h"
-#include "vfdctl/map/interview/transcript.h"
+#include "vfdctl/map/interview/interview.h"
 
 #define SHELL_SAFE "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_./+,:@"
 
@@ -70,16 +70,16 @@ static bool fail(struct wizard *wizard)
 static const char *choose(struct wizard *wizard, const char *about, const char *text,
 			  const char *const *words)
 {
-	struct buffer screen = { 0 };
+	struct buffer form = { 0 };
 	const char *word;
 
-	buffer_printf(&screen, "\n");
-	screen_printable(&screen, about);
-	buffer_printf(&screen, "%s", text);
+	buffer_printf(&form, "\n");
+	form_printable(&form, about);
+	buffer_printf(&form, "%s", text);
 	do
-		wizard->outcome = session_choose(&wizard->session, screen.data, words, &word);
+		wizard->outcome = session_choose(&wizard->session, NULL, form.data, words, &word);
 	while (wizard->outcome == SESSION_UNDO);
-	buffer_release(&screen);
+	buffer_release(&form);
 	if (!word || strcmp(word, "quit") != 0)
 		return word;
 	wizard->outcome = SESSION_QUIT;
@@ -88,7 +88,7 @@ static const char *choose(struct wizard *wizard, const char *about, const char *
 
 static bool load_base(struct wizard *wizard)
 {
-	const struct scan_mode attached = { .chip = wizard->session.link->chip };
+	const struct scan_mode attached = { .chip = wizard->session.playback.lease->chip };
 	const char *path = wizard->options->path;
 	struct error *error = &wizard->session.error;
 	struct buffer text = { 0 };
@@ -119,7 +119,8 @@ static bool ask_about_old_file(struct wizard *wizard)
 
 static bool save_progress(struct wizard *wizard)
 {
-	if (progress_save(wizard->progress_path, &wizard->transcript, &wizard->session.error) == 0)
+	if (transcript_save(wizard->progress_path, &wizard->transcript, &wizard->session.error) ==
+	    0)
 		return true;
 	error_append(&wizard->session.error, "; name a file in a writable folder with -o");
 	return fail(wizard);
@@ -137,12 +138,12 @@ static bool respond(const struct question *question, struct answer *answer, void
 
 static struct interview_setup interview_setup(struct wizard *wizard)
 {
-	const struct link *link = wizard->session.link;
+	const struct lease *lease = wizard->session.playback.lease;
 
 	return (struct interview_setup){
-		.chip = link->chip,
+		.chip = lease->chip,
 		.base = wizard->base,
-		.reads_inputs = link->reads_inputs,
+		.reads_inputs = lease->reads_inputs,
 		.respond = respond,
 		.data = wizard,
 	};
@@ -167,7 +168,7 @@ static bool ask_about_old_run(struct wizard *wizard)
 {
 	const struct interview_setup setup = interview_setup(wizard);
 	int saved =
-		progress_load(wizard->progress_path, &wizard->transcript, &wizard->session.error);
+		transcript_load(wizard->progress_path, &wizard->transcript, &wizard->session.error);
 	struct buffer menu = { 0 };
 	const char *word;
 
@@ -191,19 +192,19 @@ static bool ask_all(struct wizard *wizard)
 
 static void write_next_steps(struct buffer *out, const struct wizard *wizard)
 {
-	const struct link *link = wizard->session.link;
+	const struct lease *lease = wizard->session.playback.lease;
 	struct buffer command = { 0 };
 
 	buffer_printf(out, "Saved ");
-	screen_printable(out, wizard->options->path);
+	form_printable(out, wizard->options->path);
 	buffer_printf(out, " after %zu answers. To put it to use:\n\n    ",
 		      wizard->transcript.count);
-	buffer_printf(&command, "%s%s --install", access(link->config, W_OK) == 0 ? "" : "sudo ",
+	buffer_printf(&command, "%s%s --install", access(lease->config, W_OK) == 0 ? "" : "sudo ",
 		      wizard->options->command);
 	append_shell_word(&command, wizard->options->path);
-	screen_printable(out, command.data);
+	form_printable(out, command.data);
 	buffer_printf(out, "\n");
-	if (chip_has_inputs(link->chip) && !link->reads_inputs)
+	if (chip_has_inputs(lease->chip) && !lease->reads_inputs)
 		buffer_printf(
 			out,
 			"\nKeys were left out, since the config has no dout pin. Once it has one, run\n"
@@ -213,18 +214,16 @@ static void write_next_steps(struct buffer *out, const struct wizard *wizard)
 
 static void greet(struct wizard *wizard, const struct panel *panel)
 {
-	struct buffer screen = { 0 };
+	struct buffer form = { 0 };
 	const char *word;
 
-	buffer_printf(&screen, "\n" EMPHASIS "Done." EMPHASIS "%s\n\n",
+	buffer_printf(&form, "\n" EMPHASIS "Done." EMPHASIS "%s\n\n",
 		      panel->field_count ? " The glass says HELLO, drawn from the new file." : "");
-	write_next_steps(&screen, wizard);
-	buffer_printf(&screen, "\n   quit  leave.  Left arrow: undo.\n");
-	wizard->session.greeting = panel;
-	wizard->outcome = session_choose(&wizard->session, screen.data,
+	write_next_steps(&form, wizard);
+	buffer_printf(&form, "\n   quit  leave.  Left arrow: undo.\n");
+	wizard->outcome = session_choose(&wizard->session, panel, form.data,
 					 (const char *[]){ "quit", NULL }, &word);
-	wizard->session.greeting = NULL;
-	buffer_release(&screen);
+	buffer_release(&form);
 }
 
 static void unsave(struct wizard *wizard, const struct buffer *old)
@@ -284,7 +283,7 @@ static void converse(struct wizard *wizard)
 	}
 }
 
-static enum exit_status take_leave(const struct wizard *wizard)
+static enum exit_status report_outcome(const struct wizard *wizard)
 {
 	enum exit_status status = EXIT_FAILED;
 	struct buffer steps = { 0 };
@@ -307,7 +306,7 @@ static enum exit_status take_leave(const struct wizard *wizard)
 	return status;
 }
 
-enum exit_status wizard_run(struct link *link, const struct wizard_options *options)
+enum exit_status wizard_run(struct lease *lease, const struct wizard_options *options)
 {
 	struct wizard *wizard = xcalloc(1, sizeof(*wizard));
 	enum exit_status status = EXIT_FAILED;
@@ -317,14 +316,13 @@ enum exit_status wizard_run(struct link *link, const struct wizard_options *opti
 	wizard->session.ascii = pen.ascii;
 	wizard->options = options;
 	wizard->progress_path = xasprintf("%s.progress", options->path);
-	wizard->session.link = link;
-	wizard->session.dark_after = options->dark_after;
+	wizard->session.playback = (struct playback){ lease, options->dark_after };
 	if (session_open(&wizard->session) == 0) {
 		wizard->has_begun = ask_about_old_file(wizard) && ask_about_old_run(wizard);
 		if (wizard->has_begun)
 			converse(wizard);
 		session_close(&wizard->session);
-		status = take_leave(wizard);
+		status = report_outcome(wizard);
 	} else {
 		report("%s", wizard->session.error.text);
 	}

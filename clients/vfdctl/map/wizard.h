@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* One run of the wizard: old files, the interview, undo, and the new file. */
 #pragma once
 
 #include "base/buffer.h"
@@ -12,7 +13,7 @@ struct wizard_options {
 };
 
 /* From the first question to the saved file. Reports its own errors. */
-enum exit_status wizard_run(struct link *link, const struct wizard_options *options);
+enum exit_status wizard_run(struct lease *lease, const struct wizard_options *options);
 
 /* Append a space and @word, quoted for the shell if it needs to be. */
 void append_shell_word(struct buffer *out, const char *word);

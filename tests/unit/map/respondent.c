@@ -242,7 +242,7 @@ static struct answer see_culprit(const struct glass *glass, const struct questio
 
 static bool list_has(const char *list, const char *name)
 {
-	char own[ANSWER_TEXT_SIZE];
+	char own[CHART_TEXT_SIZE];
 
 	while (name_list_next(&list, own)) {
 		if (strcmp(own, name) == 0)
@@ -311,7 +311,7 @@ static struct answer see_review(const struct glass *glass, const struct question
 /* A step is called by its bar's name first. */
 static bool are_of_one_bar(const struct piece *a, const struct piece *b)
 {
-	char bar[ANSWER_TEXT_SIZE];
+	char bar[CHART_TEXT_SIZE];
 
 	return name_list_next(&(const char *){ a->looks.text }, bar) &&
 	       strcspn(b->looks.text, ",") == strlen(bar) &&

@@ -111,7 +111,7 @@ static void a_changed_name_is_shown_before_it_is_kept(void **state)
 			    "dolby-digital,dts");
 }
 
-static void a_name_can_be_mended(void **state)
+static void a_name_can_be_repaired(void **state)
 {
 	struct question question = what_blinks(0);
 
@@ -157,7 +157,7 @@ static void a_label_cannot_be_read_twice(void **state)
 static void check_screen(struct trial *trial, const struct question *question,
 			 struct answer *answer)
 {
-	struct screen_frame frame = { "front", trial->transcript.count, "", true };
+	struct form_frame frame = { "front", trial->transcript.count, "", true };
 	struct buffer screen = { 0 };
 	struct prompt prompt;
 	uint32_t reachable = OFFER(STROKE) | OFFER(NUMBER) | OFFER(TEXT) | OFFER(KEY);
@@ -168,7 +168,7 @@ static void check_screen(struct trial *trial, const struct question *question,
 	assert_int_equal(question->offers & ~reachable, 0);
 
 	prompt_init(&prompt, question);
-	screen_compose(&screen, &frame, &prompt);
+	form_compose(&screen, &frame, &prompt);
 	for (const char *c = screen.data; *c; c++) {
 		rows += *c == '\n';
 		column = *c == '\n' ? 0 : column + (*c != EMPHASIS[0]);
@@ -206,7 +206,7 @@ int main(void)
 		cmocka_unit_test(enter_alone_answers_nothing),
 		cmocka_unit_test(a_name_is_never_taken_for_keys),
 		cmocka_unit_test(a_changed_name_is_shown_before_it_is_kept),
-		cmocka_unit_test(a_name_can_be_mended),
+		cmocka_unit_test(a_name_can_be_repaired),
 		cmocka_unit_test(a_key_has_one_meaning),
 		cmocka_unit_test(a_label_cannot_be_read_twice),
 		cmocka_unit_test(every_screen_fits_and_has_a_key_for_each_answer),

@@ -70,13 +70,13 @@ static void err_once(struct trial *trial, const struct question *question, struc
 /* The lines above the news do not count: the question's number alone tells nobody anything. */
 static void check_screen_is_new(struct trial *trial, const struct question *question)
 {
-	struct screen_frame frame = { "front", 0, "END" };
+	struct form_frame frame = { "front", 0, "END" };
 	struct buffer screen = { 0 };
 	struct prompt prompt;
 	const char *body;
 
 	prompt_init(&prompt, question);
-	screen_compose(&screen, &frame, &prompt);
+	form_compose(&screen, &frame, &prompt);
 	body = strstr(screen.data, frame.note);
 	if (strstr(buffer_text(&trial->screens), body))
 		fail_msg("%s, wrong at answer %zu, shows this twice:\n%s", trial->truth->id,
@@ -122,7 +122,7 @@ static void err_at_every_question(const char *path)
 	panel_free(truth);
 }
 
-static void one_wrong_answer_is_caught_and_mended(void **state)
+static void one_wrong_answer_is_caught_and_repaired(void **state)
 {
 	err_at_every_question("config/panels/kenwood-dvf-3070.toml");
 	err_at_every_question("config/panels/libpt6312-dvd.toml");
@@ -132,7 +132,7 @@ static void one_wrong_answer_is_caught_and_mended(void **state)
 /* Call the stroke `target` the lower right diagonal, once, and see the next question query it. */
 static void give_twice(struct trial *trial, const struct question *question, struct answer *answer)
 {
-	const struct entry *entries = trial->transcript.entries;
+	const struct transcript_entry *entries = trial->transcript.entries;
 	size_t given = 0;
 
 	for (size_t i = 0; i < trial->transcript.count; i++) {
@@ -259,7 +259,7 @@ static void answers_that_do_not_fit_are_dropped(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(one_wrong_answer_is_caught_and_mended),
+		cmocka_unit_test(one_wrong_answer_is_caught_and_repaired),
 		cmocka_unit_test(a_stroke_given_twice_is_queried_at_once),
 		cmocka_unit_test(a_character_is_given_up_only_by_consent),
 		cmocka_unit_test(a_run_goes_on_from_any_answer),

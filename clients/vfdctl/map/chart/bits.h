@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The bits of a display, in sets and in lists. */
 #pragma once
 
 #include <stdbool.h>
@@ -42,6 +43,12 @@ static inline int bit_segment(int bit)
 static inline void bits_add(struct bits *bits, int bit)
 {
 	bits->grids[bit_grid(bit)] |= BIT(bit_segment(bit));
+}
+
+static inline void bits_add_all(struct bits *bits, const struct bit_list *list)
+{
+	for (int i = 0; i < list->count; i++)
+		bits_add(bits, list->bits[i]);
 }
 
 static inline void bits_remove(struct bits *bits, int bit)

@@ -4,7 +4,21 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "font/segment_font.h"
+bool name_list_next(const char **list, char name[CHART_TEXT_SIZE])
+{
+	size_t length = strcspn(*list, ",");
+
+	if (!**list)
+		return false;
+	snprintf(name, CHART_TEXT_SIZE, "%.*s", (int)length, *list);
+	*list += length + ((*list)[length] == ',');
+	return true;
+}
+
+void text_copy(char out[CHART_TEXT_SIZE], const char *text)
+{
+	snprintf(out, CHART_TEXT_SIZE, "%s", text);
+}
 
 void chart_open_bits(struct chart *chart)
 {
@@ -21,6 +35,12 @@ void chart_open_bits(struct chart *chart)
 void chart_set(struct chart *chart, int bit, enum part_kind kind)
 {
 	chart->parts[bit] = (struct part){ .kind = kind };
+}
+
+void chart_set_all(struct chart *chart, const struct bit_list *list, enum part_kind kind)
+{
+	for (int i = 0; i < list->count; i++)
+		chart_set(chart, list->bits[i], kind);
 }
 
 int chart_count(const struct chart *chart, enum part_kind kind)
@@ -45,7 +65,7 @@ bool part_is_body(const struct part *part)
 bool part_has_name(const struct part *part, enum part_kind kind, const char *name)
 {
 	const char *list = part->names;
-	char own[ANSWER_TEXT_SIZE];
+	char own[CHART_TEXT_SIZE];
 
 	for (enum part_kind own_kind = part->kind; name_list_next(&list, own); own_kind = IS_ICON) {
 		if (own_kind == kind && name_compare(own, name) == 0)
@@ -95,6 +115,31 @@ uint32_t chart_cell_strokes(const struct chart *chart, int cell)
 	return chart_light_cell(chart, cell, STROKES_ALL, &unused);
 }
 
+bool chart_cell_has_outline(const struct chart *chart, int cell)
+{
+	static const uint32_t bars[][2] = {
+		{ STROKE(A), STROKE(A1) | STROKE(A2) },
+		{ STROKE(G), STROKE(G1) | STROKE(G2) },
+		{ STROKE(D), STROKE(D1) | STROKE(D2) },
+	};
+	uint32_t strokes = chart_cell_strokes(chart, cell);
+
+	for (size_t i = 0; i < ARRAY_SIZE(bars); i++) {
+		if ((strokes & bars[i][1]) == bars[i][1])
+			strokes |= bars[i][0];
+	}
+	return (strokes & STROKES_SEVEN) == STROKES_SEVEN;
+}
+
+bool chart_cells_have_strokes(const struct chart *chart)
+{
+	for (int cell = 0; cell < chart->cell_count; cell++) {
+		if (!(chart_cell_strokes(chart, cell) & STROKES_BODY))
+			return false;
+	}
+	return chart->cell_count;
+}
+
 void chart_close_gaps(struct chart *chart)
 {
 	int width = chart_width(chart);
@@ -114,6 +159,37 @@ void chart_close_gaps(struct chart *chart)
 	}
 }
 
+static void add_to_field(struct chart *chart, int cell, bool starts_field)
+{
+	struct chart_field *field;
+
+	chart->field_count += starts_field;
+	field = &chart->fields[chart->field_count - 1];
+	field->cells[field->width++] = cell;
+}
+
+/* The widest comes first, since the first is the default unless another is called "main". */
+void chart_group_fields(struct chart *chart)
+{
+	const char *order = chart->matrix_order;
+
+	for (const char *label = order; *label; label++) {
+		if (*label != ' ')
+			add_to_field(chart, CELL_MATRIX + *label - 'A',
+				     label == order || label[-1] == ' ');
+	}
+	for (int cell = 0; cell < chart->cell_count; cell++)
+		add_to_field(chart, cell, !cell || chart->starts_field[cell]);
+	for (int i = chart->field_count - 1; i > 0; i--) {
+		struct chart_field later = chart->fields[i];
+
+		if (later.width > chart->fields[i - 1].width) {
+			chart->fields[i] = chart->fields[i - 1];
+			chart->fields[i - 1] = later;
+		}
+	}
+}
+
 static void name_set_add(struct name_set *set, const char *name)
 {
 	for (int i = 0; i < set->count; i++) {
@@ -129,20 +205,11 @@ void chart_collect_names(const struct chart *chart, enum part_kind kind, struct 
 {
 	bit_foreach(bit) {
 		const char *list = chart->parts[bit].names;
-		char name[ANSWER_TEXT_SIZE];
+		char name[CHART_TEXT_SIZE];
 
 		while (name_list_next(&list, name)) {
 			if (part_has_name(&chart->parts[bit], kind, name))
 				name_set_add(set, name);
 		}
 	}
-}
-
-uint32_t label_strokes(char label)
-{
-	static const struct cell_shape seven = { .strokes = STROKES_SEVEN };
-	static const struct cell_shape halves = { .strokes = STROKES_BODY & ~STROKES_SEVEN };
-	uint32_t strokes = segment_font_draw(&seven, (unsigned char)label);
-
-	return strokes | cell_shape_light(&halves, strokes);
 }

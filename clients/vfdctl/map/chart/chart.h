@@ -1,13 +1,22 @@
 /* SPDX-License-Identifier: MIT */
+/* What is known of a panel so far. It holds no pointers to free. */
 #pragma once
 
-/* What is known of a panel so far. It holds no pointers to free. */
+#include "panel/panel.h"
+#include "vfdctl/map/chart/bits.h"
 
-#include "vfdctl/map/interview/question.h"
-
+#define MAX_CELLS 48
+#define NAME_MAX_BYTES 48
+#define CHART_TEXT_SIZE 128
 #define EVERY_STEP (-1)
 #define CHART_MAX_KEYS 128
 #define CHART_MAX_FIELDS (MAX_CELLS + CHIP_MAX_GRIDS)
+
+#define STROKE(name) STROKE_BIT(STROKE_##name)
+#define INNER_STROKES (STROKE(N) | STROKE(NE) | STROKE(SE) | STROKE(S) | STROKE(SW) | STROKE(NW))
+
+/* The letter that stands for each grid of 5x7 characters. */
+#define MATRIX_LABELS "ABCDEFGHIJKLMNOP"
 
 /* Segment characters are numbered from the left, from 0. These come after them. */
 enum {
@@ -17,9 +26,9 @@ enum {
 };
 
 enum part_kind {
-	IS_EXCLUDED, /* outside the mode, or not ours to ask about */
+	IS_EXCLUDED, /* outside the mode, or not to be mapped */
 	IS_UNKNOWN,
-	IS_DOUBTED, /* to be asked about again, alone */
+	IS_DOUBTED, /* to be looked at again, alone */
 	IS_DARK,
 	IS_STROKE,
 	IS_ICON,
@@ -31,22 +40,28 @@ struct part {
 	enum part_kind kind;
 	int cell;
 	uint32_t strokes;
-	int step;      /* from 0, or EVERY_STEP */
-	bool placed;   /* in its cell by a reading of the labels */
-	bool guessed;  /* copied from another character */
-	bool inferred; /* from answers about other bits, rather than seen by itself */
-	char names[ANSWER_TEXT_SIZE]; /* as in the answer */
+	int step;		     /* from 0, or EVERY_STEP */
+	bool placed;		     /* in its cell with all its strokes at once */
+	bool guessed;		     /* copied from another character */
+	bool inferred;		     /* from what other bits did, rather than seen by itself */
+	char names[CHART_TEXT_SIZE]; /* with commas between; a bar comes before any icons */
 };
 
 struct chart_field {
-	char name[ANSWER_TEXT_SIZE];
+	char name[CHART_TEXT_SIZE];
 	uint8_t cells[MAX_CELLS];
 	int width;
 };
 
 struct chart_led {
-	char name[ANSWER_TEXT_SIZE]; /* "" if the output has no LED */
+	char name[CHART_TEXT_SIZE]; /* "" if the output has no LED */
 	bool invert;
+};
+
+struct chart_key {
+	char name[CHART_TEXT_SIZE];
+	char at[KEY_POSITION_SIZE];
+	int number; /* a ladder key's value, or 1 for a switch that goes low */
 };
 
 struct chart {
@@ -57,14 +72,13 @@ struct chart {
 	int cell_count;
 	bool starts_field[MAX_CELLS];
 
-	/* The 5x7 characters: their grids as MATRIX_LABELS, left to right, fields apart by spaces.
-	 */
-	char matrix_order[ANSWER_TEXT_SIZE];
+	/* The 5x7 characters as MATRIX_LABELS, left to right, with spaces between fields. */
+	char matrix_order[CHART_TEXT_SIZE];
 
 	struct chart_field fields[CHART_MAX_FIELDS];
 	int field_count;
 	struct chart_led leds[CHIP_MAX_OUTPUTS];
-	struct answer keys[CHART_MAX_KEYS];
+	struct chart_key keys[CHART_MAX_KEYS];
 	int key_count;
 };
 
@@ -77,6 +91,7 @@ struct name_set {
 /* Make every bit of the chart's mode unknown, and exclude the others. */
 void chart_open_bits(struct chart *chart);
 void chart_set(struct chart *chart, int bit, enum part_kind kind);
+void chart_set_all(struct chart *chart, const struct bit_list *list, enum part_kind kind);
 int chart_count(const struct chart *chart, enum part_kind kind);
 
 bool part_is_in_cell(const struct part *part, int cell);
@@ -89,14 +104,26 @@ bool chart_is_matrix(const struct chart *chart, int grid);
 int chart_width(const struct chart *chart);
 uint32_t chart_cell_strokes(const struct chart *chart, int cell);
 
+/* Whether @cell has the strokes of an 8, with its bars whole or in halves. */
+bool chart_cell_has_outline(const struct chart *chart, int cell);
+
+/* Whether the characters have been counted, and none is without a stroke. */
+bool chart_cells_have_strokes(const struct chart *chart);
+
 /* Add to @bits those of @cell that light any of @strokes. Returns those that light wholly. */
 uint32_t chart_light_cell(const struct chart *chart, int cell, uint32_t strokes, struct bits *bits);
 
 /* Take out the characters that turned out to have no strokes. */
 void chart_close_gaps(struct chart *chart);
 
+/* Group the characters into fields, still without names. The widest comes first. */
+void chart_group_fields(struct chart *chart);
+
 /* Add the names of the icons or of the bars to @set. */
 void chart_collect_names(const struct chart *chart, enum part_kind kind, struct name_set *set);
 
-/* The outer strokes, whole and in halves, that draw a digit or one of SEGMENT_LABELS. */
-uint32_t label_strokes(char label);
+/* Copy the next name of a list with commas, and move past it. Returns false at the end. */
+bool name_list_next(const char **list, char name[CHART_TEXT_SIZE]);
+
+/* Copy as much of @text as an answer holds. */
+void text_copy(char out[CHART_TEXT_SIZE], const char *text);

@@ -4,8 +4,10 @@
 #include <errno.h>
 #include <string.h>
 
+#include "panel/panel.h"
 #include "toml/toml.h"
 
+#define LINE_WIDTH 88
 #define BARE_KEY "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
 
 void toml_text_string(struct buffer *out, const char *text)
@@ -28,6 +30,40 @@ void toml_text_key(struct buffer *out, const char *key)
 		buffer_printf(out, "%s", key);
 	else
 		toml_text_string(out, key);
+}
+
+void toml_text_list_item(struct buffer *out, const char *item)
+{
+	const char *line = strrchr(buffer_text(out), '\n');
+	bool is_first = out->data[out->length - 1] == '[';
+	bool stands_alone = *item == '{' || (line && strchr(line, '{'));
+
+	if (is_first || stands_alone || !line || strlen(line) + strlen(item) > LINE_WIDTH)
+		buffer_printf(out, "\n ");
+	buffer_printf(out, " %s,", item);
+}
+
+void toml_text_bits(struct buffer *out, const struct scan_mode *mode, const struct bits *bits,
+		    int own_grid)
+{
+	struct bit_list list = { 0 };
+	char name[PANEL_BIT_NAME_SIZE];
+
+	bit_foreach(bit) {
+		if (bits_have(bits, bit))
+			bit_list_add(&list, bit);
+	}
+	buffer_printf(out, "%s", list.count == 1 ? "" : "[");
+	for (int i = 0; i < list.count; i++) {
+		int grid = bit_grid(list.bits[i]), segment = bit_segment(list.bits[i]);
+
+		buffer_printf(out, "%s", i ? ", " : "");
+		if (grid == own_grid && segment < SEGMENT_AD1)
+			buffer_printf(out, "%d", segment + 1);
+		else
+			buffer_printf(out, "\"%s\"", panel_bit_name(mode, grid, segment, name));
+	}
+	buffer_printf(out, "%s", list.count == 1 ? "" : "]");
 }
 
 static size_t line_start(const struct buffer *text, unsigned int line)

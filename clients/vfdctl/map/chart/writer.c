@@ -7,42 +7,7 @@
 #include "base/alloc.h"
 #include "config/panel_file.h"
 #include "vfdctl/map/chart/toml_text.h"
-
-#define LINE_WIDTH 88
-
-void writer_bits(struct buffer *out, const struct scan_mode *mode, const struct bits *bits,
-		 int own_grid)
-{
-	struct bit_list list = { 0 };
-	char name[PANEL_BIT_NAME_SIZE];
-
-	bit_foreach(bit) {
-		if (bits_have(bits, bit))
-			bit_list_add(&list, bit);
-	}
-	buffer_printf(out, "%s", list.count == 1 ? "" : "[");
-	for (int i = 0; i < list.count; i++) {
-		int grid = bit_grid(list.bits[i]), segment = bit_segment(list.bits[i]);
-
-		buffer_printf(out, "%s", i ? ", " : "");
-		if (grid == own_grid && segment < SEGMENT_AD1)
-			buffer_printf(out, "%d", segment + 1);
-		else
-			buffer_printf(out, "\"%s\"", panel_bit_name(mode, grid, segment, name));
-	}
-	buffer_printf(out, "%s", list.count == 1 ? "" : "]");
-}
-
-void writer_list_item(struct buffer *out, const char *item)
-{
-	const char *line = strrchr(buffer_text(out), '\n');
-	bool is_first = out->data[out->length - 1] == '[';
-	bool stands_alone = *item == '{' || (line && strchr(line, '{'));
-
-	if (is_first || stands_alone || !line || strlen(line) + strlen(item) > LINE_WIDTH)
-		buffer_printf(out, "\n ");
-	buffer_printf(out, " %s,", item);
-}
+#include "vfdctl/map/chart/writer_field.h"
 
 static void write_icon(struct buffer *out, const struct chart *chart, const char *name)
 {
@@ -52,7 +17,7 @@ static void write_icon(struct buffer *out, const struct chart *chart, const char
 		if (part_has_name(&chart->parts[bit], IS_ICON, name))
 			bits_add(&bits, bit);
 	}
-	writer_bits(out, &chart->mode, &bits, NO_GRID);
+	toml_text_bits(out, &chart->mode, &bits, NO_GRID);
 }
 
 /* Returns false if no bit belongs to that step alone. */
@@ -83,8 +48,8 @@ static void write_bar(struct buffer *out, const struct chart *chart, const char 
 
 		if (!find_step(chart, name, step, &bits))
 			continue;
-		writer_bits(&item, &chart->mode, &bits, NO_GRID);
-		writer_list_item(out, item.data);
+		toml_text_bits(&item, &chart->mode, &bits, NO_GRID);
+		toml_text_list_item(out, item.data);
 		buffer_release(&item);
 	}
 	buffer_printf(out, "\n]");
@@ -116,8 +81,9 @@ static void write_bars(struct buffer *out, const struct chart *chart)
 
 static void write_keys(struct buffer *out, const struct chart *chart)
 {
-	for (const struct answer *key = chart->keys; key < chart->keys + chart->key_count; key++) {
-		toml_text_key(out, key->text);
+	for (const struct chart_key *key = chart->keys; key < chart->keys + chart->key_count;
+	     key++) {
+		toml_text_key(out, key->name);
 		if (strncmp(key->at, "AN", 2) == 0)
 			buffer_printf(out, " = { at = \"%s\", value = %d }\n", key->at,
 				      key->number);

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Turns a chart into the text of a panel file. */
 #pragma once
 
 #include "base/buffer.h"
@@ -11,16 +12,3 @@
  */
 struct panel *writer_write(const struct chart *chart, struct buffer *text, const char *path,
 			   struct error *error);
-
-/* For the writer's two halves. */
-
-#define NO_GRID (-1)
-
-/* One bit or a list; those of @own_grid by their segment's number alone. */
-void writer_bits(struct buffer *out, const struct scan_mode *mode, const struct bits *bits,
-		 int own_grid);
-
-/* Add @item to a list, starting another line if this one is full. */
-void writer_list_item(struct buffer *out, const char *item);
-
-void writer_field(struct buffer *out, const struct chart *chart, const struct chart_field *field);

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-/* A field in shorthand: the strokes that most cells share, and then only how each differs. */
+#include "vfdctl/map/chart/writer_field.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
 #include "vfdctl/map/chart/toml_text.h"
-#include "vfdctl/map/chart/writer.h"
 
 struct wiring {
 	struct bits strokes[STROKE_COUNT];
@@ -114,7 +114,7 @@ static void write_stroke(struct buffer *out, const struct scan_mode *mode,
 {
 	struct buffer bits = { 0 };
 
-	writer_bits(&bits, mode, &cell->strokes[stroke], own_grid);
+	toml_text_bits(&bits, mode, &cell->strokes[stroke], own_grid);
 	buffer_printf(out, is_tied(cell, stroke) && *bits.data != '[' ? "[%s]" : "%s", bits.data);
 	buffer_release(&bits);
 }
@@ -153,7 +153,7 @@ static void write_cell(struct buffer *out, const struct scan_mode *mode, const s
 		item = xasprintf("%d", cell->grid + 1);
 	else
 		item = xasprintf("{%s }", buffer_text(&entries) + !!entries.length);
-	writer_list_item(out, item);
+	toml_text_list_item(out, item);
 	free(item);
 	buffer_release(&entries);
 }

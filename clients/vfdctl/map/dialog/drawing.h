@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#pragma once
-
 /* Characters as vfdctl show draws them, and the keys of their strokes. */
+#pragma once
 
 #include "base/buffer.h"
 #include "vfdctl/map/interview/question.h"

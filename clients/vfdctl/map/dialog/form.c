@@ -13,14 +13,14 @@
 #define OPTION_WIDTH 32
 #define OPTION EMPHASIS "%5s" EMPHASIS "  %-*s"
 
-void screen_printable(struct buffer *out, const char *text)
+void form_printable(struct buffer *out, const char *text)
 {
 	char printable[1024];
 
 	buffer_printf(out, "%s", utf8_printable(printable, sizeof(printable), text));
 }
 
-static void write_progress(struct buffer *out, const struct screen_frame *frame,
+static void write_progress(struct buffer *out, const struct form_frame *frame,
 			   const struct question *question)
 {
 	static const char *const stages[STAGE_COUNT] = {
@@ -35,7 +35,7 @@ static void write_progress(struct buffer *out, const struct screen_frame *frame,
 			buffer_printf(out, "%s", stages[stage]);
 	}
 	buffer_printf(out, "   on \"");
-	screen_printable(out, frame->display);
+	form_printable(out, frame->display);
 	buffer_printf(out, "\"\nQuestion %zu. ", frame->answers + 1);
 	if (question->stage != STAGE_MODE && question->total_bits)
 		buffer_printf(out, " %d%% of the glass is known. ",
@@ -239,7 +239,7 @@ static void write_meaning(struct buffer *out, const struct prompt *prompt)
 	struct prompt sent = *prompt;
 	bool is_complete = prompt_press(&sent, PRESS_ENTER);
 
-	if (sent.complaint.code || (!is_complete && sent.state == PROMPT_CHOOSING))
+	if (sent.error.code || (!is_complete && sent.state == PROMPT_CHOOSING))
 		return;
 	buffer_printf(out, "Enter gives: ");
 	describe_answer(out, prompt->question, &sent.answer);
@@ -252,8 +252,8 @@ static void write_input(struct buffer *out, const struct prompt *prompt)
 
 	if (is_first_step)
 		write_options(out, question);
-	if (prompt->complaint.code)
-		buffer_printf(out, EMPHASIS "%s" EMPHASIS, prompt->complaint.text);
+	if (prompt->error.code)
+		buffer_printf(out, EMPHASIS "%s" EMPHASIS, prompt->error.text);
 	else if (prompt->state == PROMPT_CHOOSING || prompt->state == PROMPT_TYING)
 		write_meaning(out, prompt);
 	buffer_printf(out, "\n");
@@ -262,11 +262,10 @@ static void write_input(struct buffer *out, const struct prompt *prompt)
 	else
 		write_request(out, prompt);
 	buffer_printf(out, "> ");
-	screen_printable(out, prompt->typed);
+	form_printable(out, prompt->typed);
 }
 
-void screen_compose(struct buffer *out, const struct screen_frame *frame,
-		    const struct prompt *prompt)
+void form_compose(struct buffer *out, const struct form_frame *frame, const struct prompt *prompt)
 {
 	const struct wording *wording = wording_of(prompt->question);
 

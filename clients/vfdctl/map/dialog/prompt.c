@@ -35,21 +35,22 @@ bool prompt_has_begun(const struct prompt *prompt)
 	return prompt->typed[0] || !prompt_is_at_first_step(prompt);
 }
 
-void prompt_panel_key(struct prompt *prompt, const struct answer *key)
+void prompt_panel_key(struct prompt *prompt, const struct chart_key *key)
 {
-	prompt->answer = *key;
+	prompt->answer = (struct answer){ .choice = CHOICE_KEY, .number = key->number };
+	memcpy(prompt->answer.at, key->at, sizeof(key->at));
 	prompt->state = PROMPT_TYPING;
-	prompt->complaint.code = 0;
+	prompt->error.code = 0;
 }
 
 static bool submit(struct prompt *prompt)
 {
-	return question_check(prompt->question, &prompt->answer, &prompt->complaint) == 0;
+	return question_check(prompt->question, &prompt->answer, &prompt->error) == 0;
 }
 
-static bool complain(struct prompt *prompt, const char *text)
+static bool reject(struct prompt *prompt, const char *text)
 {
-	error_format(&prompt->complaint, EINVAL, "%s", text);
+	error_format(&prompt->error, EINVAL, "%s", text);
 	return false;
 }
 
@@ -102,7 +103,7 @@ static bool take_option(struct prompt *prompt, enum choice choice)
 }
 
 /* A whole character at a time, and never part of one at the end of a full line. */
-void line_edit(char line[ANSWER_TEXT_SIZE], int key)
+void line_edit(char line[CHART_TEXT_SIZE], int key)
 {
 	size_t length = strlen(line);
 
@@ -111,7 +112,7 @@ void line_edit(char line[ANSWER_TEXT_SIZE], int key)
 			;
 		line[length] = '\0';
 	} else if (key >= ' ' && key <= UINT8_MAX &&
-		   length + ((key & 0xc0) == 0x80 ? 1 : UTF8_MAX) < ANSWER_TEXT_SIZE) {
+		   length + ((key & 0xc0) == 0x80 ? 1 : UTF8_MAX) < CHART_TEXT_SIZE) {
 		line[length] = (char)key;
 		line[length + 1] = '\0';
 	}
@@ -156,15 +157,15 @@ static void join_words(char *out, const char *line)
 	*out = '\0';
 }
 
-/* A text that is not taken stays on the line, to be looked at and mended. */
+/* A text that is not taken stays on the line, to be looked at and corrected. */
 static bool take_text(struct prompt *prompt, const char *line)
 {
 	enum question_kind kind = prompt->question->kind;
 
 	if (kind != ASK_ORDER && kind != ASK_MATRIX_ORDER && strchr(line, ' ')) {
 		join_words(prompt->typed, line);
-		return complain(prompt,
-				"A name has no spaces. Enter keeps it like this, or change it.");
+		return reject(prompt,
+			      "A name has no spaces. Enter keeps it like this, or change it.");
 	}
 	text_copy(prompt->typed, line);
 	text_copy(prompt->answer.text, line);
@@ -174,7 +175,7 @@ static bool take_text(struct prompt *prompt, const char *line)
 static bool take_name(struct prompt *prompt, const char *line)
 {
 	const struct question *question = prompt->question;
-	char first[ANSWER_TEXT_SIZE];
+	char first[CHART_TEXT_SIZE];
 
 	name_list_next(&(const char *){ line }, first);
 	if (question->offers & OFFER(TEXT))
@@ -198,26 +199,26 @@ static bool take_choice(struct prompt *prompt, const char *line)
 	if (takes_names && question_lists(question, line))
 		return take_name(prompt, line);
 	if (question->kind == ASK_KEY)
-		return complain(prompt, "Press a key on the panel first.");
+		return reject(prompt, "Press a key on the panel first.");
 	if (*line == '?' && question->strokes) {
 		prompt->shows_strokes = true;
 		return false;
 	}
-	return complain(prompt,
-			takes_names ?
-				"That is none of the keys shown. If it is a name, give i first." :
-				"Type one of the keys shown.");
+	return reject(prompt,
+		      takes_names ?
+			      "That is none of the keys shown. If it is a name, give i first." :
+			      "Type one of the keys shown.");
 }
 
 static bool send_line(struct prompt *prompt)
 {
 	const struct option_key *option;
-	char line[ANSWER_TEXT_SIZE];
+	char line[CHART_TEXT_SIZE];
 
 	squeeze(line, prompt->typed);
 	prompt->typed[0] = '\0';
 	if (!*line)
-		return complain(prompt, "Type an answer, and then Enter.");
+		return reject(prompt, "Type an answer, and then Enter.");
 	option = find_option(prompt->question, line);
 	if (option && prompt_is_at_first_step(prompt))
 		return take_option(prompt, option->choice);
@@ -236,7 +237,7 @@ static bool send_line(struct prompt *prompt)
 
 bool prompt_press(struct prompt *prompt, int key)
 {
-	prompt->complaint.code = 0;
+	prompt->error.code = 0;
 	if (key == PRESS_ENTER)
 		return send_line(prompt);
 	if (key == PRESS_ESCAPE)

@@ -1,11 +1,6 @@
 /* SPDX-License-Identifier: MIT */
+/* Turns key presses into one answer. */
 #pragma once
-
-/*
- * Key presses to one answer. Nothing counts until Enter sends the line, and an empty line does
- * nothing. So a name is never taken for the keys that it begins with, and a spare Enter is
- * harmless.
- */
 
 #include "vfdctl/map/interview/question.h"
 
@@ -16,13 +11,17 @@ enum prompt_state {
 	PROMPT_TYPING,
 };
 
+/*
+ * Nothing counts until Enter sends the line, and an empty line does nothing. So a name is never
+ * taken for the keys that it begins with, and a spare Enter is harmless.
+ */
 struct prompt {
 	const struct question *question;
 	enum prompt_state state;
 	bool shows_strokes; /* the picture with their keys */
 	struct answer answer;
-	char typed[ANSWER_TEXT_SIZE];
-	struct error complaint; /* about the last key, if its code is not 0 */
+	char typed[CHART_TEXT_SIZE];
+	struct error error; /* about the last key, if its code is not 0 */
 };
 
 void prompt_init(struct prompt *prompt, const struct question *question);
@@ -36,8 +35,8 @@ bool prompt_has_begun(const struct prompt *prompt);
 /* @key is as terminal_read_key() gives it. Returns true once `answer` is complete and checked. */
 bool prompt_press(struct prompt *prompt, int key);
 
-/* A key of the panel was pressed; @key has its place. */
-void prompt_panel_key(struct prompt *prompt, const struct answer *key);
+/* A key of the panel was pressed, and is to be named. */
+void prompt_panel_key(struct prompt *prompt, const struct chart_key *key);
 
 /* Add @key to @line, or erase from it. */
-void line_edit(char line[ANSWER_TEXT_SIZE], int key);
+void line_edit(char line[CHART_TEXT_SIZE], int key);

@@ -12,26 +12,11 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "scene/scene.h"
 #include "vfdctl/map/dialog/form.h"
 #include "vfdctl/map/dialog/wording.h"
 
-#define BLINK_TIME (300 * MS)
-/* In the right scan mode, only burn-in is at stake. */
-#define SAFE_MODE_PATIENCE 10
-
 #define DARK_NOTICE \
 	"\nThe glass is dark to spare it, since nobody has answered for a while.\n\nPress Enter to go on. "
-
-/* What is on the glass while a key is awaited. */
-struct show {
-	const struct pattern *pattern; /* may be NULL */
-	struct scene *greeting;	       /* may be NULL */
-	int phase;
-	uint64_t next_frame;
-	uint64_t last_press;
-	bool is_dark;
-};
 
 int session_open(struct session *session)
 {
@@ -83,64 +68,6 @@ static int read_key(void)
 	return key == CTRL('Z') ? PRESS_LEFT : key;
 }
 
-static bool mode_is_trial(const struct show *show)
-{
-	return show->pattern && show->pattern->mode_is_trial;
-}
-
-static int show_next_frame(struct session *session, struct show *show)
-{
-	const struct scan_mode *mode;
-	struct frame frame = { 0 };
-
-	show->next_frame = NEVER;
-	if (show->greeting) {
-		mode = &session->greeting->mode;
-		show->next_frame = scene_compose(show->greeting, time_now(), 0, &frame, &frame);
-	} else if (show->pattern) {
-		int phases = pattern_phases(show->pattern);
-
-		mode = &show->pattern->mode;
-		pattern_render(show->pattern, show->phase, &frame);
-		show->phase = (show->phase + 1) % phases;
-		/* A bar rests when it is full, so that its start can be told from its end. */
-		if (phases > 1)
-			show->next_frame =
-				time_now() + BLINK_TIME * (phases > 2 && !show->phase ? 3 : 1);
-	} else {
-		return 0;
-	}
-	frame.level = mode_is_trial(show) ? 0 : session->link->level;
-	frame.on = !show->is_dark;
-	if (show->is_dark)
-		show->next_frame = NEVER;
-	return link_show(session->link, mode, &frame, &session->error);
-}
-
-static int show_start(struct session *session, struct show *show, const struct pattern *pattern)
-{
-	struct error ignored;
-
-	*show = (struct show){ .pattern = pattern, .last_press = time_now() };
-	if (session->greeting) {
-		show->greeting = scene_new(session->greeting);
-		scene_set(show->greeting, &(struct layer){ 0 }, &(struct item){ .text = "HELLO" },
-			  0, NULL, &ignored);
-	}
-	if (show_next_frame(session, show) < 0)
-		return -1;
-	/* What blinks starts lit, so that a quick eye finds it at once. */
-	return pattern && pattern_phases(pattern) == 2 ? show_next_frame(session, show) : 0;
-}
-
-static uint64_t dark_time(const struct session *session, const struct show *show)
-{
-	if (show->is_dark || (!show->pattern && !show->greeting))
-		return NEVER;
-	return show->last_press +
-	       session->dark_after * (mode_is_trial(show) ? 1 : SAFE_MODE_PATIENCE);
-}
-
 static int timeout_ms(uint64_t deadline)
 {
 	uint64_t start = time_now();
@@ -151,45 +78,45 @@ static int timeout_ms(uint64_t deadline)
 }
 
 /* A line typed at dark glass answers nothing, since the person could not see the pattern. */
-static int wake(struct session *session, struct show *show, int key)
+static int wake(struct session *session, int key)
 {
-	show->last_press = time_now();
-	if (!show->is_dark || key == PRESS_QUIT)
+	bool was_dark = session->playback.is_dark;
+
+	if (key == PRESS_QUIT)
 		return key;
-	if (key != PRESS_ENTER && key != PRESS_NONE)
+	if (was_dark && key != PRESS_ENTER && key != PRESS_NONE)
 		return PRESS_NONE;
-	show->is_dark = false;
-	return show_next_frame(session, show) < 0 ? -1 : PRESS_NONE;
+	if (playback_wake(&session->playback, &session->error) < 0)
+		return -1;
+	return was_dark ? PRESS_NONE : key;
 }
 
 /* Returns a key, PRESS_NONE if there is other news, or -1 if the daemon failed. */
-static int await_key(struct session *session, struct show *show, const char *screen)
+static int await_key(struct session *session, const char *form)
 {
+	struct playback *playback = &session->playback;
 	struct pollfd sources[] = {
-		{ vfd_fd(session->link->vfd), POLLIN },
-		{ STDIN_FILENO, POLLIN },
+		{ vfd_fd(playback->lease->vfd), POLLIN },
 		{ session->signal_fd, POLLIN },
+		{ STDIN_FILENO, POLLIN },
 	};
+	bool was_dark = playback->is_dark;
 
-	terminal_paint(&session->terminal, show->is_dark ? DARK_NOTICE : screen, INT_MAX);
-	for (;;) {
-		poll(sources, ARRAY_SIZE(sources),
-		     timeout_ms(MIN(show->next_frame, dark_time(session, show))));
-		if (sources[2].revents)
-			return wake(session, show, read_signal(session));
+	terminal_paint(&session->terminal, was_dark ? DARK_NOTICE : form, INT_MAX);
+	while (playback->is_dark == was_dark) {
+		poll(sources, ARRAY_SIZE(sources), timeout_ms(playback_deadline(playback)));
 		if (sources[1].revents)
-			return wake(session, show, read_key());
-		if (link_dispatch(session->link, &session->error) < 0)
+			return wake(session, read_signal(session));
+		if (sources[2].revents)
+			return wake(session, read_key());
+		if (lease_dispatch(playback->lease, &session->error) < 0)
 			return -1;
-		if (session->link->pressed.at[0])
-			return wake(session, show, PRESS_NONE);
-		if (time_now() >= dark_time(session, show)) {
-			show->is_dark = true;
-			return show_next_frame(session, show) < 0 ? -1 : PRESS_NONE;
-		}
-		if (time_now() >= show->next_frame && show_next_frame(session, show) < 0)
+		if (playback->lease->pressed.at[0])
+			return wake(session, PRESS_NONE);
+		if (playback_advance(playback, &session->error) < 0)
 			return -1;
 	}
+	return PRESS_NONE;
 }
 
 static bool is_interruption(int key)
@@ -202,20 +129,20 @@ static enum session_outcome interruption(int key)
 	return key < 0 ? SESSION_FAILED : key == PRESS_LEFT ? SESSION_UNDO : SESSION_QUIT;
 }
 
-static enum session_outcome run_prompt(struct session *session, struct show *show,
-				       struct prompt *prompt, size_t answers)
+static enum session_outcome run_prompt(struct session *session, struct prompt *prompt,
+				       size_t answers)
 {
-	struct screen_frame frame = { session->link->display, answers, buffer_text(&session->note),
-				      session->ascii };
-	struct answer *pressed = &session->link->pressed;
+	struct form_frame frame = { session->playback.lease->display, answers,
+				    buffer_text(&session->note), session->ascii };
+	struct chart_key *pressed = &session->playback.lease->pressed;
 
 	for (;;) {
-		struct buffer screen = { 0 };
+		struct buffer form = { 0 };
 		int key;
 
-		screen_compose(&screen, &frame, prompt);
-		key = await_key(session, show, screen.data);
-		buffer_release(&screen);
+		form_compose(&form, &frame, prompt);
+		key = await_key(session, form.data);
+		buffer_release(&form);
 		if (pressed->at[0] && prompt->question->kind == ASK_KEY)
 			prompt_panel_key(prompt, pressed);
 		pressed->at[0] = '\0';
@@ -229,26 +156,18 @@ static enum session_outcome run_prompt(struct session *session, struct show *sho
 	}
 }
 
-static int start_listening(struct session *session, const struct question *question)
-{
-	if (question->kind != ASK_KEY || session->listening)
-		return 0;
-	session->listening = true;
-	return link_listen(session->link, &session->error);
-}
-
 enum session_outcome session_ask(struct session *session, const struct question *question,
 				 size_t answers, struct answer *answer)
 {
 	enum session_outcome outcome = SESSION_FAILED;
 	struct prompt prompt;
-	struct show show;
 
 	prompt_init(&prompt, question);
-	if (show_start(session, &show, &question->pattern) == 0 &&
-	    start_listening(session, question) == 0)
-		outcome = run_prompt(session, &show, &prompt, answers);
-	scene_free(show.greeting);
+	if (playback_start(&session->playback, &question->pattern, &session->error) == 0 &&
+	    (question->kind != ASK_KEY ||
+	     lease_listen(session->playback.lease, &session->error) == 0))
+		outcome = run_prompt(session, &prompt, answers);
+	playback_stop(&session->playback);
 
 	buffer_truncate(&session->note, 0);
 	if (outcome == SESSION_ANSWERED) {
@@ -266,22 +185,23 @@ static const char *find_word(const char *const *words, const char *line)
 	return *words;
 }
 
-enum session_outcome session_choose(struct session *session, const char *text,
-				    const char *const *words, const char **word)
+enum session_outcome session_choose(struct session *session, const struct panel *greeting,
+				    const char *text, const char *const *words, const char **word)
 {
-	char typed[ANSWER_TEXT_SIZE] = "";
-	struct show show;
-	int key = show_start(session, &show, NULL) < 0 ? -1 : PRESS_NONE;
+	char typed[CHART_TEXT_SIZE] = "";
+	int key = PRESS_NONE;
 
+	if (greeting && playback_greet(&session->playback, greeting, &session->error) < 0)
+		key = -1;
 	for (*word = NULL; !is_interruption(key) && !*word;) {
-		struct buffer screen = { 0 };
+		struct buffer form = { 0 };
 
-		buffer_printf(&screen, "%s%s\nAnswer, then Enter> ", text,
+		buffer_printf(&form, "%s%s\nAnswer, then Enter> ", text,
 			      key == PRESS_ENTER ? "Type one of the keys shown." : "");
-		screen_printable(&screen, typed);
-		key = await_key(session, &show, screen.data);
-		buffer_release(&screen);
-		session->link->pressed.at[0] = '\0';
+		form_printable(&form, typed);
+		key = await_key(session, form.data);
+		buffer_release(&form);
+		session->playback.lease->pressed.at[0] = '\0';
 		if (key == PRESS_ENTER)
 			*word = find_word(words, typed);
 		if (key == PRESS_ENTER || key == PRESS_ESCAPE)
@@ -289,6 +209,6 @@ enum session_outcome session_choose(struct session *session, const char *text,
 		else
 			line_edit(typed, key);
 	}
-	scene_free(show.greeting);
+	playback_stop(&session->playback);
 	return *word ? SESSION_ANSWERED : interruption(key);
 }

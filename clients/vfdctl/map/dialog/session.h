@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: MIT */
+/* Puts questions to the person: on the terminal and on the glass at once. */
 #pragma once
-
-/* Puts questions to the person: on the screen and on the glass at once. */
 
 #include "base/buffer.h"
 #include "common/terminal.h"
-#include "vfdctl/map/chart/chart.h"
-#include "vfdctl/map/glass/lease.h"
+#include "vfdctl/map/glass/playback.h"
+#include "vfdctl/map/interview/question.h"
 
 enum session_outcome {
 	SESSION_ANSWERED,
@@ -18,14 +17,9 @@ enum session_outcome {
 struct session {
 	struct terminal terminal;
 	int signal_fd;
-	struct link *link;
-	uint64_t dark_after; /* with no key pressed, in a scan mode that may be wrong */
-	struct buffer note;  /* a line above the next question; printable */
+	struct playback playback;
+	struct buffer note; /* a line above the next question; printable */
 	struct error error;
-
-	/* While this is set the glass says HELLO through it. */
-	const struct panel *greeting;
-	bool listening;
 	bool ascii; /* the terminal shows nothing else */
 };
 
@@ -39,7 +33,7 @@ enum session_outcome session_ask(struct session *session, const struct question 
 
 /*
  * Show @text and wait for a line that is one of @words, which end with NULL. It goes into @word.
- * The glass shows only a greeting.
+ * The glass says HELLO through @greeting, unless that is NULL.
  */
-enum session_outcome session_choose(struct session *session, const char *text,
-				    const char *const *words, const char **word);
+enum session_outcome session_choose(struct session *session, const struct panel *greeting,
+				    const char *text, const char *const *words, const char **word);

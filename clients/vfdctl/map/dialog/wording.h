@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#pragma once
-
 /* What each question says, and the key for each answer. */
+#pragma once
 
 #include "base/buffer.h"
 #include "vfdctl/map/interview/question.h"

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
+/* The display, borrowed from the daemon. All is given back when the connection ends. */
 #pragma once
 
-/* The display, borrowed from the daemon. All is given back when the connection ends. */
-
+#include "chip/frame.h"
 #include "common/rpc.h"
-#include "vfdctl/map/interview/question.h"
+#include "vfdctl/map/chart/chart.h"
 
 /* A resistor ladder passes through other readings on its way up and down. */
 struct ladder {
@@ -13,7 +13,7 @@ struct ladder {
 	bool settled;
 };
 
-struct link {
+struct lease {
 	struct vfd *vfd;
 	char *display;
 	char *config; /* the daemon's file */
@@ -22,7 +22,7 @@ struct link {
 	int level; /* that the display had */
 
 	const char *reload_event;
-	bool reloaded;	  /* since the last link_dispatch() */
+	bool reloaded;	  /* since the last lease_dispatch() */
 	bool was_removed; /* by one of those reloads */
 
 	/* What the daemon was last told */
@@ -31,21 +31,22 @@ struct link {
 	bool on;
 	int outputs; /* -1: nothing yet */
 
+	bool is_listening;
 	bool switch_idles_high[CHIP_MAX_SWITCHES];
 	struct ladder ladders[CHIP_MAX_ADC];
-	struct answer pressed; /* the last key, with no name; `at` is "" if there was none */
+	struct chart_key pressed; /* the last key, with no name; `at` is "" if there was none */
 };
 
 /* Learn what the display is, and change nothing yet. @vfd must be connected. */
-int link_open(struct link *link, struct vfd *vfd, struct error *error);
-void link_close(struct link *link);
+int lease_open(struct lease *lease, struct vfd *vfd, struct error *error);
+void lease_close(struct lease *lease);
 
 /* Show @frame in @mode, at its level, and dark unless it is on. */
-int link_show(struct link *link, const struct scan_mode *mode, const struct frame *frame,
-	      struct error *error);
+int lease_show(struct lease *lease, const struct scan_mode *mode, const struct frame *frame,
+	       struct error *error);
 
-/* Take the inputs as they are now for idle, and from now on report keys in `pressed`. */
-int link_listen(struct link *link, struct error *error);
+/* From now on report keys in `pressed`. The inputs at the first call are taken for idle. */
+int lease_listen(struct lease *lease, struct error *error);
 
 /* Call when vfd_fd() is readable. Fails if a reload has taken the display or its chip away. */
-int link_dispatch(struct link *link, struct error *error);
+int lease_dispatch(struct lease *lease, struct error *error);

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
+/* What the glass shows while it is being mapped, and the frames for that. */
 #pragma once
 
 #include "chip/frame.h"
 #include "vfdctl/map/chart/bits.h"
 
-/* What the glass shows during one question. */
 struct pattern {
 	struct scan_mode mode;
 	bool mode_is_trial; /* so keep the glass dim, and dark when nobody looks */

@@ -4,19 +4,14 @@
  * out. If just one thing blinks, the person names it, and each further answer (steady, blinking or
  * dark) leaves a third of the bits that it could be on.
  */
-#include "vfdctl/map/interview/steps.h"
+#include "vfdctl/map/interview/ask_bits.h"
+
+#include "vfdctl/map/interview/ask_matrix.h"
+#include "vfdctl/map/interview/odds.h"
+#include "vfdctl/map/interview/record.h"
 
 /* In thousandths: how many bits to expect lit, in a group of which several were. */
 #define CROWD 2250
-
-bool every_cell_has_strokes(const struct chart *chart)
-{
-	for (int cell = 0; cell < chart->cell_count; cell++) {
-		if (!(chart_cell_strokes(chart, cell) & STROKES_BODY))
-			return false;
-	}
-	return chart->cell_count;
-}
 
 void show_numbers(const struct chart *chart, struct pattern *pattern, struct sketch *sketch)
 {
@@ -41,7 +36,7 @@ static void light_surroundings(struct interview *interview, struct question *que
 	question->reads[0] = '\0';
 	if (interview->focus >= 0) {
 		pattern->steady.grids[interview->focus] = scan_mode_segments(&chart->mode);
-	} else if (every_cell_has_strokes(chart)) {
+	} else if (chart_cells_have_strokes(chart)) {
 		show_numbers(chart, pattern, NULL);
 		question->numbered = true;
 	} else {
@@ -78,8 +73,7 @@ static void pose_thing(struct interview *interview, const struct bit_list *group
 		pose(interview, ASK_THING, OFFER(NOTHING) | OFFER(ICON) | OFFER(STEP));
 
 	light_surroundings(interview, question);
-	for (int i = 0; i < group->count; i++)
-		bits_add(&question->pattern.blinking, group->bits[i]);
+	bits_add_all(&question->pattern.blinking, group);
 	question->reason = why_again(interview, group);
 	list_names(interview, false);
 	question->offers |= group->count > 1 ? OFFER(SEVERAL) : OFFER(OTHER);
@@ -206,8 +200,7 @@ enum choice ask_group(struct interview *interview, const struct bit_list *group)
 		skip_the_rest(chart);
 		break;
 	case CHOICE_NOTHING:
-		for (int i = 0; i < group->count; i++)
-			chart_set(chart, group->bits[i], IS_DARK);
+		chart_set_all(chart, group, IS_DARK);
 		break;
 	case CHOICE_OTHER:
 	case CHOICE_SEVERAL:

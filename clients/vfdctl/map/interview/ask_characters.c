@@ -1,28 +1,15 @@
 /* SPDX-License-Identifier: MIT */
-/* Map one character stroke by stroke, and confirm what is believed of all of them. */
+#include "vfdctl/map/interview/ask_characters.h"
+
 #include <string.h>
 
-#include "vfdctl/map/interview/steps.h"
+#include "vfdctl/map/interview/ask_bits.h"
+#include "vfdctl/map/interview/ask_order.h"
 
 /* After this many dark bits in a row, the next ones are tried in threes. */
 #define DARK_RUN 2
 /* A grid whose character will not come right after this many second looks may be given up. */
 #define MOST_SETBACKS 1
-
-bool has_outline(uint32_t strokes)
-{
-	static const uint32_t bars[][2] = {
-		{ STROKE(A), STROKE(A1) | STROKE(A2) },
-		{ STROKE(G), STROKE(G1) | STROKE(G2) },
-		{ STROKE(D), STROKE(D1) | STROKE(D2) },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(bars); i++) {
-		if ((strokes & bars[i][1]) == bars[i][1])
-			strokes |= bars[i][0];
-	}
-	return (strokes & STROKES_SEVEN) == STROKES_SEVEN;
-}
 
 static void doubt_cell(struct interview *interview, int cell, const struct bits *suspects)
 {
@@ -83,7 +70,7 @@ static bool may_be_whole(const struct interview *interview, int cell)
 	if (interview->last_cell == cell &&
 	    (cell != CELL_UNPLACED || !has_usual_strokes(interview->chart, cell)))
 		return false;
-	return has_outline(chart_cell_strokes(interview->chart, cell));
+	return chart_cell_has_outline(interview->chart, cell);
 }
 
 void settle_characters(struct interview *interview)
@@ -145,12 +132,10 @@ static bool persists(struct interview *interview, const struct bit_list *path)
 {
 	struct question *question = pose(interview, ASK_PERSIST, OFFER(YES) | OFFER(NO));
 
-	for (int i = 0; i < path->count; i++)
-		bits_add(&question->pattern.steady, path->bits[i]);
+	bits_add_all(&question->pattern.steady, path);
 	if (ask_or_assume(interview, CHOICE_NO) == CHOICE_NO)
 		return false;
-	for (int i = 0; i < path->count; i++)
-		chart_set(interview->chart, path->bits[i], IS_DOUBTED);
+	chart_set_all(interview->chart, path, IS_DOUBTED);
 	explain(interview, REASON_LOOKS_DIFFERENT);
 	return true;
 }
@@ -324,9 +309,9 @@ static void doubt_models(struct interview *interview, const struct bits *suspect
 }
 
 /* If asking again does not help, the cell's bits are not the cause: widen the search. */
-static void mend_cell(struct interview *interview, int cell, const struct bits *suspects)
+static void repair_cell(struct interview *interview, int cell, const struct bits *suspects)
 {
-	int attempt = interview->mends[interview->checks_passed][cell]++ % 3;
+	int attempt = interview->repairs[interview->checks_passed][cell]++ % 3;
 
 	if (attempt == 1) {
 		ask_order_again(interview);
@@ -373,17 +358,16 @@ bool check_characters(struct interview *interview)
 		return true;
 	}
 
-	question->kind = ASK_CULPRIT;
-	question->offers = OFFER(NUMBER) | OFFER(ALL) | OFFER(BAD_ORDER);
 	question->lowest = 1;
 	question->highest = sketch->count;
-	culprit = ask(interview);
+	culprit =
+		ask_further(interview, ASK_CULPRIT, OFFER(NUMBER) | OFFER(ALL) | OFFER(BAD_ORDER));
 	explain(interview, REASON_LOOKS_DIFFERENT);
 	if (culprit->choice == CHOICE_ALL)
 		doubt_models(interview, &question->pattern.steady);
 	else if (culprit->choice == CHOICE_BAD_ORDER)
 		ask_order_again(interview);
 	else
-		mend_cell(interview, culprit->number - 1, &question->pattern.steady);
+		repair_cell(interview, culprit->number - 1, &question->pattern.steady);
 	return true;
 }

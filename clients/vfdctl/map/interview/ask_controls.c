@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* LEDs and keys. */
+#include "vfdctl/map/interview/ask_controls.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-#include "vfdctl/map/interview/steps.h"
 
 /* Readings of a ladder that lie this close together are one key. */
 #define LADDER_NOISE 6
@@ -86,9 +85,10 @@ void ask_leds(struct interview *interview)
 		ask_polarity(interview, found);
 }
 
-static bool is_same_key(const struct answer *a, const struct answer *b)
+static bool is_same_key(const struct chart_key *key, const struct answer *answer)
 {
-	return strcmp(a->at, b->at) == 0 && abs(a->number - b->number) <= LADDER_NOISE;
+	return strcmp(key->at, answer->at) == 0 &&
+	       abs(key->number - answer->number) <= LADDER_NOISE;
 }
 
 void ask_keys(struct interview *interview)
@@ -101,7 +101,7 @@ void ask_keys(struct interview *interview)
 		int index = 0;
 
 		for (int i = 0; i < chart->key_count; i++)
-			question->names[question->name_count++] = chart->keys[i].text;
+			question->names[question->name_count++] = chart->keys[i].name;
 		answer = ask(interview);
 		if (answer->choice == CHOICE_SKIP)
 			return;
@@ -109,7 +109,9 @@ void ask_keys(struct interview *interview)
 		/* To press a key again is to rename it. */
 		while (index < chart->key_count && !is_same_key(&chart->keys[index], answer))
 			index++;
-		chart->keys[index] = *answer;
+		text_copy(chart->keys[index].name, answer->text);
+		memcpy(chart->keys[index].at, answer->at, sizeof(answer->at));
+		chart->keys[index].number = answer->number;
 		chart->key_count = MAX(chart->key_count, index + 1);
 	}
 }

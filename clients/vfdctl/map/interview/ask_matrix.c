@@ -1,10 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* A chip with a ROM: which, its 5x7 characters, and which other digits have segments on their dots.
- */
+#include "vfdctl/map/interview/ask_matrix.h"
+
 #include <ctype.h>
 #include <string.h>
-
-#include "vfdctl/map/interview/steps.h"
 
 /* The -003 has ASCII 16 codes lower than the others do, so it shows Q for A. */
 #define SHIFTED_ROM 3
@@ -42,21 +40,15 @@ void show_matrix(const struct chart *chart, struct question *question)
 /* Returns whether the glass has any 5x7 character. */
 static bool ask_letter(struct interview *interview)
 {
-	for (;;) {
-		struct question *question = pose(
-			interview, ASK_LETTER, OFFER(YES) | OFFER(NO) | OFFER(OTHER) | OFFER(DARK));
-		enum choice choice;
+	struct question *question =
+		pose(interview, ASK_LETTER, OFFER(YES) | OFFER(NO) | OFFER(OTHER) | OFFER(DARK));
+	enum choice choice;
 
-		memset(question->pattern.codes, 'A', FRAME_DIGITS);
-		choice = ask(interview)->choice;
-		if (choice == CHOICE_NO && chip_find_rom(interview->setup->chip, SHIFTED_ROM))
-			interview->chart->mode.rom = SHIFTED_ROM;
-		if (choice != CHOICE_DARK)
-			return choice != CHOICE_OTHER;
-		question->kind = ASK_RETRY;
-		question->offers = OFFER(YES);
-		ask(interview);
-	}
+	memset(question->pattern.codes, 'A', FRAME_DIGITS);
+	choice = ask_until_lit(interview);
+	if (choice == CHOICE_NO && chip_find_rom(interview->setup->chip, SHIFTED_ROM))
+		interview->chart->mode.rom = SHIFTED_ROM;
+	return choice != CHOICE_OTHER;
 }
 
 static void ask_matrix_order(struct interview *interview)

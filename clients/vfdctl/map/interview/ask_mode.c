@@ -4,7 +4,7 @@
  * wears the glass, so the search starts where that cannot be and gives up a grid only once the
  * person has seen it light nothing.
  */
-#include "vfdctl/map/interview/steps.h"
+#include "vfdctl/map/interview/ask_mode.h"
 
 #define STRIDE 4
 /* With fewer segments than this, the grids of some panels are not scanned at all. */
@@ -30,26 +30,15 @@ static bool add_a_segment(struct scan_mode *mode)
 static bool grids_light(struct interview *interview, unsigned int first, unsigned int count)
 {
 	const struct scan_mode *mode = &interview->chart->mode;
-	uint32_t offers = OFFER(YES) | OFFER(NO);
-	enum choice choice;
+	struct question *question = pose(interview, ASK_BLINKS, OFFER(YES) | OFFER(NO));
 
 	if (!mode->chip->has_start_pin || mode->segments >= SURELY_LIT_SEGMENTS)
-		offers |= OFFER(DARK);
-	do {
-		struct question *question = pose(interview, ASK_BLINKS, offers);
-
-		question->pattern.mode_is_trial = true;
-		pattern_fill(&question->pattern);
-		for (unsigned int grid = first; grid < first + count; grid++)
-			question->pattern.blinking.grids[grid] = scan_mode_segments(mode);
-		choice = ask(interview)->choice;
-		if (choice == CHOICE_DARK) {
-			question->kind = ASK_RETRY;
-			question->offers = OFFER(YES);
-			ask(interview);
-		}
-	} while (choice == CHOICE_DARK);
-	return choice == CHOICE_YES;
+		question->offers |= OFFER(DARK);
+	question->pattern.mode_is_trial = true;
+	pattern_fill(&question->pattern);
+	for (unsigned int grid = first; grid < first + count; grid++)
+		question->pattern.blinking.grids[grid] = scan_mode_segments(mode);
+	return ask_until_lit(interview) == CHOICE_YES;
 }
 
 /*

@@ -4,9 +4,9 @@
  * guess draws a label of its own, so one line read off the glass tells which guesses are right,
  * their order, how many characters there are, and how they are grouped.
  */
-#include <string.h>
+#include "vfdctl/map/interview/ask_order.h"
 
-#include "vfdctl/map/interview/steps.h"
+#include <string.h>
 
 #define MAX_GUESSES ((int)sizeof(SEGMENT_LABELS) - 1)
 
@@ -234,7 +234,7 @@ void ask_order_again(struct interview *interview)
 	struct round round = { 0 };
 
 	for (int cell = 0; cell < MAX_CELLS; cell++) {
-		if (has_outline(chart_cell_strokes(chart, cell)))
+		if (chart_cell_has_outline(chart, cell))
 			lift(interview, &round, cell, STROKES_BODY);
 	}
 	/* The rest was placed by counting characters, and the count is in doubt. */
@@ -246,4 +246,32 @@ void ask_order_again(struct interview *interview)
 	forget_tries(interview);
 	explain(interview, REASON_BAD_ORDER);
 	ask_order(interview, &round);
+}
+
+static void ask_field_name(struct interview *interview, int index)
+{
+	struct chart *chart = interview->chart;
+	struct chart_field *field = &chart->fields[index];
+	struct question *question = pose(interview, ASK_FIELD, OFFER(TEXT));
+	struct bits *blinking = &question->pattern.blinking;
+
+	for (int i = 0; i < index; i++)
+		question->names[question->name_count++] = chart->fields[i].name;
+	for (int i = 0; i < field->width; i++) {
+		if (field->cells[i] >= CELL_MATRIX)
+			blinking->grids[field->cells[i] - CELL_MATRIX] = DOT_SEGMENTS;
+		else
+			chart_light_cell(chart, field->cells[i], STROKES_BODY, blinking);
+	}
+	text_copy(field->name, ask(interview)->text);
+}
+
+void ask_fields(struct interview *interview)
+{
+	struct chart *chart = interview->chart;
+
+	chart_group_fields(chart);
+	text_copy(chart->fields[0].name, "main");
+	for (int i = 0; chart->field_count > 1 && i < chart->field_count; i++)
+		ask_field_name(interview, i);
 }

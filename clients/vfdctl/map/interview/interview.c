@@ -1,103 +1,20 @@
 /* SPDX-License-Identifier: MIT */
+#include "vfdctl/map/interview/interview.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
-#include "vfdctl/map/interview/steps.h"
+#include "vfdctl/map/interview/ask_bars.h"
+#include "vfdctl/map/interview/ask_bits.h"
+#include "vfdctl/map/interview/ask_characters.h"
+#include "vfdctl/map/interview/ask_controls.h"
+#include "vfdctl/map/interview/ask_matrix.h"
+#include "vfdctl/map/interview/ask_mode.h"
+#include "vfdctl/map/interview/ask_order.h"
+#include "vfdctl/map/interview/ask_review.h"
 
 #define MODE_ATTEMPTS 3
-
-void transcript_append(struct transcript *transcript, const struct entry *entry)
-{
-	transcript->entries =
-		xreallocarray(transcript->entries, transcript->count + 1, sizeof(*entry));
-	transcript->entries[transcript->count++] = *entry;
-}
-
-void transcript_release(struct transcript *transcript)
-{
-	free(transcript->entries);
-	*transcript = (struct transcript){ 0 };
-}
-
-struct question *pose(struct interview *interview, enum question_kind kind, uint32_t offers)
-{
-	const struct chart *chart = interview->chart;
-	int total = BIT_COUNT - chart_count(chart, IS_EXCLUDED);
-	int known = total - chart_count(chart, IS_UNKNOWN) - chart_count(chart, IS_DOUBTED);
-
-	/* Progress does not fall back while something is looked at again. */
-	interview->most_known = MAX(interview->most_known, known);
-	interview->question = (struct question){
-		.kind = kind,
-		.pattern.mode = chart->mode,
-		.offers = offers,
-		.stage = interview->stage,
-		.total_bits = total,
-		.known_bits = MIN(interview->most_known, total),
-		.base = interview->setup->base,
-	};
-	return &interview->question;
-}
-
-static bool next_answer_fits(const struct interview *interview)
-{
-	const struct entry *old = &interview->transcript->entries[interview->replayed];
-	struct error error;
-
-	return old->fingerprint == question_fingerprint(&interview->question) &&
-	       question_check(&interview->question, &old->answer, &error) == 0;
-}
-
-const struct answer *ask(struct interview *interview)
-{
-	const struct interview_setup *setup = interview->setup;
-	struct transcript *transcript = interview->transcript;
-	struct question *question = &interview->question;
-	struct entry entry = { .fingerprint = question_fingerprint(question) };
-	uint32_t topic = question_topic(question);
-
-	question->reason = interview->news ?: question->reason;
-	question->look = 1;
-	for (size_t i = 0; i < interview->replayed; i++)
-		question->look += transcript->entries[i].topic == topic;
-
-	if (interview->replayed < transcript->count && !next_answer_fits(interview))
-		transcript->count = interview->replayed;
-	if (interview->replayed == transcript->count) {
-		if (!setup->respond(question, &entry.answer, setup->data))
-			longjmp(interview->stop, 1);
-		transcript_append(transcript, &entry);
-	}
-	question->reason = interview->news = REASON_NONE;
-	transcript->entries[interview->replayed].topic = topic;
-	return &transcript->entries[interview->replayed++].answer;
-}
-
-enum choice ask_or_assume(struct interview *interview, enum choice assumed)
-{
-	if (interview->replayed < interview->transcript->count && !next_answer_fits(interview))
-		return assumed;
-	return ask(interview)->choice;
-}
-
-void list_names(struct interview *interview, bool with_icons)
-{
-	struct question *question = &interview->question;
-	struct name_set *names = &interview->names;
-
-	names->count = 0;
-	if (with_icons)
-		chart_collect_names(interview->chart, IS_ICON, names);
-	chart_collect_names(interview->chart, IS_STEP, names);
-	for (; question->name_count < names->count; question->name_count++)
-		question->names[question->name_count] = names->names[question->name_count];
-}
-
-void explain(struct interview *interview, enum reason reason)
-{
-	interview->news = interview->doubt = reason;
-}
 
 static void exclude_bits(struct chart *chart, const struct panel_bits *bits)
 {

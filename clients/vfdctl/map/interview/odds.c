@@ -1,16 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Which bits to ask about next. The odds affect only how many answers it takes, never the result.
+ * The odds affect only how many answers it takes, never the result.
  * They are in thousandths, and integers so that a replay takes the same path on any machine.
  */
-#include <stdlib.h>
+#include "vfdctl/map/interview/odds.h"
 
-#include "vfdctl/map/interview/steps.h"
+#include <stdlib.h>
 
 #define CERTAIN 1000
 
-/* These and the weights below gave the fewest answers on the shipped panels and on invented ones.
- */
+/* These and the weights below gave the fewest answers on shipped and on invented panels. */
 #define PRIOR_WEIGHT 11
 #define UNFINISHED_CHARACTER_WEIGHT 5
 #define ASK_ALONE_ABOVE 650
@@ -35,7 +34,7 @@ static struct evidence gather_evidence(const struct interview *interview)
 	struct evidence evidence = {
 		.interview = interview,
 		.lowest_stroke = GRID_STRIDE,
-		.lacks_characters = chart->cell_count && !every_cell_has_strokes(chart),
+		.lacks_characters = chart->cell_count && !chart_cells_have_strokes(chart),
 	};
 
 	bit_foreach(bit) {

@@ -3,12 +3,12 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
 
 #include "base/utf8.h"
+#include "font/segment_font.h"
 
 #define FNV_BASIS UINT32_C(2166136261)
 
@@ -29,22 +29,6 @@ char segment_label(char typed)
 	if (label == 'S')
 		return '5';
 	return strchr(SEGMENT_LABELS, label) ? label : (char)0;
-}
-
-bool name_list_next(const char **list, char name[ANSWER_TEXT_SIZE])
-{
-	size_t length = strcspn(*list, ",");
-
-	if (!**list)
-		return false;
-	snprintf(name, ANSWER_TEXT_SIZE, "%.*s", (int)length, *list);
-	*list += length + ((*list)[length] == ',');
-	return true;
-}
-
-void text_copy(char out[ANSWER_TEXT_SIZE], const char *text)
-{
-	snprintf(out, ANSWER_TEXT_SIZE, "%s", text);
 }
 
 static int check_spelling(const char *text, struct error *error)
@@ -99,7 +83,7 @@ static int check_name(const struct question *question, enum panel_part part, con
 static int check_names(const struct question *question, enum panel_part first, const char *list,
 		       struct error *error)
 {
-	char name[ANSWER_TEXT_SIZE] = "";
+	char name[CHART_TEXT_SIZE] = "";
 
 	do {
 		name_list_next(&list, name);
@@ -250,4 +234,13 @@ uint32_t question_topic(const struct question *question)
 	for (const char *name = question->subject.text; question->kind == ASK_BAR && *name; name++)
 		hash = mix(hash, (unsigned char)*name);
 	return mix(hash, question->pattern.blinking_outputs);
+}
+
+uint32_t label_strokes(char label)
+{
+	static const struct cell_shape seven = { .strokes = STROKES_SEVEN };
+	static const struct cell_shape halves = { .strokes = STROKES_BODY & ~STROKES_SEVEN };
+	uint32_t strokes = segment_font_draw(&seven, (unsigned char)label);
+
+	return strokes | cell_shape_light(&halves, strokes);
 }

@@ -1,19 +1,13 @@
 /* SPDX-License-Identifier: MIT */
+/* All that passes between the questioning and whoever answers it. */
 #pragma once
 
-/* All that passes between the questioning and whoever answers it. */
-
 #include "base/error.h"
-#include "panel/panel.h"
+#include "vfdctl/map/chart/chart.h"
 #include "vfdctl/map/glass/pattern.h"
-
-#define MAX_CELLS 48
-#define NAME_MAX_BYTES 48
-#define ANSWER_TEXT_SIZE 128
 
 /* What the characters show so that their order can be read; no 1 or 8, which show up unasked. */
 #define SEGMENT_LABELS "23456790ACEFHLPUJ"
-#define MATRIX_LABELS "ABCDEFGHIJKLMNOP"
 
 enum stage {
 	STAGE_MODE,
@@ -71,13 +65,12 @@ enum choice {
 	CHOICE_BAD_NAME,
 	CHOICE_OTHER,
 	CHOICE_SKIP,
-	CHOICE_STROKE, /* strokes; and number, the character from 1, if the question has `highest`
-			*/
+	CHOICE_STROKE, /* strokes; number: the character from 1, if there is a `highest` */
 	CHOICE_ICON,   /* text: names with commas between them */
 	CHOICE_STEP,   /* text: the bar's name, and then those of any icons on the same bit */
 	CHOICE_NUMBER,
 	CHOICE_TEXT,
-	CHOICE_KEY,    /* at, text; number: a ladder key's value, or 1 for a switch that goes low */
+	CHOICE_KEY,    /* at, text and number, as in struct chart_key */
 	CHOICE_TURNED, /* a bar starts at the wrong step */
 	CHOICE_REVERSED_TURNED,
 	CHOICE_COUNT,
@@ -111,7 +104,7 @@ struct answer {
 	enum choice choice;
 	uint32_t strokes;
 	int number;
-	char text[ANSWER_TEXT_SIZE];
+	char text[CHART_TEXT_SIZE];
 	char at[KEY_POSITION_SIZE];
 };
 
@@ -138,9 +131,9 @@ struct question {
 	bool numbered;	     /* each character on the glass shows the last digit of its number */
 
 	struct sketch sketch;
-	struct answer subject;		  /* what is being asked about */
-	char reads[2 * ANSWER_TEXT_SIZE]; /* what the 5x7 characters should read */
-	const char *names[BIT_COUNT];	  /* to list; with ASK_THING, the bars so far */
+	struct answer subject;		 /* what is being asked about */
+	char reads[2 * CHART_TEXT_SIZE]; /* what the 5x7 characters should read */
+	const char *names[BIT_COUNT];	 /* to list; with ASK_THING, the bars so far */
 	int name_count;
 	const struct panel *base; /* the panel that is being added to, or NULL */
 };
@@ -172,8 +165,5 @@ bool question_lists(const struct question *question, const char *name);
 /* The label that a person means by typing @typed, or 0 for a character that shows none. */
 char segment_label(char typed);
 
-/* Copy the next name of a list with commas, and move past it. Returns false at the end. */
-bool name_list_next(const char **list, char name[ANSWER_TEXT_SIZE]);
-
-/* Copy as much of @text as an answer holds. */
-void text_copy(char out[ANSWER_TEXT_SIZE], const char *text);
+/* The outer strokes, whole and in halves, that draw a digit or one of SEGMENT_LABELS. */
+uint32_t label_strokes(char label);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-/* Enter an answer in the chart, and doubt what it contradicts. */
-#include "vfdctl/map/interview/steps.h"
+#include "vfdctl/map/interview/record.h"
+
+#include "vfdctl/map/interview/ask_order.h"
 
 static struct part part_from_answer(const struct interview *interview, int bit,
 				    const struct answer *answer)
@@ -20,8 +21,7 @@ static struct part part_from_answer(const struct interview *interview, int bit,
 	return part;
 }
 
-/* A thing that the review turns up again has two bits, or was put on the wrong one: look at that
- * alone. */
+/* What the review turns up again has two bits, or was put on the wrong one: look at that alone. */
 static void doubt_twins(struct interview *interview, const struct part *found)
 {
 	struct chart *chart = interview->chart;

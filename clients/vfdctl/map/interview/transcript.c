@@ -2,13 +2,28 @@
 #include "vfdctl/map/interview/transcript.h"
 
 #include <errno.h>
+#include <jansson.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/alloc.h"
 #include "base/file.h"
-#include "common/rpc.h"
 
-static bool parse_entry(const char *line, size_t length, struct entry *entry)
+void transcript_append(struct transcript *transcript, const struct transcript_entry *entry)
+{
+	transcript->entries =
+		xreallocarray(transcript->entries, transcript->count + 1, sizeof(*entry));
+	transcript->entries[transcript->count++] = *entry;
+}
+
+void transcript_release(struct transcript *transcript)
+{
+	free(transcript->entries);
+	*transcript = (struct transcript){ 0 };
+}
+
+static bool parse_entry(const char *line, size_t length, struct transcript_entry *entry)
 {
 	json_t *object = json_loadb(line, length, 0, NULL);
 	struct answer *answer = &entry->answer;
@@ -28,14 +43,14 @@ static bool parse_entry(const char *line, size_t length, struct entry *entry)
 	return is_valid;
 }
 
-int progress_load(const char *path, struct transcript *transcript, struct error *error)
+int transcript_load(const char *path, struct transcript *transcript, struct error *error)
 {
 	struct buffer content = { 0 };
 	int status = file_read(path, &content, error), lines = 0;
 
 	for (const char *line = buffer_text(&content); *line; lines++) {
 		size_t length = strcspn(line, "\n");
-		struct entry entry = { 0 };
+		struct transcript_entry entry = { 0 };
 
 		if (transcript->count == (size_t)lines && parse_entry(line, length, &entry))
 			transcript_append(transcript, &entry);
@@ -45,13 +60,7 @@ int progress_load(const char *path, struct transcript *transcript, struct error 
 	return status < 0 && status != -ENOENT ? status : lines;
 }
 
-static int append_json(const char *text, size_t length, void *data)
-{
-	buffer_append(data, text, length);
-	return 0;
-}
-
-int progress_save(const char *path, const struct transcript *transcript, struct error *error)
+int transcript_save(const char *path, const struct transcript *transcript, struct error *error)
 {
 	struct buffer content = { 0 };
 	int status;
@@ -63,9 +72,10 @@ int progress_save(const char *path, const struct transcript *transcript, struct 
 				  (json_int_t)transcript->entries[i].fingerprint, "choice",
 				  (int)answer->choice, "strokes", (int)answer->strokes, "number",
 				  answer->number, "text", answer->text, "at", answer->at);
+		char *line = json_dumps(object, JSON_COMPACT);
 
-		json_dump_callback(object, append_json, &content, JSON_COMPACT);
-		buffer_printf(&content, "\n");
+		buffer_printf(&content, "%s\n", line ?: "");
+		free(line);
 		json_decref(object);
 	}
 	status = file_write(path, &content, true, error);
