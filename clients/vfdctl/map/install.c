@@ -12,58 +12,11 @@
 #include "base/file.h"
 #include "base/utf8.h"
 #include "config/panel_file.h"
+#include "vfdctl/map/chart/change.h"
 #include "vfdctl/map/chart/toml_text.h"
 
-#define SUFFIX ".toml"
+#define SUDO_ADVICE "; run this with sudo"
 #define GREETING_MS 5000
-
-/* A file that is changed, and can be changed back. */
-struct change {
-	char *path;
-	struct buffer before, after;
-	bool existed, is_done;
-};
-
-static int change_read(struct change *change, struct error *error)
-{
-	int status = file_read(change->path, &change->before, error);
-
-	change->existed = status == 0;
-	return status == -ENOENT ? 0 : status;
-}
-
-static bool change_matters(const struct change *change)
-{
-	return strcmp(buffer_text(&change->before), buffer_text(&change->after)) != 0;
-}
-
-static int change_apply(struct change *change, struct error *error)
-{
-	if (!change_matters(change))
-		return 0;
-	if (file_write(change->path, &change->after, change->existed, error) < 0)
-		return error->code == EACCES ? error_append(error, "; run this with sudo") :
-					       -error->code;
-	change->is_done = true;
-	return 0;
-}
-
-static void change_undo(const struct change *change)
-{
-	struct error ignored;
-
-	if (change->is_done && change->existed)
-		file_write(change->path, &change->before, true, &ignored);
-	else if (change->is_done)
-		unlink(change->path);
-}
-
-static void change_release(struct change *change)
-{
-	free(change->path);
-	buffer_release(&change->before);
-	buffer_release(&change->after);
-}
 
 static void announce(const char *what, const struct change *change)
 {
@@ -85,32 +38,29 @@ static int plan(struct change *changes, const struct lease *lease, const char *f
 {
 	struct change *panel = &changes[PANEL], *config = &changes[CONFIG];
 
-	panel->path = xasprintf("%s/%s" SUFFIX, folder, id);
-	changes[BACKUP].path = xasprintf("%s~", panel->path);
+	panel->path = xasprintf("%s/%s.toml", folder, id);
 	config->path = xstrdup(lease->config);
-	for (int i = 0; i < CHANGE_COUNT; i++) {
-		if (change_read(&changes[i], error) < 0)
-			return -error->code;
-	}
-	buffer_printf(&changes[BACKUP].after, "%s",
-		      buffer_text(panel->existed && change_matters(panel) ?
-					  &panel->before :
-					  &changes[BACKUP].before));
+	if (change_read(panel, error) < 0 || change_back_up(&changes[BACKUP], panel, error) < 0 ||
+	    change_read(config, error) < 0)
+		return -error->code;
 	buffer_printf(&config->after, "%s", buffer_text(&config->before));
 	return toml_text_set_panel(&config->after, config->path, lease->display, id, error);
 }
 
 static int apply_and_reload(struct change *changes, struct lease *lease, struct error *error)
 {
+	struct error ignored;
 	int status = 0;
 
 	for (int i = 0; i < CHANGE_COUNT && status == 0; i++)
 		status = change_apply(&changes[i], error);
+	if (status == -EACCES)
+		error_append(error, SUDO_ADVICE);
 	if (status == 0)
 		status = rpc_do(lease->vfd, "reload", NULL, error);
 	if (status < 0) {
 		for (int i = 0; i < CHANGE_COUNT; i++)
-			change_undo(&changes[i]);
+			change_undo(&changes[i], &ignored);
 		return error_prefix(error, "nothing was changed: ");
 	}
 	announce("Kept the panel file that was there as", &changes[BACKUP]);
@@ -131,7 +81,7 @@ static int install_checked(struct lease *lease, struct change *changes, const st
 	umask(S_IWGRP | S_IWOTH);
 	if (status == 0 && mkdir(folder, ACCESSPERMS) < 0 && errno != EEXIST)
 		status = error_set(error, errno, "cannot make %s: %s%s", folder, strerror(errno),
-				   errno == EACCES ? "; run this with sudo" : "");
+				   errno == EACCES ? SUDO_ADVICE : "");
 	if (status == 0)
 		status = apply_and_reload(changes, lease, error);
 	if (status == 0 && panel->field_count)

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-#include <stdio.h>
+/* vfdctl map: its arguments, and the connection to the daemon. */
 #include <stdlib.h>
 
 #include "base/clock.h"
 #include "common/usage.h"
-#include "install.h"
-#include "wizard.h"
+#include "vfdctl/map/install.h"
+#include "vfdctl/map/wizard.h"
 
 #define DEFAULT_DARK_AFTER (30 * SECOND)
 #define LONGEST_DARK_AFTER_SECONDS 3600
@@ -17,7 +17,7 @@ static const char intro[] =
 	"Find out what each bit of an unknown panel lights, by asking what you see.";
 
 struct arguments {
-	const char *socket, *display, *install;
+	const char *install;
 	struct wizard_options wizard;
 };
 
@@ -45,8 +45,8 @@ static void parse_arguments(struct arguments *arguments, char **argv)
 		{ "--install", "FILE", "make FILE the display's panel, and reload the daemon",
 		  .text = &arguments->install },
 		{ "--display", "NAME", "the display, if not the first", 'd',
-		  .text = &arguments->display },
-		{ SOCKET_OPTION, .text = &arguments->socket },
+		  .text = &arguments->wizard.display },
+		{ SOCKET_OPTION, .text = &arguments->wizard.socket },
 		{ 0 },
 	};
 	const struct usage usage = {
@@ -57,30 +57,6 @@ static void parse_arguments(struct arguments *arguments, char **argv)
 	};
 
 	usage_parse(&usage, argv);
-}
-
-static enum exit_status run_wizard(struct lease *lease, const struct arguments *arguments)
-{
-	struct wizard_options options = arguments->wizard;
-	/* sudo drops the variable, so the command spells it out. */
-	const char *socket = arguments->socket ?: socket_path_from_environment();
-	struct buffer command = { 0 };
-	enum exit_status status;
-
-	buffer_printf(&command, "vfdctl");
-	if (socket) {
-		buffer_printf(&command, " -s");
-		append_shell_word(&command, socket);
-	}
-	if (arguments->display) {
-		buffer_printf(&command, " -d");
-		append_shell_word(&command, arguments->display);
-	}
-	buffer_printf(&command, " map");
-	options.command = command.data;
-	status = wizard_run(lease, &options);
-	buffer_release(&command);
-	return status;
 }
 
 int main(int argc, char **argv)
@@ -94,11 +70,14 @@ int main(int argc, char **argv)
 	struct vfd *vfd;
 
 	parse_arguments(&arguments, argv);
-	vfd = rpc_new(arguments.socket, arguments.display);
+	vfd = rpc_new(arguments.wizard.socket, arguments.wizard.display);
+	/* sudo drops the variable, so the command to install spells it out. */
+	if (!arguments.wizard.socket)
+		arguments.wizard.socket = socket_path_from_environment();
 	if (rpc_connect(vfd, &error) < 0 || lease_open(&lease, vfd, &error) < 0) {
 		status = report_rpc_error(&error);
 	} else if (!arguments.install) {
-		status = run_wizard(&lease, &arguments);
+		status = wizard_run(&lease, &arguments.wizard);
 	} else if (install_panel(&lease, arguments.install, &error) < 0) {
 		report("%s", error.text);
 		status = EXIT_FAILED;

@@ -3,6 +3,7 @@ map_base_dep = declare_dependency(
   link_with: static_library(
     'map_base',
     files(
+      'chart/change.c',
       'chart/chart.c',
       'chart/toml_text.c',
       'chart/writer.c',

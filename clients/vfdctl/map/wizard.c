@@ -12,6 +12,7 @@
 #include "base/file.h"
 #include "common/draw/pen.h"
 #include "config/panel_file.h"
+#include "vfdctl/map/chart/change.h"
 #include "vfdctl/map/chart/writer.h"
 #include "vfdctl/map/dialog/form.h"
 #include "vfdctl/map/dialog/session.h"
@@ -43,20 +44,22 @@ struct wizard {
 	bool is_saved;
 };
 
-void append_shell_word(struct buffer *out, const char *word)
+/* Append @option and its @value, quoted for the shell if need be. Without a value, nothing. */
+static void append_option(struct buffer *out, const char *option, const char *value)
 {
-	if (*word && !word[strspn(word, SHELL_SAFE)]) {
-		buffer_printf(out, " %s", word);
+	const char *quote;
+
+	if (!value)
 		return;
-	}
-	buffer_printf(out, " '");
-	for (; *word; word++) {
-		if (*word == '\'')
+	quote = *value && !value[strspn(value, SHELL_SAFE)] ? "" : "'";
+	buffer_printf(out, " %s %s", option, quote);
+	for (; *value; value++) {
+		if (*value == '\'')
 			buffer_printf(out, "'\\''");
 		else
-			buffer_append(out, word, 1);
+			buffer_append(out, value, 1);
 	}
-	buffer_printf(out, "'");
+	buffer_printf(out, "%s", quote);
 }
 
 static bool fail(struct wizard *wizard)
@@ -199,9 +202,10 @@ static void write_next_steps(struct buffer *out, const struct wizard *wizard)
 	form_printable(out, wizard->options->path);
 	buffer_printf(out, " after %zu answers. To put it to use:\n\n    ",
 		      wizard->transcript.count);
-	buffer_printf(&command, "%s%s --install", access(lease->config, W_OK) == 0 ? "" : "sudo ",
-		      wizard->options->command);
-	append_shell_word(&command, wizard->options->path);
+	buffer_printf(&command, "%svfdctl", access(lease->config, W_OK) == 0 ? "" : "sudo ");
+	append_option(&command, "-s", wizard->options->socket);
+	append_option(&command, "-d", wizard->options->display);
+	append_option(&command, "map --install", wizard->options->path);
 	form_printable(out, command.data);
 	buffer_printf(out, "\n");
 	if (chip_has_inputs(lease->chip) && !lease->reads_inputs)
@@ -226,41 +230,28 @@ static void greet(struct wizard *wizard, const struct panel *panel)
 	buffer_release(&form);
 }
 
-static void unsave(struct wizard *wizard, const struct buffer *old)
-{
-	const char *path = wizard->options->path;
-
-	wizard->is_saved = false;
-	if (!wizard->may_replace)
-		unlink(path);
-	else if (file_write(path, old, true, &wizard->session.error) < 0)
-		fail(wizard);
-}
-
 /* An old file is read only now, so that edits made meanwhile are kept. */
 static void save_and_greet(struct wizard *wizard)
 {
-	const char *path = wizard->options->path;
+	struct change file = { xstrdup(wizard->options->path), .existed = wizard->may_replace };
 	struct error *error = &wizard->session.error;
-	struct buffer old = { 0 }, text = { 0 };
 	struct panel *panel = NULL;
 
-	if (!wizard->may_replace || file_read(path, &old, error) == 0) {
-		buffer_printf(&text, "%s", wizard->base ? buffer_text(&old) : "");
-		panel = writer_write(&wizard->chart, &text, path, error);
+	if (!file.existed || file_read(file.path, &file.before, error) == 0) {
+		buffer_printf(&file.after, "%s", wizard->base ? buffer_text(&file.before) : "");
+		panel = writer_write(&wizard->chart, &file.after, file.path, error);
 	}
-	wizard->is_saved = panel && file_write(path, &text, wizard->may_replace, error) == 0;
-	if (wizard->is_saved) {
+	if (panel && change_apply(&file, error) == 0) {
 		unlink(wizard->progress_path);
 		greet(wizard, panel);
-		if (wizard->outcome == SESSION_UNDO)
-			unsave(wizard, &old);
+		wizard->is_saved = wizard->outcome != SESSION_UNDO;
+		if (!wizard->is_saved && change_undo(&file, error) < 0)
+			fail(wizard);
 	} else {
 		fail(wizard);
 	}
 	panel_free(panel);
-	buffer_release(&text);
-	buffer_release(&old);
+	change_release(&file);
 }
 
 static void converse(struct wizard *wizard)

@@ -40,16 +40,23 @@ void lease_close(struct lease *lease)
 	free(lease->config);
 }
 
+/* It has no error of its own: the commit reports the first. */
+static void add_to_batch(struct lease *lease, const char *method, json_t *params)
+{
+	struct error ignored;
+
+	rpc_do(lease->vfd, method, params, &ignored);
+}
+
 static void send_mode(struct lease *lease, const struct scan_mode *mode, const struct frame *frame)
 {
 	json_t *params = json_pack("{s:i, s:i, s:b}", "grids", (int)mode->grids, "level",
 				   frame->level, "on", frame->on);
-	struct error ignored;
 
 	if (mode->chip->has_start_pin)
 		json_object_set_new(params, "segments", json_integer(mode->segments));
-	rpc_do(lease->vfd, "clear", json_pack("{s:b}", "owned", true), &ignored);
-	rpc_do(lease->vfd, "mode", params, &ignored);
+	add_to_batch(lease, "clear", json_pack("{s:b}", "owned", true));
+	add_to_batch(lease, "mode", params);
 	lease->mode = *mode;
 	lease->shown_level = frame->level;
 	lease->on = frame->on;
@@ -59,32 +66,27 @@ static void send_mode(struct lease *lease, const struct scan_mode *mode, const s
 static void send_ram(struct lease *lease, const char *ram, const uint8_t *bytes, size_t length)
 {
 	json_t *data = json_array();
-	struct error ignored;
 
 	for (size_t i = 0; i < length; i++)
 		json_array_append_new(data, json_integer(bytes[i]));
-	rpc_do(lease->vfd, "raw",
-	       json_pack("{s:i, s:o, s:s*, s:b}", "address", 0, "data", data, "ram", ram, "owned",
-			 true),
-	       &ignored);
+	add_to_batch(lease, "raw",
+		     json_pack("{s:i, s:o, s:s*, s:b}", "address", 0, "data", data, "ram", ram,
+			       "owned", true));
 }
 
 static void send_outputs(struct lease *lease, uint8_t outputs)
 {
-	struct error ignored;
-
 	for (int output = 0; output < lease->chip->output_count; output++) {
 		if (scan_mode_outputs(&lease->mode) & BIT(output))
-			rpc_do(lease->vfd, "led",
-			       json_pack("{s:s, s:s, s:b}", "name",
-					 lease->chip->output_names[output], "state",
-					 outputs & BIT(output) ? "on" : "off", "owned", true),
-			       &ignored);
+			add_to_batch(lease, "led",
+				     json_pack("{s:s, s:s, s:b}", "name",
+					       lease->chip->output_names[output], "state",
+					       outputs & BIT(output) ? "on" : "off", "owned",
+					       true));
 	}
 	lease->outputs = outputs;
 }
 
-/* One batch, so the requests have no errors of their own: the commit reports the first. */
 int lease_show(struct lease *lease, const struct scan_mode *mode, const struct frame *frame,
 	       struct error *error)
 {

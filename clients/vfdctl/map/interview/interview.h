@@ -5,11 +5,11 @@
 #include "vfdctl/map/interview/ask.h"
 
 /*
- * It is a pure function of the answers given, so to undo is to drop the last answer and run again,
- * and to resume is to run again.
- *
  * Replay @transcript, dropping it from where it no longer fits, and then ask on and append to it.
  * @chart is kept up to date meanwhile. Returns true at the end, and false if it was stopped.
+ *
+ * It is a pure function of the answers given, so to undo is to drop the last answer and run again,
+ * and to resume is to run again.
  */
 bool interview_run(const struct interview_setup *setup, struct transcript *transcript,
 		   struct chart *chart);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The odds affect only how many answers it takes, never the result.
- * They are in thousandths, and integers so that a replay takes the same path on any machine.
+ * The odds affect only how many answers it takes, never the result. They are in thousandths, and
+ * integers so that a replay takes the same path on any machine.
  */
 #include "vfdctl/map/interview/odds.h"
 

@@ -108,7 +108,7 @@ struct answer {
 	char at[KEY_POSITION_SIZE];
 };
 
-/* The characters as the screen is to draw them, left to right. */
+/* The characters as the terminal is to draw them, left to right. */
 struct sketch {
 	int count;
 	uint32_t lit[MAX_CELLS];
@@ -154,7 +154,7 @@ int question_check(const struct question *question, const struct answer *answer,
 /* Differs between questions, so that a recorded answer is never taken for another's. */
 uint32_t question_fingerprint(const struct question *question);
 
-/* Whether the screen tells which bits blink; the review's are only those taken for dark. */
+/* Whether the form tells which bits blink; the review's are only those taken for dark. */
 bool question_names_bits(const struct question *question);
 
 /* The same for all questions of one kind that name the same bits, or the same bar. */
