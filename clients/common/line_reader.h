@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#pragma once
-
 /* Reads another program's output as lines of plain text, the redrawn lines of a meter included. */
+#pragma once
 
 #include <stdbool.h>
 

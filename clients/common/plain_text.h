@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#pragma once
-
 /* Turns what a program wrote for a terminal into the text that a reader would see there. */
+#pragma once
 
 /*
  * @output without the control sequences of ECMA-48 and what it overstrikes with backspaces, and

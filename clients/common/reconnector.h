@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
+/* A hold on a display, which is taken again after a restart or a reload of the daemon. */
 #pragma once
 
 /*
- * A client's hold on its display, which is taken again after a restart or a reload of the daemon.
- *
  * It fits any event loop: call reconnector_dispatch() when vfd_fd() is readable, and at `deadline`,
  * which any function here may move. Each attachment is a new connection, with no owned layer or
  * subscription left from the last. For each key, `down` and `up` alternate, whatever is lost.

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* A client's messages on stderr, and its exit status. */
 #pragma once
 
 #include "base/error.h"

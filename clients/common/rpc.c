@@ -155,3 +155,16 @@ bool names_contain(const json_t *names, const char *name)
 	}
 	return false;
 }
+
+void names_collect(json_t *names, const json_t *list, const char *member)
+{
+	json_t *entry;
+	size_t index;
+
+	json_array_foreach(list, index, entry) {
+		json_t *name = json_is_object(entry) ? json_object_get(entry, member) : entry;
+
+		if (json_is_string(name) && !names_contain(names, json_string_value(name)))
+			json_array_append(names, name);
+	}
+}

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#pragma once
-
 /* libvfd with jansson values in place of JSON text, for the project's own clients. */
+#pragma once
 
 #include <jansson.h>
 #include <stdbool.h>
@@ -55,3 +54,6 @@ bool rpc_get_bool(const json_t *object, const char *name);
 
 /* In any letter case, as the daemon matches names. */
 bool names_contain(const json_t *names, const char *name);
+
+/* Append to @names each string in @list, or if it holds objects, that @member of each: once. */
+void names_collect(json_t *names, const json_t *list, const char *member);

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "vfdctl/arguments.h"
-#include "vfdctl/names.h"
 
 /* A stuck daemon must not freeze the shell. */
 #define TIMEOUT_MS 2000

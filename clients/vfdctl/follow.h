@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The loop of a command that keeps running, through restarts and reloads of the daemon. */
 #pragma once
 
 #include <signal.h>
@@ -8,10 +9,9 @@
 #include "vfdctl/ctl.h"
 
 /*
- * The loop of a command that keeps running. It rides out restarts and reloads of the daemon, and
- * ends when the reader of its output leaves. Embed it in the command's state. Any hook but start()
- * may be NULL. A negative errno from one ends the loop, unless that only means that the daemon or
- * the display is gone, or comes from a later start().
+ * It ends when the reader of its output leaves. Embed it in the command's state. Any hook but
+ * start() may be NULL. A negative errno from one ends the loop, unless that only means that the
+ * daemon or the display is gone, or comes from a later start().
  */
 struct follower {
 	struct ctl *ctl;

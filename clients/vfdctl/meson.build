@@ -25,7 +25,6 @@ vfdctl = executable(
     'follow.c',
     'layer.c',
     'main.c',
-    'names.c',
     'runner.c',
     'values.c',
   ),

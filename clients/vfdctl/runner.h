@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: MIT */
+/* Runs a shell command for each key event: one at a time, in order, and without blocking. */
 #pragma once
 
 #include <sys/types.h>
 
 #include "vfdctl/ctl.h"
 
-/* Runs a shell command for each key event: one at a time, in order, and without blocking. */
 struct runner {
 	const char *command;
 	json_t *waiting; /* an array of events */
-	pid_t child;
+	pid_t child;	 /* 0 while it is idle */
 	json_t *presses; /* an object: whether each held key's `down` was queued or dropped */
 	size_t dropped;
 };
@@ -22,8 +22,3 @@ void runner_end_repeats(struct runner *runner, const json_t *event);
 
 /* Call on SIGCHLD. */
 int runner_reap(struct runner *runner, struct error *error);
-
-static inline bool runner_is_idle(const struct runner *runner)
-{
-	return !runner->child;
-}

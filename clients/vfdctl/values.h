@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: MIT */
+/* Words, numbers and times from the command line. */
 #pragma once
 
-/* Values from the command line. Each returns -BAD_USAGE for a bad one, which it calls @what. */
-
 #include "vfdctl/ctl.h"
+
+/* Each returns -BAD_USAGE for a bad value, which it calls @what. */
 
 /* Returns the index of @text in @words, in any letter case. */
 int parse_word(struct ctl *ctl, const char *what, const char *text, const char *const *words);

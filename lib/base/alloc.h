@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: MIT */
+/* Allocation that aborts rather than fail. */
 #pragma once
 
 #include <stddef.h>
 
 #include "base/macros.h"
 
-/* Every input is bounded, so running out of memory is fatal: these abort rather than fail. */
+/* Every input is bounded, so running out of memory is fatal. */
 #define NEVER_NULL __attribute__((returns_nonnull, warn_unused_result))
 
 void *xcalloc(size_t count, size_t size) NEVER_NULL;

@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: MIT */
+/* Bytes that grow as needed. */
 #pragma once
 
 #include <stddef.h>
 
 #include "base/macros.h"
 
-/* Bytes that grow as needed. All zero is an empty buffer; otherwise a NUL follows the data. */
+/* All zero is an empty buffer; otherwise a NUL follows the data. */
 struct buffer {
 	char *data;
 	size_t length;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Units of time, and the clocks. */
 #pragma once
 
 #include <stdint.h>

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* JSON strings and text as a client sends them; nothing here aborts. */
 #pragma once
 
 #include <jansson.h>

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* A failure in words: its cause and its cure. */
 #pragma once
 
 #include <stdarg.h>
@@ -6,9 +7,9 @@
 #include "base/macros.h"
 
 /*
- * A failure in words: its cause and its cure. A function that takes one fills it exactly when it
- * fails, and then returns a negative errno or NULL. The text is one line of valid UTF-8 without
- * control characters, whatever was formatted into it, so it is safe in a log, a terminal or JSON.
+ * A function that takes one fills it exactly when it fails, and then returns a negative errno or
+ * NULL. The text is one line of valid UTF-8 without control characters, whatever was formatted
+ * into it, so it is safe in a log, a terminal or JSON.
  */
 struct error {
 	int code;

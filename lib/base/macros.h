@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The small macros that every file may use. */
 #pragma once
 
 #include <stddef.h>

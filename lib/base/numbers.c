@@ -1,5 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-/* The rule by which scrolling text keeps its place: only its numbers have changed. */
 #include "base/numbers.h"
 
 #include <string.h>

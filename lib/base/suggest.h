@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Advice for a name that is not known. */
 #pragma once
 
 #include <stddef.h>
@@ -6,8 +7,8 @@
 #include "base/error.h"
 
 /*
- * Advice for a name that is not known. Start with `{ .wanted = name }`, offer every valid name,
- * then append the advice to an error. The names offered must outlive the suggestion.
+ * Start with `{ .wanted = name }`, offer every valid name, then append the advice to an error. The
+ * names offered must outlive the suggestion.
  */
 struct suggestion {
 	const char *wanted;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Decodes and encodes UTF-8, and makes any bytes safe to print. */
 #pragma once
 
 #include <stdbool.h>

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Requests, batches, and the delivery of what comes back. */
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Connects to the daemon's socket, or explains why it cannot. */
 #pragma once
 
 #include "base/error.h"

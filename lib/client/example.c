@@ -1,9 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/*
- * Shows the name of each key that is pressed.
- *
- *   cc example.c $(pkg-config --cflags --libs libvfd)
- */
+/* Shows the name of each key that is pressed. */
+/* Build it with: cc example.c $(pkg-config --cflags --libs libvfd) */
 #include <stdio.h>
 #include <string.h>
 #include <vfd.h>

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* What a struct vfd holds: its connection, its settings and its last error. */
 #pragma once
 
 #include <errno.h>

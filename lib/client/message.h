@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* A reply or an event from the daemon, parsed. */
 #pragma once
 
 #include <jansson.h>

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#pragma once
-
 /* One connection: lines on their way out, messages that have come in, and how it ended. */
+#pragma once
 
 #include "base/error.h"
 #include "client/message.h"

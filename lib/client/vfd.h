@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
+/* libvfd: a client of the vfdd daemon; see libvfd(3). */
 #pragma once
 
 /*
- * libvfd: a client of the vfdd daemon. See libvfd(3).
- *
  * The library never prints, exits or raises a signal. A function that returns int gives a negative
  * errno when it fails, and vfd_error() then says why:
  *

@@ -198,7 +198,8 @@ void draw_frame(struct pen *pen, const json_t *frame)
 	if (!json_array_size(stray))
 		return;
 	buffer_printf(&list, "set, but not in the panel's map:");
-	frame_list_names(&list, stray);
+	for (size_t i = 0; i < json_array_size(stray); i++)
+		buffer_printf(&list, " %s", json_string_value(json_array_get(stray, i)) ?: "");
 	pen_write_words(pen, INK_PLAIN, buffer_text(&list));
 	pen_end_line(pen);
 	buffer_release(&list);

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#pragma once
-
 /* One character cell in terminal characters, a row at a time. */
+#pragma once
 
 #include "common/draw/frame.h"
 #include "common/draw/pen.h"

@@ -38,12 +38,3 @@ enum light frame_light(const json_t *frame, const json_t *lit)
 {
 	return light_of(rpc_get_bool(frame, "on") && json_is_true(lit));
 }
-
-void frame_list_names(struct buffer *out, const json_t *list)
-{
-	const json_t *name;
-	size_t index;
-
-	json_array_foreach(list, index, name)
-		buffer_printf(out, " %s", json_string_value(name) ?: "");
-}

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#pragma once
-
 /* Reading the result of "show", which is also the params of a "frame" event. */
+#pragma once
 
 #include "base/buffer.h"
 #include "common/rpc.h"
@@ -38,6 +37,3 @@ bool cell_dot(const struct cell *cell, int row, int column);
 
 /* Of an icon, or of a bar's step. */
 enum light frame_light(const json_t *frame, const json_t *lit);
-
-/* Append the names in the array @list, with a space before each. */
-void frame_list_names(struct buffer *out, const json_t *list);

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#pragma once
-
 /* Lines of coloured text for a terminal, wrapped to a width, inside a box or outside. */
+#pragma once
 
 #include <stdbool.h>
 

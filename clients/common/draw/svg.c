@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: MIT */
+#include "common/draw/svg.h"
+
 #include <ctype.h>
 #include <string.h>
 
 #include "base/utf8.h"
-#include "common/draw/draw.h"
 #include "common/draw/svg_cell.h"
 
 #define MARGIN 44

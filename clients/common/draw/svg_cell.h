@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* One character cell as SVG paths. */
 #pragma once
 
 #include "common/draw/frame.h"

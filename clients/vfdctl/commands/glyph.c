@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The command that defines how a character looks. */
 #include <string.h>
 
 #include "base/buffer.h"

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The command that prints the keys held, the switches and the ADC values. */
 #include <string.h>
 
 #include "vfdctl/command.h"

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The command that prints key events, or runs a shell command for each. */
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,11 +9,10 @@
 #include "base/suggest.h"
 #include "vfdctl/command.h"
 #include "vfdctl/follow.h"
-#include "vfdctl/names.h"
 #include "vfdctl/runner.h"
 #include "vfdctl/values.h"
 
-struct listener {
+struct key_watch {
 	struct follower follower;
 	json_t *actions;
 	int remaining; /* events; negative for no end */
@@ -50,31 +50,45 @@ static int refuse_key(struct ctl *ctl, const char *name, const json_t *known)
 	return suggestion_append(&suggestion, &ctl->error);
 }
 
-/* A misspelt name would otherwise be waited for in silence, for ever. */
-static int check_keys(struct listener *listener)
+/* Of the display that -d names, or else of all. Returns whether any can be read, or an errno. */
+static int collect_keys(struct ctl *ctl, json_t *known)
 {
-	struct ctl *ctl = listener->follower.ctl;
-	json_t *descriptions = describe_displays(ctl);
-	const json_t *description;
-	bool readable = false;
+	json_t *status = ctl_call(ctl, "status", NULL);
+	int readable = status ? 0 : -ctl->error.code;
+	const json_t *display;
 	size_t index;
-	int code = 0;
 
-	if (!descriptions)
-		return -ctl->error.code;
+	json_array_foreach(json_object_get(status, "displays"), index, display) {
+		json_t *params = json_pack("{ss}", "display", rpc_get_string(display, "name"));
+		json_t *description = ctl_call(ctl, "describe", params);
+		const json_t *keys = json_object_get(json_object_get(description, "panel"), "keys");
 
-	json_t *known = json_array();
-
-	json_array_foreach(descriptions, index, description) {
+		if (!description) {
+			readable = -ctl->error.code;
+			break;
+		}
 		readable |= rpc_get_bool(description, "readable");
-		names_collect_keys(known, description);
+		names_collect(known, keys, "name");
+		names_collect(known, keys, "at");
 		names_collect(known, json_object_get(description, "matrix"), NULL);
+		json_decref(description);
 	}
+	json_decref(status);
+	return readable;
+}
+
+/* A misspelt name would otherwise be waited for in silence, for ever. */
+static int check_keys(struct ctl *ctl)
+{
+	json_t *known = json_array();
+	int readable = collect_keys(ctl, known);
+	int code = MIN(readable, 0);
+
 	if (!readable)
 		code = error_set(
 			&ctl->error, ENOTSUP,
 			"no key can be read: that needs a chip with inputs, and its \"dout\" wired");
-	else if (!json_array_size(known))
+	else if (readable > 0 && !json_array_size(known))
 		code = error_set(&ctl->error, ENOTSUP,
 				 "keys on an ADC input must be named in the panel file; "
 				 "run \"vfdctl map\", or see the values with \"vfdctl inputs\"");
@@ -82,34 +96,33 @@ static int check_keys(struct listener *listener)
 		if (!names_contain(known, ctl->operands[i]))
 			code = refuse_key(ctl, ctl->operands[i], known);
 	json_decref(known);
-	json_decref(descriptions);
 	return code;
 }
 
 /* If a later panel lacks a key, the others still work, and the next panel may have it. */
 static int subscribe(struct follower *follower)
 {
-	struct listener *listener = container_of(follower, struct listener, follower);
-	int code = check_keys(listener);
+	struct key_watch *watch = container_of(follower, struct key_watch, follower);
+	int code = check_keys(follower->ctl);
 
 	if (code < 0 && (!follower->daemon.has_attached || rpc_is_down(code)))
 		return code;
 	if (code < 0)
-		log_once(&listener->logged, follower->ctl->error.text);
+		log_once(&watch->logged, follower->ctl->error.text);
 	else
-		log_once_reset(&listener->logged, "the keys are back");
+		log_once_reset(&watch->logged, "the keys are back");
 	/* Without all_keys, a daemon of release 0.1 polls only the keys that have names. */
 	return rpc_do(follower->ctl->vfd, "subscribe",
 		      json_pack("{s[s] sb}", "events", "key", "all_keys", true),
 		      &follower->ctl->error);
 }
 
-static bool is_wanted(const struct listener *listener, const json_t *event)
+static bool is_wanted(const struct key_watch *watch, const json_t *event)
 {
-	const struct ctl *ctl = listener->follower.ctl;
+	const struct ctl *ctl = watch->follower.ctl;
 
-	if (!names_contain(listener->actions, "all") &&
-	    !names_contain(listener->actions, rpc_get_string(event, "action")))
+	if (!names_contain(watch->actions, "all") &&
+	    !names_contain(watch->actions, rpc_get_string(event, "action")))
 		return false;
 	for (size_t i = 0; i < ctl->count; i++) {
 		if (strcasecmp(ctl->operands[i], rpc_get_string(event, "key")) == 0 ||
@@ -119,39 +132,39 @@ static bool is_wanted(const struct listener *listener, const json_t *event)
 	return ctl->count == 0;
 }
 
-static void end_if_complete(struct listener *listener)
+static void end_if_complete(struct key_watch *watch)
 {
-	if (listener->remaining == 0 && runner_is_idle(&listener->runner))
-		listener->follower.done = true;
+	if (watch->remaining == 0 && !watch->runner.child)
+		watch->follower.done = true;
 }
 
 static int on_key(struct follower *follower, const char *name, json_t *event)
 {
-	struct listener *listener = container_of(follower, struct listener, follower);
+	struct key_watch *watch = container_of(follower, struct key_watch, follower);
 	int code = 0;
 
 	if (strcmp(rpc_get_string(event, "action"), "up") == 0)
-		runner_end_repeats(&listener->runner, event);
-	if (listener->remaining == 0 || !is_wanted(listener, event))
+		runner_end_repeats(&watch->runner, event);
+	if (watch->remaining == 0 || !is_wanted(watch, event))
 		return 0;
-	if (listener->runner.command)
-		code = runner_add(&listener->runner, event, &follower->ctl->error);
+	if (watch->runner.command)
+		code = runner_add(&watch->runner, event, &follower->ctl->error);
 	else if (ctl_option(follower->ctl, "--json"))
 		print_json(event);
 	else
 		print_line("%s %s", rpc_get_string(event, "key"), rpc_get_string(event, "action"));
-	if (listener->remaining > 0)
-		listener->remaining--;
-	end_if_complete(listener);
+	if (watch->remaining > 0)
+		watch->remaining--;
+	end_if_complete(watch);
 	return code;
 }
 
 static int on_child(struct follower *follower, int number)
 {
-	struct listener *listener = container_of(follower, struct listener, follower);
-	int code = runner_reap(&listener->runner, &follower->ctl->error);
+	struct key_watch *watch = container_of(follower, struct key_watch, follower);
+	int code = runner_reap(&watch->runner, &follower->ctl->error);
 
-	end_if_complete(listener);
+	end_if_complete(watch);
 	return code;
 }
 
@@ -163,7 +176,7 @@ static int run_keys(struct ctl *ctl)
 	if (count && remaining < 0)
 		return remaining;
 
-	struct listener listener = {
+	struct key_watch watch = {
 		.follower = {
 			.ctl = ctl,
 			.start = subscribe,
@@ -178,13 +191,13 @@ static int run_keys(struct ctl *ctl)
 		.remaining = remaining,
 		.runner = { .command = ctl_option(ctl, "--exec"), .waiting = json_array(), .presses = json_object() },
 	};
-	int code = parse_actions(ctl, listener.actions);
+	int code = parse_actions(ctl, watch.actions);
 
 	if (code == 0)
-		code = follow(&listener.follower);
-	json_decref(listener.runner.presses);
-	json_decref(listener.runner.waiting);
-	json_decref(listener.actions);
+		code = follow(&watch.follower);
+	json_decref(watch.runner.presses);
+	json_decref(watch.runner.waiting);
+	json_decref(watch.actions);
 	return code;
 }
 

@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: MIT */
+/* The command that draws the panel once. */
 #include <stdio.h>
 
 #include "common/draw/draw.h"
+#include "common/draw/svg.h"
 #include "vfdctl/command.h"
 
 static int run_show(struct ctl *ctl)

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The command that sets the inputs of a simulated chip. */
 #include <string.h>
 
 #include "base/clock.h"
@@ -10,31 +11,10 @@
 /* After a release, so that the daemon has seen it before a script presses the key again. */
 #define GAP_MS 120
 
-enum action {
-	ACTION_PRESS,
-	ACTION_DOWN,
-	ACTION_UP,
-	ACTION_SWITCH,
-	ACTION_ADC,
-	ACTION_POWER,
-};
+static const char *const levels[] = { "low", "high", NULL };
+static const char *const supplies[] = { "off", "on", NULL };
 
-static const char *const action_names[] = { "press", "down", "up", "switch", "adc", "power", NULL };
-
-static const struct {
-	const char *operands;
-	size_t count;
-	const char *const *words[2];
-} actions[] = {
-	[ACTION_PRESS] = { "KEY", 1, { WORDS("@keys") } },
-	[ACTION_DOWN] = { "KEY", 1, { WORDS("@keys") } },
-	[ACTION_UP] = { "KEY", 1, { WORDS("@keys") } },
-	[ACTION_SWITCH] = { "N high|low", 2, { WORDS("1", "2", "3", "4"), WORDS("low", "high") } },
-	[ACTION_ADC] = { "N VALUE", 2, { WORDS("0", "1", "2", "3", "4", "5") } },
-	[ACTION_POWER] = { "on|off", 1, { WORDS("off", "on") } },
-};
-
-static int press(struct ctl *ctl, const char *key)
+static int press(struct ctl *ctl, char *const *operands)
 {
 	const char *hold = ctl_option(ctl, "--hold");
 	int ms = hold ? parse_duration(ctl, "--hold", hold) : DEFAULT_HOLD_MS;
@@ -43,19 +23,25 @@ static int press(struct ctl *ctl, const char *key)
 		return ms;
 
 	int code = ctl_request(ctl, "sim",
-			       json_pack("{so si}", "key", rpc_string(key), "hold_ms", ms));
+			       json_pack("{so si}", "key", rpc_string(operands[0]), "hold_ms", ms));
 
 	if (code == 0)
 		clock_wait_until(&monotonic_clock, time_now() + ms * MS + GAP_MS * MS);
 	return code;
 }
 
+static int set_key(struct ctl *ctl, char *const *operands)
+{
+	bool down = strcasecmp(ctl->operands[0], "down") == 0;
+
+	return ctl_request(ctl, "sim",
+			   json_pack("{so sb}", "key", rpc_string(operands[0]), "down", down));
+}
+
 static int set_switch(struct ctl *ctl, char *const *operands)
 {
 	int number = parse_integer(ctl, "the switch", operands[0], 1, 4);
-	int high = number < 0 ? number :
-				parse_word(ctl, "the level", operands[1],
-					   actions[ACTION_SWITCH].words[1]);
+	int high = number < 0 ? number : parse_word(ctl, "the level", operands[1], levels);
 
 	if (high < 0)
 		return high;
@@ -72,40 +58,42 @@ static int set_adc(struct ctl *ctl, char *const *operands)
 	return ctl_request(ctl, "sim", json_pack("{si si}", "adc", channel, "value", value));
 }
 
-static int set_power(struct ctl *ctl, const char *text)
+static int set_power(struct ctl *ctl, char *const *operands)
 {
-	int on = parse_word(ctl, "the power", text, actions[ACTION_POWER].words[0]);
+	int on = parse_word(ctl, "the power", operands[0], supplies);
 
 	return on < 0 ? on : ctl_request(ctl, "sim", json_pack("{sb}", "power", on));
 }
 
+/* In the same order as actions[]. */
+static const char *const action_names[] = { "press", "down", "up", "switch", "adc", "power", NULL };
+
+static const struct {
+	int (*run)(struct ctl *ctl, char *const *operands);
+	const char *operands;
+	size_t count;
+	const char *const *words[2];
+} actions[] = {
+	{ press, "KEY", 1, { WORDS("@keys") } },
+	{ set_key, "KEY", 1, { WORDS("@keys") } },
+	{ set_key, "KEY", 1, { WORDS("@keys") } },
+	{ set_switch, "N high|low", 2, { WORDS("1", "2", "3", "4"), levels } },
+	{ set_adc, "N VALUE", 2, { WORDS("0", "1", "2", "3", "4", "5") } },
+	{ set_power, "on|off", 1, { supplies } },
+};
+
 static int run_sim(struct ctl *ctl)
 {
 	int action = parse_word(ctl, "the action", ctl->operands[0], action_names);
-	char *const *operands = ctl->operands + 1;
 
 	if (action < 0)
 		return action;
 	if (ctl->count - 1 != actions[action].count)
 		return usage_error(ctl, "\"sim %s\" takes %s", action_names[action],
 				   actions[action].operands);
-	if (action != ACTION_PRESS && ctl_option(ctl, "--hold"))
+	if (actions[action].run != press && ctl_option(ctl, "--hold"))
 		return usage_error(ctl, "--hold goes only with \"sim press\"");
-
-	switch (action) {
-	case ACTION_PRESS:
-		return press(ctl, operands[0]);
-	case ACTION_SWITCH:
-		return set_switch(ctl, operands);
-	case ACTION_ADC:
-		return set_adc(ctl, operands);
-	case ACTION_POWER:
-		return set_power(ctl, operands[0]);
-	default:
-		return ctl_request(ctl, "sim",
-				   json_pack("{so sb}", "key", rpc_string(operands[0]), "down",
-					     action == ACTION_DOWN));
-	}
+	return actions[action].run(ctl, ctl->operands + 1);
 }
 
 static const char *const *words_after(const char *first, size_t position)

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The command that lists the displays and their layers. */
 #include <stdio.h>
 #include <string.h>
 
@@ -8,11 +9,6 @@
 
 #define ROW "  %-8s "
 #define TEXT_ROOM 200 /* bytes */
-
-static const char *plural(int count)
-{
-	return count == 1 ? "" : "s";
-}
 
 static void print_health(const json_t *display)
 {
@@ -171,7 +167,7 @@ static void print_status(const json_t *status)
 	size_t index;
 
 	print_line("vfdd %s, %d client%s, config %s", rpc_get_string(status, "version"), clients,
-		   plural(clients), *config ? config : "built in");
+		   clients == 1 ? "" : "s", *config ? config : "built in");
 	json_array_foreach(json_object_get(status, "displays"), index, display) {
 		putchar('\n');
 		print_display(display);

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The commands that fill a text field: with words, lines of input, or a clock. */
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The command that draws the panel live. */
 #include <ctype.h>
 #include <signal.h>
 #include <stdio.h>
@@ -9,7 +10,6 @@
 #include "common/terminal.h"
 #include "vfdctl/command.h"
 #include "vfdctl/follow.h"
-#include "vfdctl/names.h"
 
 #define LETTERS "abcdefghijklmnoprstuvwxyz1234567890"
 #define QUIT 'q'
