@@ -68,15 +68,6 @@ static int read_key(void)
 	return key == CTRL('Z') ? PRESS_LEFT : key;
 }
 
-static int timeout_ms(uint64_t deadline)
-{
-	uint64_t start = time_now();
-
-	if (deadline == NEVER)
-		return -1;
-	return deadline > start ? (int)((deadline - start + MS - 1) / MS) : 0;
-}
-
 /* A line typed at dark glass answers nothing, since the person could not see the pattern. */
 static int wake(struct session *session, int key)
 {
@@ -104,7 +95,7 @@ static int await_key(struct session *session, const char *form)
 
 	terminal_paint(&session->terminal, was_dark ? DARK_NOTICE : form, INT_MAX);
 	while (playback->is_dark == was_dark) {
-		poll(sources, ARRAY_SIZE(sources), timeout_ms(playback_deadline(playback)));
+		poll(sources, ARRAY_SIZE(sources), ms_until(playback_deadline(playback)));
 		if (sources[1].revents)
 			return wake(session, read_signal(session));
 		if (sources[2].revents)
