@@ -1,10 +1,8 @@
 /* SPDX-License-Identifier: MIT */
+/* What the services share: common options, an event loop, and a hold on the display. */
 #pragma once
 
-/*
- * What vfd-mpd and vfd-lcdproc share: their common options, an event loop, and a connection to the
- * daemon that is made again whenever it is lost. While the daemon is away, requests do nothing.
- */
+/* The connection is made again when it is lost. While the daemon is away, requests do nothing. */
 
 #include <jansson.h>
 #include <stdbool.h>
