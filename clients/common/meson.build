@@ -27,7 +27,7 @@ common_dep = declare_dependency(
 service_dep = declare_dependency(
   link_with: static_library(
     'service',
-    files('service.c', 'tcp.c'),
+    files('service.c', 'tcp.c', 'text_service.c'),
     dependencies: [common_dep, systemd],
   ),
   dependencies: [common_dep, systemd],

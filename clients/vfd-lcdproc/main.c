@@ -16,7 +16,7 @@ static const char *const default_aliases[] = { "previous=Left", "next=Right", "p
 					       "stop=Escape" };
 
 struct bridge {
-	struct service service;
+	struct text_service service;
 	struct lcd_server server;
 	struct presenter presenter;
 	struct network network;
@@ -52,7 +52,7 @@ static int on_frame(sd_event_source *source, uint64_t time, void *data)
 	return 0;
 }
 
-static void on_attach(struct service *service)
+static void on_attach(struct text_service *service)
 {
 	struct bridge *bridge = container_of(service, struct bridge, service);
 	struct geometry *geometry = &bridge->server.geometry;
@@ -74,7 +74,7 @@ static const char *find_alias(const char *const *aliases, size_t count, const ch
 	return NULL;
 }
 
-static void on_key(struct service *service, const char *key, bool repeat)
+static void on_key(struct text_service *service, const char *key, bool repeat)
 {
 	struct bridge *bridge = container_of(service, struct bridge, service);
 	struct lcd_server *server = &bridge->server;
@@ -125,7 +125,7 @@ static void parse_options(struct bridge *bridge, char **argv)
 		{ 0 },
 	};
 
-	service_parse_options(&bridge->service, intro, options, argv);
+	text_service_parse_options(&bridge->service, intro, options, argv);
 	if (!geometry->height)
 		geometry->height = geometry->row;
 	if (geometry->row > geometry->height)
@@ -135,9 +135,7 @@ static void parse_options(struct bridge *bridge, char **argv)
 int main(int argc, char **argv)
 {
 	struct bridge bridge = {
-		.service = { .priority = SERVICE_PRIORITY,
-			     .on_attach = on_attach,
-			     .on_key = on_key },
+		.service = { .on_attach = on_attach, .on_key = on_key },
 		.server.geometry.row = 1,
 		.presenter.service = &bridge.service,
 		.network = { .server = &bridge.server, .on_change = on_change },
@@ -148,17 +146,17 @@ int main(int argc, char **argv)
 	struct error error;
 
 	parse_options(&bridge, argv);
-	service_init(&bridge.service);
-	bridge.frame_timer = service_new_timer(&bridge.service, on_frame, &bridge);
-	if (network_listen(&bridge.network, bridge.service.event, bridge.address, bridge.port,
+	text_service_init(&bridge.service);
+	bridge.frame_timer = service_new_timer(&bridge.service.base, on_frame, &bridge);
+	if (network_listen(&bridge.network, bridge.service.base.event, bridge.address, bridge.port,
 			   &error) == 0)
-		status = service_run(&bridge.service);
+		status = service_run(&bridge.service.base);
 	else
 		report("%s", error.text);
 
 	presenter_finish(&bridge.presenter);
 	network_release(&bridge.network);
 	sd_event_source_unref(bridge.frame_timer);
-	service_release(&bridge.service);
+	service_release(&bridge.service.base);
 	return status;
 }

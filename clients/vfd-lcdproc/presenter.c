@@ -13,7 +13,7 @@ uint32_t presenter_reset(struct presenter *presenter)
 
 	for (size_t i = 0; i < ICON_COUNT; i++) {
 		if (icons[i].panel_name &&
-		    service_has(presenter->service, "icons", icons[i].panel_name))
+		    text_service_has(presenter->service, "icons", icons[i].panel_name))
 			found |= BIT(i);
 	}
 	presenter->stale = true;
@@ -39,32 +39,33 @@ static bool picture_equals(const struct picture *a, const struct picture *b)
 	       a->outputs == b->outputs && !strcmp(a->text, b->text);
 }
 
-static void commit_picture(struct service *service, const struct picture *picture)
+static void commit_picture(struct text_service *service, const struct picture *picture)
 {
-	const json_t *outputs = json_object_get(service->daemon.description, "outputs");
+	const json_t *outputs = json_object_get(service->base.daemon.description, "outputs");
 
-	service_clear(service);
+	text_service_clear(service);
 	if (picture->visible)
-		service_put(service, "text",
-			    json_pack("{s:s, s:s*, s:s, s:b}", "text", picture->text, "field",
-				      service->field, "scroll", "off", "blink", picture->blink));
+		text_service_put(service, "text",
+				 json_pack("{s:s, s:s*, s:s, s:b}", "text", picture->text, "field",
+					   service->field, "scroll", "off", "blink",
+					   picture->blink));
 	for (size_t i = 0; i < ICON_COUNT; i++) {
 		if (picture->icons & BIT(i))
-			service_put_icon(service, icons[i].panel_name, true);
+			text_service_put_icon(service, icons[i].panel_name, true);
 	}
 	for (size_t i = 0; i < json_array_size(outputs); i++) {
 		if (picture->outputs & BIT(i))
-			service_put(service, "led",
-				    json_pack("{s:O, s:s}", "name", json_array_get(outputs, i),
-					      "state", "on"));
+			text_service_put(service, "led",
+					 json_pack("{s:O, s:s}", "name", json_array_get(outputs, i),
+						   "state", "on"));
 	}
-	service_commit(service);
+	service_commit(&service->base);
 }
 
 /* Returns -1 if the daemon does not say. */
-static int present_level(struct service *service)
+static int present_level(struct text_service *service)
 {
-	json_t *shown = service_call(service, "show", NULL);
+	json_t *shown = service_call(&service->base, "show", NULL);
 	int level = shown ? rpc_get_int(shown, "level") : -1;
 
 	json_decref(shown);
@@ -74,7 +75,7 @@ static int present_level(struct service *service)
 /* Brightness belongs to no layer, so a level that someone else chose meanwhile is left alone. */
 static void set_dimmed(struct presenter *presenter, bool dimmed)
 {
-	struct service *service = presenter->service;
+	struct text_service *service = presenter->service;
 	int level = present_level(service);
 
 	if (level < 0)
@@ -83,7 +84,7 @@ static void set_dimmed(struct presenter *presenter, bool dimmed)
 		presenter->bright_level = level;
 	if (dimmed || !level)
 		json_decref(service_call(
-			service, "dim",
+			&service->base, "dim",
 			json_pack("{s:i}", "level", dimmed ? 0 : presenter->bright_level)));
 	presenter->dimmed = dimmed;
 }
@@ -94,15 +95,15 @@ void presenter_update(struct presenter *presenter, const struct lcd_server *serv
 	bool dimmed = lcd_server_backlight(server) == BACKLIGHT_OFF;
 
 	if (!picture_equals(&picture, &presenter->sent)) {
-		service_begin(presenter->service, LAYER);
+		text_service_begin(presenter->service, LAYER);
 		commit_picture(presenter->service, &picture);
 	} else if (presenter->stale) {
-		service_begin_again(presenter->service, LAYER);
+		text_service_begin_again(presenter->service, LAYER);
 		commit_picture(presenter->service, &picture);
 	}
 	if (dimmed != presenter->dimmed || (dimmed && presenter->stale))
 		set_dimmed(presenter, dimmed);
-	service_want_keys(presenter->service, server->client_count > 0);
+	text_service_want_keys(presenter->service, server->client_count > 0);
 	presenter->sent = picture;
 	presenter->stale = false;
 }

@@ -2,7 +2,7 @@
 /* Keeps the daemon in step with what the LCDproc server shows. */
 #pragma once
 
-#include "common/service.h"
+#include "common/text_service.h"
 #include "vfd-lcdproc/lcd_server.h"
 
 /* What the panel should show. Icons and outputs are bit masks. */
@@ -16,7 +16,7 @@ struct picture {
 
 /* Start with all zero but for the service. */
 struct presenter {
-	struct service *service;
+	struct text_service *service;
 	struct picture sent;
 	bool stale; /* the daemon may not have what was sent */
 	bool dimmed;

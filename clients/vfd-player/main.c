@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: MIT */
+/* vfd-mpd: shows what MPD plays, and controls it with the panel's keys. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
 #include "common/rpc.h"
+#include "common/text_service.h"
 #include "vfd-player/format.h"
 #include "vfd-player/player.h"
 
@@ -34,14 +36,14 @@ static const struct binding {
 };
 
 struct bridge {
-	struct service service;
+	struct text_service service;
 	struct player player;
 	const char *format;
 	bool no_keys;
 	int volume; /* as last seen; negative if unknown */
 };
 
-static json_t *text_params(const struct service *service, const char *text)
+static json_t *text_params(const struct text_service *service, const char *text)
 {
 	size_t length = strnlen(text, MAX_TITLE);
 
@@ -57,56 +59,57 @@ static json_t *text_params(const struct service *service, const char *text)
 
 static bool is_legible(const char *text, void *data)
 {
-	struct service *service = data;
+	struct text_service *service = data;
 
 	/* Release 0.1 cannot measure. */
-	if (service->daemon.daemon_is_old)
+	if (service->base.daemon.daemon_is_old)
 		return true;
 
-	json_t *result = service_call(service, "measure", text_params(service, text));
+	json_t *result = service_call(&service->base, "measure", text_params(service, text));
 	bool legible = rpc_get_int(result, "placeholders") <= rpc_get_int(result, "letters");
 
 	json_decref(result);
 	return legible;
 }
 
-static void put_indicators(struct service *service, const struct player_state *state)
+static void put_indicators(struct text_service *service, const struct player_state *state)
 {
-	service_put_icon(service, "play", state->playing);
-	service_put_icon(service, "pause", !state->playing);
-	service_put_icon(service, "repeat", state->repeat);
-	service_put_icon(service, "random", state->random);
-	service_put_icon(service, DISC, true);
-	if (service_has(service, "bars", DISC))
-		service_put(service, "bar",
-			    state->playing ? json_pack("{s:s, s:b}", "name", DISC, "spin", true) :
-					     json_pack("{s:s, s:i}", "name", DISC, "percent", 100));
+	text_service_put_icon(service, "play", state->playing);
+	text_service_put_icon(service, "pause", !state->playing);
+	text_service_put_icon(service, "repeat", state->repeat);
+	text_service_put_icon(service, "random", state->random);
+	text_service_put_icon(service, DISC, true);
+	if (text_service_has(service, "bars", DISC))
+		text_service_put(service, "bar",
+				 state->playing ?
+					 json_pack("{s:s, s:b}", "name", DISC, "spin", true) :
+					 json_pack("{s:s, s:i}", "name", DISC, "percent", 100));
 }
 
 static void show_song(struct bridge *bridge, bool changed)
 {
 	const struct player_state *state = &bridge->player.state;
-	struct service *service = &bridge->service;
+	struct text_service *service = &bridge->service;
 	struct buffer title = { 0 };
 
 	/* Before the batch, in which a call has no result. */
 	if (state->song)
 		format_song(&title, bridge->format, state->song, is_legible, service);
 	if (changed)
-		service_begin(service, "mpd");
+		text_service_begin(service, "mpd");
 	else
-		service_begin_again(service, "mpd");
+		text_service_begin_again(service, "mpd");
 	if (state->song) {
-		service_put(service, "text", text_params(service, buffer_text(&title)));
+		text_service_put(service, "text", text_params(service, buffer_text(&title)));
 		put_indicators(service, state);
 	} else {
-		service_clear(service);
+		text_service_clear(service);
 	}
-	service_commit(service);
+	service_commit(&service->base);
 	buffer_release(&title);
 }
 
-static void show_volume(struct service *service, int volume)
+static void show_volume(struct text_service *service, int volume)
 {
 	bool roomy = service->cells >= (int)strlen("VOL 100");
 	char text[sizeof("VOL -2147483648")];
@@ -117,9 +120,9 @@ static void show_volume(struct service *service, int volume)
 
 	json_object_update_new(params, json_pack("{s:i, s:i}", "for_ms", POPUP_MS, "priority",
 						 MAX(POPUP_PRIORITY, service->priority)));
-	service_begin(service, "volume");
-	service_put(service, "text", params);
-	service_commit(service);
+	text_service_begin(service, "volume");
+	text_service_put(service, "text", params);
+	service_commit(&service->base);
 }
 
 static void on_change(struct player *player)
@@ -133,15 +136,15 @@ static void on_change(struct player *player)
 	bridge->volume = volume;
 }
 
-static void on_attach(struct service *service)
+static void on_attach(struct text_service *service)
 {
 	struct bridge *bridge = container_of(service, struct bridge, service);
 
-	service_want_keys(service, !bridge->no_keys);
+	text_service_want_keys(service, !bridge->no_keys);
 	show_song(bridge, false);
 }
 
-static void on_key(struct service *service, const char *key, bool repeat)
+static void on_key(struct text_service *service, const char *key, bool repeat)
 {
 	struct bridge *bridge = container_of(service, struct bridge, service);
 
@@ -150,7 +153,7 @@ static void on_key(struct service *service, const char *key, bool repeat)
 
 		if (strcmp(bindings[i].key, key) != 0 || (repeat && !bindings[i].repeats))
 			continue;
-		if (command == PLAYER_PLAY && !service_has(service, "keys", "pause"))
+		if (command == PLAYER_PLAY && !text_service_has(service, "keys", "pause"))
 			command = PLAYER_TOGGLE;
 		player_command(&bridge->player, command);
 	}
@@ -171,7 +174,7 @@ static void parse_options(struct bridge *bridge, char **argv)
 	};
 	struct error error;
 
-	service_parse_options(&bridge->service, intro, options, argv);
+	text_service_parse_options(&bridge->service, intro, options, argv);
 	if (format_check(bridge->format, player_knows_tag, &error) < 0)
 		usage_refuse("--format: %s", error.text);
 }
@@ -179,21 +182,19 @@ static void parse_options(struct bridge *bridge, char **argv)
 int main(int argc, char **argv)
 {
 	struct bridge bridge = {
-		.service = { .priority = SERVICE_PRIORITY,
-			     .on_attach = on_attach,
-			     .on_key = on_key },
+		.service = { .on_attach = on_attach, .on_key = on_key },
 		.player.on_change = on_change,
 		.format = DEFAULT_FORMAT,
 		.volume = -1,
 	};
 
 	parse_options(&bridge, argv);
-	service_init(&bridge.service);
-	player_init(&bridge.player, &bridge.service);
+	text_service_init(&bridge.service);
+	player_init(&bridge.player, &bridge.service.base);
 
-	enum exit_status status = service_run(&bridge.service);
+	enum exit_status status = service_run(&bridge.service.base);
 
 	player_release(&bridge.player);
-	service_release(&bridge.service);
+	service_release(&bridge.service.base);
 	return status;
 }

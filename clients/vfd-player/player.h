@@ -1,10 +1,8 @@
 /* SPDX-License-Identifier: MIT */
+/* A connection to MPD that rests in `idle`, and is made again whenever it is lost. */
 #pragma once
 
-/*
- * A connection to MPD that rests in `idle`, and is made again whenever it is lost. libmpdclient
- * waits for names, connections and answers, so it has a thread of its own.
- */
+/* libmpdclient waits for names, connections and answers, so it has a thread of its own. */
 
 #include "common/service.h"
 

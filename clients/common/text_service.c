@@ -1,0 +1,147 @@
+/* SPDX-License-Identifier: MIT */
+#include "common/text_service.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "base/suggest.h"
+#include "common/rpc.h"
+
+/* Above what a plain `vfdctl text` left behind, and below a notice. */
+#define DEFAULT_PRIORITY 60
+
+static void begin(struct text_service *service, const char *layer, bool resending)
+{
+	service->layer = layer;
+	service->resending = resending;
+	service_begin(&service->base);
+}
+
+void text_service_begin(struct text_service *service, const char *layer)
+{
+	service->changed_at = clock_wall_time();
+	begin(service, layer, false);
+}
+
+void text_service_begin_again(struct text_service *service, const char *layer)
+{
+	begin(service, layer, true);
+}
+
+void text_service_clear(struct text_service *service)
+{
+	json_decref(service_call(&service->base, "clear",
+				 json_pack("{s:s, s:b}", "layer", service->layer, "owned", true)));
+}
+
+void text_service_put(struct text_service *service, const char *method, json_t *params)
+{
+	json_object_update_missing_new(params,
+				       json_pack("{s:s, s:b, s:i}", "layer", service->layer,
+						 "owned", true, "priority", service->priority));
+	if (service->resending && service->changed_at)
+		reconnector_backdate(&service->base.daemon, params, service->changed_at);
+	json_decref(service_call(&service->base, method, params));
+}
+
+void text_service_put_icon(struct text_service *service, const char *name, bool lit)
+{
+	if (text_service_has(service, "icons", name))
+		text_service_put(
+			service, "icon",
+			json_pack("{s:s, s:s}", "name", name, "state", lit ? "on" : "off"));
+}
+
+static json_t *panel_list(const struct text_service *service, const char *kind)
+{
+	return json_object_get(json_object_get(service->base.daemon.description, "panel"), kind);
+}
+
+bool text_service_has(const struct text_service *service, const char *kind, const char *name)
+{
+	json_t *item;
+	size_t i;
+
+	json_array_foreach(panel_list(service, kind), i, item) {
+		if (!strcmp(json_is_string(item) ? json_string_value(item) :
+						   rpc_get_string(item, "name"),
+			    name))
+			return true;
+	}
+	return false;
+}
+
+void text_service_want_keys(struct text_service *service, bool wanted)
+{
+	if (wanted == service->hearing_keys || !service->base.daemon.description)
+		return;
+	service->hearing_keys = wanted;
+	json_decref(service_call(&service->base, wanted ? "subscribe" : "unsubscribe",
+				 json_pack("{s:[s]}", "events", "key")));
+}
+
+static int measure_field(struct service *base, struct error *error)
+{
+	struct text_service *service = container_of(base, struct text_service, base);
+	struct suggestion suggestion = { .wanted = service->field };
+	json_t *field;
+	size_t i;
+
+	json_array_foreach(panel_list(service, "fields"), i, field) {
+		if (!service->field || !strcmp(rpc_get_string(field, "name"), service->field)) {
+			service->cells = rpc_get_int(field, "cells");
+			return 0;
+		}
+		suggestion_offer(&suggestion, rpc_get_string(field, "name"));
+	}
+	if (!service->field)
+		return error_set(
+			error, EINVAL,
+			"the panel has no text field; choose another display with --display");
+	error_format(error, EINVAL, "the panel has no field \"%s\"", service->field);
+	return suggestion_append(&suggestion, error);
+}
+
+static void on_attach(struct service *base)
+{
+	struct text_service *service = container_of(base, struct text_service, base);
+
+	service->hearing_keys = false;
+	service->on_attach(service);
+}
+
+static void on_event(struct service *base, const char *name, json_t *params)
+{
+	struct text_service *service = container_of(base, struct text_service, base);
+	const char *action = rpc_get_string(params, "action");
+	bool repeat = !strcmp(action, "repeat");
+
+	if (repeat || !strcmp(action, "down"))
+		service->on_key(service, rpc_get_string(params, "key"), repeat);
+}
+
+void text_service_parse_options(struct text_service *service, const char *intro,
+				const struct option_spec *options, char **argv)
+{
+	const struct option_spec shared[] = {
+		{ SOCKET_OPTION, .text = &service->base.socket_path },
+		{ "--display", "NAME", "the display (the first)", 'd',
+		  .text = &service->base.daemon.display },
+		{ "--field", "NAME", "the text field (the panel's default)",
+		  .text = &service->field },
+		{ "--priority", "N", "the layer's priority, 0 to 100 (60)",
+		  .number = &service->priority, .most = 100 },
+		{ 0 },
+	};
+
+	service->priority = DEFAULT_PRIORITY;
+	usage_parse(&(struct usage){ intro, options, shared }, argv);
+}
+
+void text_service_init(struct text_service *service)
+{
+	service->base.check_panel = measure_field;
+	service->base.on_attach = on_attach;
+	service->base.on_event = on_event;
+	service_init(&service->base);
+}

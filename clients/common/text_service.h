@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: MIT */
+/* A service that writes to one field of one display, on layers of its own, and takes its keys. */
+#pragma once
+
+#include "common/service.h"
+#include "common/usage.h"
+
+/* Start with all zero but for the two handlers. */
+struct text_service {
+	/* The connection or the panel is new: everything must be sent again. */
+	void (*on_attach)(struct text_service *service);
+	void (*on_key)(struct text_service *service, const char *key, bool repeat);
+
+	struct service base;
+	const char *field;
+	int priority;
+	int cells; /* of the field */
+
+	/* Private. */
+	const char *layer;
+	uint64_t changed_at; /* on the wall clock */
+	bool resending;
+	bool hearing_keys;
+};
+
+/* usage_parse() for the program's own @options and those that choose the display and field. */
+void text_service_parse_options(struct text_service *service, const char *intro,
+				const struct option_spec *options, char **argv);
+
+/* In place of service_init(). */
+void text_service_init(struct text_service *service);
+
+/* Whether the panel has @name among its "icons", "bars" or "keys". */
+bool text_service_has(const struct text_service *service, const char *kind, const char *name);
+
+/* The daemon polls the keys only while somebody wants them. */
+void text_service_want_keys(struct text_service *service, bool wanted);
+
+/*
+ * Change an owned @layer in one frame, up to service_commit(). text_service_put() consumes @params
+ * and adds the layer and, unless it is there, the priority. An icon that the panel lacks is passed
+ * over.
+ */
+void text_service_begin(struct text_service *service, const char *layer);
+/* The same for content that has not changed: among equal layers, it keeps its old place. */
+void text_service_begin_again(struct text_service *service, const char *layer);
+void text_service_clear(struct text_service *service);
+void text_service_put(struct text_service *service, const char *method, json_t *params);
+void text_service_put_icon(struct text_service *service, const char *name, bool lit);
