@@ -20,6 +20,11 @@ bool chip_has_rom(const struct chip *chip)
 	return chip->rom_count;
 }
 
+bool chip_shares_pins(const struct chip *chip)
+{
+	return chip->modes[0].segments != chip->modes[chip->mode_count - 1].segments;
+}
+
 const struct rom *chip_find_rom(const struct chip *chip, unsigned int number)
 {
 	for (size_t i = 0; i < chip->rom_count; i++)

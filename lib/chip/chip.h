@@ -49,14 +49,17 @@ struct chip {
 	const char *name;	/* lower case */
 	const char *aliases[6]; /* ends with NULL */
 	const struct family *family;
-
 	const struct bus_timing *timing;
+	const struct chip_mode *modes; /* the most grids first */
+	size_t mode_count;
+	const struct rom *roms; /* those that it is made with, the default first */
+	size_t rom_count;
+	const char *const *output_names; /* "1" to "5" for LEDs, "P0" to "P7" for ports */
+
 	bool has_reset;
 	bool one_data_pin; /* for both directions */
 	bool full_duplex;  /* it drives its output while it is written to */
 
-	const struct chip_mode *modes; /* the most grids first */
-	size_t mode_count;
 	bool fixed_mode; /* it has no mode command */
 	/* The number of segments is a setting, and the grids' pins start where theirs end. */
 	bool has_start_pin;
@@ -64,12 +67,9 @@ struct chip {
 
 	uint8_t ram_size; /* these two are 0 if they follow from the mode */
 	uint8_t bytes_per_grid;
-	const struct rom *roms; /* those that it is made with, the default first */
-	size_t rom_count;
 	bool has_all_on;     /* a command lights every segment, whatever the RAM holds */
 	bool own_duty_scale; /* its duty codes are not a frame's levels */
 
-	const char *const *output_names; /* "1" to "5" for LEDs, "P0" to "P7" for ports */
 	uint8_t output_count;
 	bool outputs_are_leds; /* else they are ports, which may switch anything */
 
@@ -100,6 +100,9 @@ bool chip_is_relative(const struct chip *a, const struct chip *b);
 
 /* Whether each grid shows a 5x7 character, from a ROM or from a CGRAM slot. */
 bool chip_has_rom(const struct chip *chip);
+
+/* Whether some pins are grids in one mode and segments in another. */
+bool chip_shares_pins(const struct chip *chip);
 
 /* NULL if the chip is not made with it. */
 const struct rom *chip_find_rom(const struct chip *chip, unsigned int number);

@@ -54,12 +54,11 @@ static void start_from_base(struct chart *chart, const struct panel *base)
 
 static void start_afresh(struct interview *interview)
 {
-	bool has_rom = chip_has_rom(interview->setup->chip);
-	bool has_shared_pins = !has_rom && interview->setup->chip->mode_count > 1;
+	bool has_shared_pins = chip_shares_pins(interview->setup->chip);
 
 	for (int attempt = 1;; attempt++) {
 		interview->stage = STAGE_MODE;
-		if (has_rom)
+		if (chip_has_rom(interview->setup->chip))
 			ask_matrix(interview);
 		else
 			ask_scan_mode(interview, attempt > 1);
