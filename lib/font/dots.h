@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* From a character to a 5x7 picture, and back. */
 #pragma once
 
 #include <stdbool.h>

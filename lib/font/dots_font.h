@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The pictures of the 5x7 font. */
 #pragma once
 
 #include <uchar.h>

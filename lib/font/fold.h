@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Folding a text to the characters that a field can draw. */
 #pragma once
 
 #include <stdbool.h>

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The characters that a user has drawn. */
 #pragma once
 
 #include <stdbool.h>

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Splitting a text into what a reader takes for characters. */
 #pragma once
 
 #include <stddef.h>

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The font for cells made of strokes. */
 #pragma once
 
 #include <stdbool.h>

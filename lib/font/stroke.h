@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The strokes that a cell can have, and which of them light together. */
 #pragma once
 
 #include <stdbool.h>

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: MIT */
+/* Names, found in any letter case. */
 #pragma once
 
 #include <stddef.h>
 
-/* Names in the order in which they were added, found in any letter case. All zero is empty. */
+/* In the order in which they were added. All zero is empty. */
 struct name_index {
 	char **names;
 	size_t count;

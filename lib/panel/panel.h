@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The map of a panel: what each bit lights and what each key is called, in one scan mode. */
 #pragma once
 
 #include <stdbool.h>
@@ -10,8 +11,6 @@
 #include "font/stroke.h"
 #include "panel/name_index.h"
 #include "panel/ram_bits.h"
-
-/* The map of a panel: what each bit lights and what each key is called, in one scan mode. */
 
 #define PANEL_MAX_WIDTH 256 /* cells in a field */
 #define PANEL_BIT_NAME_SIZE 12

@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
+/* Making a panel: start with panel_new(), fill in its parts, and end with panel_finish(). */
 #pragma once
 
 #include "panel/panel.h"
-
-/* Making a panel: start with panel_new(), fill in its parts, and end with panel_finish(). */
 
 struct panel *panel_new(const char *id, const struct scan_mode *mode);
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* A set of bits of a frame's RAM. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,7 +8,7 @@
 
 #include "chip/frame.h"
 
-/* A set of bits of a frame's RAM. Bit n is bit n % 8 of byte n / 8. */
+/* Bit n is bit n % 8 of byte n / 8. */
 struct ram_bits {
 	uint8_t bytes[FRAME_RAM_SIZE];
 };
@@ -17,10 +18,29 @@ static inline void ram_bits_set(struct ram_bits *bits, unsigned int n)
 	bits->bytes[n / 8] |= 1U << (n % 8);
 }
 
-static inline void ram_bits_add(struct ram_bits *bits, const struct ram_bits *more)
+static inline void ram_bits_add(struct ram_bits *restrict bits, const struct ram_bits *more)
 {
 	for (size_t i = 0; i < FRAME_RAM_SIZE; i++)
 		bits->bytes[i] |= more->bytes[i];
+}
+
+static inline void ram_bits_add_except(struct ram_bits *restrict bits, const struct ram_bits *more,
+				       const struct ram_bits *except)
+{
+	for (size_t i = 0; i < FRAME_RAM_SIZE; i++)
+		bits->bytes[i] |= more->bytes[i] & ~except->bytes[i];
+}
+
+/* Returns whether @bits had any of @taken. */
+static inline bool ram_bits_take(struct ram_bits *restrict bits, const struct ram_bits *taken)
+{
+	uint8_t had = 0;
+
+	for (size_t i = 0; i < FRAME_RAM_SIZE; i++) {
+		had |= bits->bytes[i] & taken->bytes[i];
+		bits->bytes[i] &= ~taken->bytes[i];
+	}
+	return had;
 }
 
 /* Whether every bit of @part is in @bits. */

@@ -19,41 +19,41 @@ void canvas_paint_raw(struct canvas *canvas, size_t start, const uint8_t *data, 
 	for (size_t i = 0; i < length; i++) {
 		uint8_t bits = mask[i] & ~canvas->by_any.bytes[start + i];
 
-		canvas->ram.bytes[start + i] |= data[i] & bits;
+		canvas->raw.bytes[start + i] |= data[i] & bits;
 		canvas->by_raw.bytes[start + i] |= bits;
 		canvas->by_any.bytes[start + i] |= bits;
 	}
 }
 
-static void paint_digit(struct canvas *canvas, unsigned int grid, struct cell_content *content)
+static void paint_digit(struct canvas *canvas, unsigned int grid, struct cell_content *content,
+			bool is_dark)
 {
 	uint8_t *taken = &canvas->by_fields.bytes[FRAME_DCRAM + grid];
 
-	if (*taken || canvas->by_raw.bytes[FRAME_DCRAM + grid])
+	if (*taken)
 		return;
 	*taken = 0xff;
-	canvas->digits[canvas->digit_count].grid = grid;
-	canvas->digits[canvas->digit_count++].content = content;
+	canvas->digits[grid] = content;
+	canvas->claims[canvas->claim_count++] = grid;
+	if (is_dark)
+		canvas->dark_grids |= BIT(grid);
 }
 
 void canvas_paint_field(struct canvas *canvas, const struct panel_field *field,
-			struct cell_content *contents)
+			struct cell_content *contents, bool is_dark)
 {
 	struct ram_bits lit = { 0 };
 
-	for (size_t i = 0; contents && i < field->width; i++) {
+	for (size_t i = 0; i < field->width; i++) {
 		const struct panel_cell *cell = &field->cells[i];
 
 		for (uint32_t left = contents[i].strokes; left; left &= left - 1)
 			panel_bits_light(&cell->strokes[__builtin_ctz(left)], &lit);
 		if (cell->is_matrix)
-			paint_digit(canvas, cell->grid, &contents[i]);
+			paint_digit(canvas, cell->grid, &contents[i], is_dark);
 	}
-	for (size_t i = 0; i < FRAME_RAM_SIZE; i++) {
-		uint8_t hidden = canvas->by_raw.bytes[i] | canvas->by_fields.bytes[i];
-
-		canvas->ram.bytes[i] |= lit.bytes[i] & ~hidden;
-	}
+	if (!is_dark)
+		ram_bits_add_except(&canvas->fields, &lit, &canvas->by_fields);
 	ram_bits_add(&canvas->by_fields, &field->footprint);
 	ram_bits_add(&canvas->by_any, &field->footprint);
 }
@@ -61,13 +61,33 @@ void canvas_paint_field(struct canvas *canvas, const struct panel_field *field,
 void canvas_paint_steps(struct canvas *canvas, const struct ram_bits *footprint,
 			const struct panel_bits *steps, size_t count)
 {
-	struct ram_bits lit = { 0 };
-
 	for (size_t i = 0; i < count; i++)
-		panel_bits_light(&steps[i], &lit);
-	for (size_t i = 0; i < FRAME_RAM_SIZE; i++)
-		canvas->ram.bytes[i] |= lit.bytes[i] & ~canvas->by_raw.bytes[i];
+		panel_bits_light(&steps[i], &canvas->steps);
 	ram_bits_add(&canvas->by_any, footprint);
+}
+
+void canvas_add(struct canvas *canvas, const struct canvas *below)
+{
+	for (size_t i = 0; i < below->claim_count; i++) {
+		unsigned int grid = below->claims[i];
+
+		paint_digit(canvas, grid, below->digits[grid], below->dark_grids & BIT(grid));
+	}
+	ram_bits_add_except(&canvas->raw, &below->raw, &canvas->by_any);
+	ram_bits_add_except(&canvas->by_raw, &below->by_raw, &canvas->by_any);
+	ram_bits_add_except(&canvas->fields, &below->fields, &canvas->by_fields);
+	ram_bits_add(&canvas->steps, &below->steps);
+	ram_bits_add(&canvas->by_fields, &below->by_fields);
+	ram_bits_add(&canvas->by_any, &below->by_any);
+}
+
+/* The character that shows on @grid, or NULL. */
+static struct cell_content *shown_digit(const struct canvas *canvas, unsigned int grid)
+{
+	bool is_hidden =
+		canvas->by_raw.bytes[FRAME_DCRAM + grid] || (canvas->dark_grids & BIT(grid));
+
+	return is_hidden ? NULL : canvas->digits[grid];
 }
 
 static size_t slot_start(unsigned int slot)
@@ -76,17 +96,17 @@ static size_t slot_start(unsigned int slot)
 }
 
 /* The slots of wired grids, and those that raw bits fill or point at. */
-static unsigned int fixed_slots(const struct canvas *canvas)
+static unsigned int fixed_slots(const struct canvas *canvas, const struct panel *panel)
 {
-	unsigned int fixed = BIT(canvas->panel->wired_count) - 1;
+	unsigned int fixed = BIT(panel->wired_count) - 1;
 
 	for (size_t i = FRAME_CGRAM; i < FRAME_ADRAM; i++) {
 		if (canvas->by_raw.bytes[i])
 			fixed |= BIT((i - FRAME_CGRAM) / CGRAM_COLUMNS);
 	}
 	for (size_t i = FRAME_DCRAM; i < FRAME_CGRAM; i++) {
-		if (canvas->by_raw.bytes[i] && canvas->ram.bytes[i] < CGRAM_SLOTS)
-			fixed |= BIT(canvas->ram.bytes[i]);
+		if (canvas->by_raw.bytes[i] && canvas->raw.bytes[i] < CGRAM_SLOTS)
+			fixed |= BIT(canvas->raw.bytes[i]);
 	}
 	return fixed;
 }
@@ -114,15 +134,15 @@ static size_t plan_find(const struct slot_plan *plan, const struct dots *picture
 
 static void plan_admit(struct slot_plan *plan, struct cell_content *content)
 {
-	if (!content->wants_slot || plan_find(plan, &content->dots) < plan->count)
+	if (!content || !content->pictured)
 		return;
-	if (plan->count < (size_t)__builtin_popcount(plan->free_slots)) {
+	if (plan_find(plan, &content->dots) == plan->count &&
+	    plan->count < (size_t)__builtin_popcount(plan->free_slots)) {
 		plan->slots[plan->count] = -1;
 		plan->pictures[plan->count++] = content->dots;
-	} else {
-		content->wants_slot = false;
-		content->character = content->fallback;
 	}
+	content->wants_slot = plan_find(plan, &content->dots) < plan->count;
+	content->character = content->wants_slot ? content->pictured : content->fallback;
 }
 
 static void plan_give(struct slot_plan *plan, size_t picture, unsigned int slot)
@@ -151,36 +171,35 @@ static void plan_assign(struct slot_plan *plan, const struct frame *held, unsign
 	}
 }
 
-static void fill_dcram(struct canvas *canvas, const struct slot_plan *plan)
+static void fill_dcram(const struct canvas *canvas, const struct panel *panel,
+		       const struct slot_plan *plan, uint8_t *ram)
 {
-	const struct panel *panel = canvas->panel;
 	uint8_t codes[FRAME_DIGITS];
 
 	memset(codes, scan_mode_rom(&panel->mode)->blank, sizeof(codes));
 	for (unsigned int slot = 0; slot < panel->wired_count; slot++)
 		codes[panel->wired_grids[slot]] = slot;
-	for (size_t i = 0; i < canvas->digit_count; i++) {
-		const struct cell_content *content = canvas->digits[i].content;
-
-		codes[canvas->digits[i].grid] =
-			content->wants_slot ? plan->slots[plan_find(plan, &content->dots)] :
-					      content->code;
-	}
 	for (unsigned int grid = 0; grid < FRAME_DIGITS; grid++) {
+		const struct cell_content *content = shown_digit(canvas, grid);
+
+		if (content && content->wants_slot)
+			codes[grid] = plan->slots[plan_find(plan, &content->dots)];
+		else if (content)
+			codes[grid] = content->code;
 		if (!canvas->by_raw.bytes[FRAME_DCRAM + grid])
-			canvas->ram.bytes[FRAME_DCRAM + grid] = codes[grid];
+			ram[FRAME_DCRAM + grid] = codes[grid];
 	}
 }
 
-static unsigned int place_characters(struct canvas *canvas, const struct frame *held)
+static unsigned int place_characters(const struct canvas *canvas, const struct panel *panel,
+				     const struct frame *held, uint8_t *ram)
 {
-	unsigned int fixed = fixed_slots(canvas);
+	unsigned int fixed = fixed_slots(canvas, panel);
 	struct slot_plan plan = { .free_slots = ALL_SLOTS & ~fixed };
-	uint8_t *ram = canvas->ram.bytes;
 
-	for (size_t i = 0; i < canvas->digit_count; i++)
-		plan_admit(&plan, canvas->digits[i].content);
-	plan_assign(&plan, held, slots_on_show(held, canvas->panel->mode.grids));
+	for (size_t i = 0; i < canvas->claim_count; i++)
+		plan_admit(&plan, shown_digit(canvas, canvas->claims[i]));
+	plan_assign(&plan, held, slots_on_show(held, panel->mode.grids));
 
 	/* A slot that nothing needs stays as it is: that costs no bytes, and it may serve again. */
 	for (unsigned int slot = 0; slot < CGRAM_SLOTS; slot++) {
@@ -189,14 +208,18 @@ static unsigned int place_characters(struct canvas *canvas, const struct frame *
 	}
 	for (size_t i = 0; i < plan.count; i++)
 		memcpy(&ram[slot_start(plan.slots[i])], plan.pictures[i].columns, CGRAM_COLUMNS);
-	fill_dcram(canvas, &plan);
+	fill_dcram(canvas, panel, &plan, ram);
 	return fixed;
 }
 
-void canvas_finish(struct canvas *canvas, const struct frame *held, struct frame *frame)
+void canvas_finish(const struct canvas *canvas, const struct panel *panel, const struct frame *held,
+		   struct frame *frame)
 {
-	bool has_slots = chip_has_rom(canvas->panel->mode.chip);
+	bool has_slots = chip_has_rom(panel->mode.chip);
+	struct ram_bits ram = canvas->raw;
 
-	frame->fixed_slots = has_slots ? place_characters(canvas, held) : 0;
-	memcpy(frame->ram, canvas->ram.bytes, FRAME_RAM_SIZE);
+	ram_bits_add_except(&ram, &canvas->fields, &canvas->by_raw);
+	ram_bits_add_except(&ram, &canvas->steps, &canvas->by_raw);
+	frame->fixed_slots = has_slots ? place_characters(canvas, panel, held, ram.bytes) : 0;
+	memcpy(frame->ram, ram.bytes, FRAME_RAM_SIZE);
 }

@@ -1,20 +1,35 @@
 /* SPDX-License-Identifier: MIT */
+/* An item as a scene keeps it: its own copy, its place on the panel, and how far it has moved. */
 #pragma once
 
 #include <sys/queue.h>
 
 #include "base/buffer.h"
-#include "scene/scene.h"
+#include "scene/item.h"
+#include "scene/picture.h"
 
-/* An item as a scene keeps it: its own copy, its place on the panel, and how far it has moved. */
+/* An entry's branches in the ranking's tree, and what it adds up to with them. */
+struct subtree {
+	struct entry *above;
+	struct entry *below;
+	uint64_t first_due;
+	uint64_t first_expiry;
+	uint64_t newest_time;
+	bool is_painted;
+	struct picture picture;
+};
+
 struct entry {
 	struct item item;
 
 	/* The scene's business. */
-	TAILQ_ENTRY(entry) link;
+	TAILQ_ENTRY(entry) link; /* in the ranking, or among the removed */
+	LIST_ENTRY(entry) layer_link;
+	LIST_ENTRY(entry) rival_link; /* in its part's set, or its layer's `raws` or `placeless` */
 	struct scene_layer *layer;
 	uint64_t stamp; /* the later it was set, the higher */
 	bool wins;
+	struct subtree tree;
 	uint64_t former_owner; /* with the next, the layer that it was removed from */
 	char former_layer[SCENE_MAX_NAME + 1];
 
@@ -32,6 +47,12 @@ struct entry {
 	struct buffer spelled; /* the text or time that the layout holds */
 	uint64_t tick;	       /* a second or a minute: how often the clock can change */
 
+	/* As of the last motion_advance(), which is next needed when it is `due`. */
+	uint64_t due;
+	uint64_t next_change;
+	bool is_dark;	/* it blinks, and is off */
+	uint64_t spins; /* the steps that a bar has spun */
+
 	/* Scrolling and spinning stand still while the entry is covered. */
 	uint64_t played;
 	uint64_t origin;
@@ -39,15 +60,6 @@ struct entry {
 	size_t position;	 /* as in struct layout_view */
 	uint64_t position_since; /* in time played; NEVER until the text is seen to overflow */
 };
-
-/* The part that an item sets; PART_COUNT for raw bits. */
-enum panel_part item_part(enum item_kind kind);
-
-/* Refuse values that no panel could show. */
-int item_check(const struct item *item, struct error *error);
-
-/* Returns the place of @item on @panel, or a negative errno. @error may be NULL. */
-int item_locate(const struct item *item, const struct panel *panel, struct error *error);
 
 struct entry *entry_new(void);
 void entry_free(struct entry *entry);
@@ -62,17 +74,20 @@ void entry_assign(struct entry *entry, const struct item *item, int place,
 /* Find the place and lay out the text anew, for another panel or other glyphs. */
 void entry_bind(struct entry *entry, const struct panel *panel, const struct glyph_table *glyphs);
 
-/* Put a text into its layout, if it is not there. That waits until it is to be seen. */
-void entry_read_text(struct entry *entry);
+/* Put the text or the time into the layout. That waits until it is to be seen. */
+void entry_read_text(struct entry *entry, uint64_t wall_time);
 
-/* Put the time into a clock's layout. */
-void entry_read_clock(struct entry *entry, uint64_t wall_time);
+/* Make the text scroll from its start. */
+void entry_rewind(struct entry *entry);
 
-/* Bring `position` up to the time played. Returns the time until the next step, or NEVER. */
-uint64_t entry_scroll(struct entry *entry);
+/* Whether @item, which has this @place, is for the same part. Raw bits never are. */
+bool entry_sets_same_part(const struct entry *entry, const struct item *item, int place);
 
 /* The RAM that an entry with a place decides. */
 struct ram_bits entry_footprint(const struct entry *entry, const struct panel *panel);
 
-/* Make raw bits that have a place let go of @taken. Returns whether any are left. */
+/* Whether a raw write still holds any bit. */
+bool entry_has_bits(const struct entry *entry);
+
+/* Make raw bits that have a place let go of @taken. Returns whether they held any of it. */
 bool entry_yield_bits(struct entry *entry, const struct ram_bits *taken);

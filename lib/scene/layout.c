@@ -362,6 +362,7 @@ static void draw_dots(const struct rom *rom, const struct glyph *glyph,
 	} else if (code < 0) {
 		content->wants_slot = dots_from_character(character, &content->dots);
 	}
+	content->pictured = content->wants_slot ? character : 0;
 	content->fallback = code < 0 ? fold_to_rom(rom, character) : character;
 	content->code = code < 0 ? rom_code(rom, content->fallback) : code;
 }

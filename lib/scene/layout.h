@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* A text fitted to the cells of one field. */
 #pragma once
 
 #include <stdbool.h>
@@ -11,7 +12,7 @@
 #include "font/glyph.h"
 #include "font/stroke.h"
 
-/* A text, folded for one field. Only making it and giving it text allocate. */
+/* Only making it and giving it text allocate. */
 struct layout;
 
 enum text_align {
@@ -42,6 +43,7 @@ struct cell_content {
 	/* On 5x7 cells: show @dots from a CGRAM slot if @wants_slot and one is free, else @code. */
 	bool wants_slot;
 	struct dots dots;
+	uint32_t pictured; /* the character that @dots show; 0 if there are none */
 	uint8_t code;
 	uint32_t fallback; /* the character that @code shows */
 };

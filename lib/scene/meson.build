@@ -1,9 +1,16 @@
 scene_sources = files(
   'canvas.c',
+  'clock_text.c',
   'entry.c',
+  'item.c',
+  'layers.c',
   'layout.c',
+  'motion.c',
+  'picture.c',
+  'ranking.c',
+  'report.c',
   'scene.c',
-  'scene_compose.c',
+  'stack.c',
   'test_pattern.c',
   'view.c',
 )

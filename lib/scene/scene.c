@@ -1,63 +1,57 @@
 /* SPDX-License-Identifier: MIT */
 #include "scene/scene.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #include "base/alloc.h"
-#include "base/utf8.h"
-#include "scene/scene_private.h"
+#include "base/clock.h"
+#include "scene/report.h"
+#include "scene/stack.h"
 
-#define NOTICE_LAYER "notice"
-#define MAIN_PRIORITY 50
-#define NOTICE_PRIORITY 80
+struct scene {
+	const struct panel *panel;
+	struct glyph_table glyphs;
+	uint64_t solo;
+	const struct panel *solo_panel;
 
-struct scene *scene_new(const struct panel *panel)
+	struct layers layers;
+	struct scene_layer idle; /* not among the layers, though its entry is in the stack */
+	struct stack stack;
+	uint64_t last_stamp;
+	uint64_t cleared_time;
+
+	/* Removed since the last frame: an entry that is set again before the next carries on. */
+	struct entry_list removed;
+
+	/* All that blinks does so in step, from when the first of it came on show. */
+	bool blinking;
+	uint64_t blink_origin;
+	uint64_t next_dark_change;
+
+	char shown[CELLS_TEXT_SIZE(PANEL_MAX_WIDTH)];
+};
+
+static const struct panel *shown_panel(const struct scene *scene)
 {
-	struct scene *scene = xcalloc(1, sizeof(*scene));
-
-	TAILQ_INIT(&scene->layers);
-	TAILQ_INIT(&scene->entries);
-	TAILQ_INIT(&scene->removed);
-	scene->idle.rank = -1;
-	scene_bind(scene, panel);
-	return scene;
-}
-
-void scene_free(struct scene *scene)
-{
-	if (!scene)
-		return;
-	scene_foreach_entry(entry, scene)
-		scene_remove(scene, entry);
-	scene_forget_removed(scene);
-	glyph_table_release(&scene->glyphs);
-	free(scene->decided);
-	free(scene);
+	return scene->solo ? scene->solo_panel : scene->panel;
 }
 
 static const struct panel *panel_of(const struct scene *scene, uint64_t owner)
 {
-	return owner == scene->solo ? scene_shown_panel(scene) : scene->panel;
-}
-
-static size_t count_parts(const struct panel *panel)
-{
-	return panel->field_count + panel->icon_count + panel->bar_count + CHIP_MAX_OUTPUTS;
+	return owner == scene->solo ? shown_panel(scene) : scene->panel;
 }
 
 static void bind_entries(struct scene *scene)
 {
-	size_t parts = count_parts(scene->panel) + count_parts(scene_shown_panel(scene));
+	struct entry *entry;
 
-	scene->decided = xreallocarray(scene->decided, parts, sizeof(*scene->decided));
 	scene->idle.panel = scene->panel;
-	scene_foreach_entry(entry, scene) {
+	TAILQ_FOREACH(entry, &scene->stack.ranking.entries, link) {
 		entry->layer->panel = panel_of(scene, entry->layer->listed.owner);
 		entry_bind(entry, entry->layer->panel, &scene->glyphs);
 	}
+	stack_bind(&scene->stack, shown_panel(scene), scene->panel);
 }
 
 void scene_bind(struct scene *scene, const struct panel *panel)
@@ -73,27 +67,27 @@ void scene_solo(struct scene *scene, uint64_t owner, const struct panel *panel)
 	bind_entries(scene);
 }
 
-void scene_remove(struct scene *scene, struct entry *entry)
+/* Its layer goes too, if that leaves it empty. */
+static void remove_entry(struct scene *scene, struct entry *entry)
 {
 	struct scene_layer *layer = entry->layer;
+	bool can_move = item_part(entry->item.kind) == PART_FIELD || entry->item.spin;
 
-	TAILQ_REMOVE(&scene->entries, entry, link);
+	stack_remove(&scene->stack, entry);
+	LIST_REMOVE(entry, layer_link);
 	/* Only what has been composed has a place to keep. That bounds the list too. */
-	if (entry->playing || entry->played) {
+	if (can_move && (entry->playing || entry->played)) {
 		entry->former_owner = layer->listed.owner;
 		memcpy(entry->former_layer, layer->name, sizeof(entry->former_layer));
 		TAILQ_INSERT_TAIL(&scene->removed, entry, link);
 	} else {
 		entry_free(entry);
 	}
-	if (--layer->entry_count || layer == &scene->idle)
-		return;
-	TAILQ_REMOVE(&scene->layers, layer, link);
-	scene->layer_count--;
-	free(layer);
+	if (LIST_EMPTY(&layer->entries) && layer != &scene->idle)
+		layers_remove(&scene->layers, layer);
 }
 
-void scene_forget_removed(struct scene *scene)
+static void forget_removed(struct scene *scene)
 {
 	for (struct entry *entry = TAILQ_FIRST(&scene->removed), *next; entry; entry = next) {
 		next = TAILQ_NEXT(entry, link);
@@ -102,181 +96,74 @@ void scene_forget_removed(struct scene *scene)
 	TAILQ_INIT(&scene->removed);
 }
 
-static const char *layer_name(const struct layer *layer, bool expires)
+struct scene *scene_new(const struct panel *panel)
 {
-	if (layer->name)
-		return layer->name;
-	return expires ? NOTICE_LAYER : "main";
+	struct scene *scene = xcalloc(1, sizeof(*scene));
+
+	TAILQ_INIT(&scene->layers.list);
+	TAILQ_INIT(&scene->stack.ranking.entries);
+	TAILQ_INIT(&scene->removed);
+	scene->idle.rank = -1;
+	scene_bind(scene, panel);
+	return scene;
 }
 
-static struct scene_layer *find_layer(const struct scene *scene, const char *name, uint64_t owner)
+void scene_free(struct scene *scene)
 {
-	struct scene_layer *layer;
-
-	TAILQ_FOREACH(layer, &scene->layers, link) {
-		if (layer->listed.owner == owner && !name_compare(layer->name, name))
-			return layer;
-	}
-	return NULL;
-}
-
-static bool is_one_word(const char *name)
-{
-	for (size_t left = strlen(name), length; left; left -= length, name += length) {
-		uint32_t character;
-		const char *category;
-
-		length = utf8_decode(name, left, &character);
-		if (!length)
-			return false;
-		category = utf8proc_category_string(character);
-		if (category[0] == 'Z' || !strcmp(category, "Cc"))
-			return false;
-	}
-	return true;
-}
-
-static int check_new_layer(const struct scene *scene, const char *name, struct error *error)
-{
-	if (strlen(name) > SCENE_MAX_NAME)
-		return error_set(error, ENOSPC,
-				 "a layer's name may have %d bytes, not %zu; shorten it",
-				 SCENE_MAX_NAME, strlen(name));
-	if (!*name || !is_one_word(name))
-		return error_set(error, EINVAL,
-				 "\"%s\" cannot name a layer; use one word, without white space",
-				 name);
-	if (scene->layer_count == SCENE_MAX_LAYERS)
-		return error_set(
-			error, ENOSPC,
-			"the display has reached its limit of %d layers; clear one, or use one again",
-			SCENE_MAX_LAYERS);
-	return 0;
-}
-
-static bool outranks(const struct entry *a, const struct entry *b)
-{
-	if (a->layer->rank != b->layer->rank)
-		return a->layer->rank > b->layer->rank;
-	if (a->item.set_at != b->item.set_at)
-		return a->item.set_at > b->item.set_at;
-	return a->stamp > b->stamp;
-}
-
-/* Insert @entry by its rank, searching from @below on. Returns the entry that follows it. */
-static struct entry *insert_entry(struct scene *scene, struct entry *entry, struct entry *below)
-{
-	while (below && outranks(below, entry))
-		below = TAILQ_NEXT(below, link);
-	if (below)
-		TAILQ_INSERT_BEFORE(below, entry, link);
-	else
-		TAILQ_INSERT_TAIL(&scene->entries, entry, link);
-	return below;
+	if (!scene)
+		return;
+	while (scene->stack.ranking.root)
+		remove_entry(scene, scene->stack.ranking.root);
+	forget_removed(scene);
+	glyph_table_release(&scene->glyphs);
+	free(scene->stack.rivals);
+	free(scene);
 }
 
 static void set_priority(struct scene *scene, struct scene_layer *layer, unsigned int priority)
 {
-	struct entry_list moved = TAILQ_HEAD_INITIALIZER(moved);
-	struct entry *below;
-	struct entry *first;
+	struct entry *entry;
 
+	LIST_FOREACH(entry, &layer->entries, layer_link)
+		stack_lift(&scene->stack, entry);
 	layer->listed.priority = priority;
 	layer->rank = priority;
-	scene_foreach_entry(entry, scene) {
-		if (entry->layer == layer) {
-			TAILQ_REMOVE(&scene->entries, entry, link);
-			TAILQ_INSERT_TAIL(&moved, entry, link);
-		}
-	}
-	below = TAILQ_FIRST(&scene->entries);
-	while ((first = TAILQ_FIRST(&moved))) {
-		TAILQ_REMOVE(&moved, first, link);
-		below = insert_entry(scene, first, below);
-	}
-}
-
-static struct scene_layer *add_layer(struct scene *scene, const char *name, uint64_t owner)
-{
-	unsigned int priority = name_compare(name, NOTICE_LAYER) ? MAIN_PRIORITY : NOTICE_PRIORITY;
-	struct scene_layer *layer = xcalloc(1, sizeof(*layer));
-
-	memcpy(layer->name, name, strlen(name) + 1);
-	layer->listed = (struct layer){ layer->name, owner, true, priority, layer->writer };
-	layer->panel = panel_of(scene, owner);
-	layer->rank = priority;
-	TAILQ_INSERT_TAIL(&scene->layers, layer, link);
-	scene->layer_count++;
-	return layer;
-}
-
-static void touch_layer(struct scene *scene, struct scene_layer *layer, const struct layer *wanted)
-{
-	const char *writer = wanted->writer ? wanted->writer : "";
-	struct scene_layer *below;
-
-	if (strcmp(layer->writer, writer) != 0)
-		utf8_printable(layer->writer, sizeof(layer->writer), writer);
-	if (wanted->has_priority && wanted->priority != layer->listed.priority)
-		set_priority(scene, layer, wanted->priority);
-
-	TAILQ_REMOVE(&scene->layers, layer, link);
-	TAILQ_FOREACH(below, &scene->layers, link) {
-		if (below->rank <= layer->rank) {
-			TAILQ_INSERT_BEFORE(below, layer, link);
-			return;
-		}
-	}
-	TAILQ_INSERT_TAIL(&scene->layers, layer, link);
+	LIST_FOREACH(entry, &layer->entries, layer_link)
+		stack_add(&scene->stack, entry);
 }
 
 /* The layer for an item that is sure to be put on it. */
 static struct scene_layer *take_layer(struct scene *scene, const struct layer *wanted, bool expires,
 				      struct error *error)
 {
-	const char *name = layer_name(wanted, expires);
-	struct scene_layer *layer = find_layer(scene, name, wanted->owner);
+	struct scene_layer *layer = layers_take(&scene->layers, wanted, expires, error);
 
-	if (wanted->has_priority && wanted->priority > SCENE_MAX_PRIORITY) {
-		error_format(error, EINVAL, "a priority must be 0 to %d, not %u",
-			     SCENE_MAX_PRIORITY, wanted->priority);
-		return NULL;
-	}
-	if (!layer && check_new_layer(scene, name, error) < 0)
-		return NULL;
 	if (!layer)
-		layer = add_layer(scene, name, wanted->owner);
-	touch_layer(scene, layer, wanted);
+		return NULL;
+	layer->panel = panel_of(scene, wanted->owner);
+	if (wanted->has_priority && wanted->priority != layer->listed.priority)
+		set_priority(scene, layer, wanted->priority);
+	layers_touch(&scene->layers, layer, wanted->writer);
 	return layer;
 }
 
-/* One part may go by several names, and one without a place has nothing but its name. */
-static bool sets_same_part(const struct entry *entry, const struct item *item, int place)
+/* Take the bits of @newest from the raw writes of its layer. Those with none left go. */
+static void displace_raws(struct scene *scene, const struct entry *newest)
 {
-	if (item->kind == ITEM_RAW || item_part(entry->item.kind) != item_part(item->kind))
-		return false;
-	if (place >= 0)
-		return entry->place == place;
-	if (!entry->name || !item->name)
-		return entry->name == item->name;
-	return !name_compare(entry->name, item->name);
-}
-
-/* Remove what @newest replaces on its layer: raw bits, and other names for its part. */
-static void displace(struct scene *scene, const struct entry *newest)
-{
+	struct scene_layer *layer = newest->layer;
 	struct ram_bits taken = { 0 };
 
 	if (newest->place >= 0)
-		taken = entry_footprint(newest, newest->layer->panel);
-	scene_foreach_entry(entry, scene) {
-		bool is_raw = entry->item.kind == ITEM_RAW && entry->place >= 0;
-
-		if (entry == newest || entry->layer != newest->layer)
-			continue;
-		if (is_raw ? !entry_yield_bits(entry, &taken) :
-			     sets_same_part(entry, &newest->item, newest->place))
-			scene_remove(scene, entry);
+		taken = entry_footprint(newest, layer->panel);
+	if (!ram_bits_take(&layer->raw_bits, &taken) && !layer->has_empty_raw)
+		return;
+	layer->has_empty_raw = false;
+	for (struct entry *raw = LIST_FIRST(&layer->raws), *next; raw; raw = next) {
+		next = LIST_NEXT(raw, rival_link);
+		if (entry_yield_bits(raw, &taken))
+			ranking_touch(&scene->stack.ranking, raw);
+		if (!entry_has_bits(raw))
+			remove_entry(scene, raw);
 	}
 }
 
@@ -288,8 +175,8 @@ static struct entry *recall_entry(struct scene *scene, const struct scene_layer 
 
 	TAILQ_FOREACH(entry, &scene->removed, link) {
 		if (entry->former_owner == layer->listed.owner &&
-		    !name_compare(entry->former_layer, layer->name) &&
-		    sets_same_part(entry, item, place)) {
+		    entry_sets_same_part(entry, item, place) &&
+		    !name_compare(entry->former_layer, layer->name)) {
 			TAILQ_REMOVE(&scene->removed, entry, link);
 			/* The panel or the glyphs may have changed meanwhile. */
 			entry_bind(entry, layer->panel, &scene->glyphs);
@@ -302,23 +189,22 @@ static struct entry *recall_entry(struct scene *scene, const struct scene_layer 
 static struct entry *put(struct scene *scene, struct scene_layer *layer, const struct item *item,
 			 int place)
 {
-	struct entry *entry;
+	struct entry *entry = stack_find(&scene->stack, layer, item, place);
+	struct entry *alias;
 
-	TAILQ_FOREACH(entry, &scene->entries, link) {
-		if (entry->layer == layer && sets_same_part(entry, item, place))
-			break;
-	}
 	if (entry) {
-		TAILQ_REMOVE(&scene->entries, entry, link);
+		stack_lift(&scene->stack, entry);
 	} else {
 		entry = recall_entry(scene, layer, item, place);
 		entry->layer = layer;
-		layer->entry_count++;
+		LIST_INSERT_HEAD(&layer->entries, entry, layer_link);
 	}
+	while ((alias = stack_find(&scene->stack, layer, item, place)))
+		remove_entry(scene, alias);
 	entry->stamp = ++scene->last_stamp;
 	entry_assign(entry, item, place, layer->panel, &scene->glyphs);
-	insert_entry(scene, entry, TAILQ_FIRST(&scene->entries));
-	displace(scene, entry);
+	displace_raws(scene, entry);
+	stack_add(&scene->stack, entry);
 	return entry;
 }
 
@@ -339,7 +225,7 @@ int scene_set(struct scene *scene, const struct layer *layer, const struct item 
 		return -error->code;
 	entry = put(scene, target, item, place);
 	if (report && entry->layout)
-		scene_report(scene, target->panel, entry, wall_time, report);
+		*report = report_text(&scene->stack, target->panel, entry, wall_time, scene->shown);
 	return 0;
 }
 
@@ -354,7 +240,7 @@ int scene_try(struct scene *scene, const struct panel *panel, const struct item 
 	entry = entry_new();
 	entry_assign(entry, item, place, panel, &scene->glyphs);
 	if (entry->layout)
-		scene_report(scene, panel, entry, wall_time, report);
+		*report = report_text(&scene->stack, panel, entry, wall_time, scene->shown);
 	entry_free(entry);
 	return 0;
 }
@@ -375,25 +261,27 @@ int scene_restore(struct scene *scene, const struct layer *layer, const struct i
 
 uint64_t scene_newest_time(const struct scene *scene, uint64_t wall_time)
 {
-	const struct entry *entry;
+	return MAX(wall_time, ranking_newest_time(&scene->stack.ranking));
+}
 
-	TAILQ_FOREACH(entry, &scene->entries, link)
-		wall_time = MAX(wall_time, entry->item.set_at);
-	return wall_time;
+/* What @layer has for the part that @item sets; or NULL. */
+static struct entry *find_entry(const struct scene *scene, const struct layer *layer,
+				const struct item *item)
+{
+	const struct scene_layer *found = layers_find(&scene->layers, layer, item->expires);
+
+	if (!found)
+		return NULL;
+	return stack_find(&scene->stack, found, item, item_locate(item, found->panel, NULL));
 }
 
 bool scene_is_outdated(const struct scene *scene, const struct layer *layer,
 		       const struct item *item)
 {
-	const struct scene_layer *target =
-		find_layer(scene, layer_name(layer, item->expires), layer->owner);
-	int place = item_locate(item, panel_of(scene, layer->owner), NULL);
-	const struct entry *entry;
+	const struct entry *entry = find_entry(scene, layer, item);
 
-	TAILQ_FOREACH(entry, &scene->entries, link) {
-		if (entry->layer == target && sets_same_part(entry, item, place))
-			return entry->item.set_at > item->set_at;
-	}
+	if (entry)
+		return entry->item.set_at > item->set_at;
 	return !layer->owner && scene->cleared_time >= item->set_at;
 }
 
@@ -407,23 +295,18 @@ void scene_restore_cleared_time(struct scene *scene, uint64_t time)
 	scene->cleared_time = time;
 }
 
-static void clear_entry(struct scene *scene, struct entry *entry, uint64_t owner)
+static void clear_entry(struct scene *scene, struct entry *entry)
 {
-	if (!owner)
+	if (!entry->layer->listed.owner)
 		scene->cleared_time = MAX(scene->cleared_time, entry->item.set_at);
-	scene_remove(scene, entry);
+	remove_entry(scene, entry);
 }
 
-static void remove_entries(struct scene *scene, const struct scene_layer *layer)
+static void clear_entries(struct scene *scene, const struct scene_layer *layer)
 {
-	uint64_t owner = layer->listed.owner;
-	size_t left = layer->entry_count;
-
-	scene_foreach_entry(entry, scene) {
-		if (left && entry->layer == layer) {
-			left--;
-			clear_entry(scene, entry, owner);
-		}
+	for (struct entry *entry = LIST_FIRST(&layer->entries), *next; entry; entry = next) {
+		next = LIST_NEXT(entry, layer_link);
+		clear_entry(scene, entry);
 	}
 }
 
@@ -432,45 +315,44 @@ void scene_set_idle(struct scene *scene, const struct item *item)
 	if (item)
 		put(scene, &scene->idle, item, item_locate(item, scene->panel, NULL));
 	else
-		remove_entries(scene, &scene->idle);
+		clear_entries(scene, &scene->idle);
 }
 
 void scene_clear_layer(struct scene *scene, const struct layer *layer)
 {
-	const struct scene_layer *found = find_layer(scene, layer_name(layer, false), layer->owner);
+	const struct scene_layer *found = layers_find(&scene->layers, layer, false);
 
 	if (found)
-		remove_entries(scene, found);
+		clear_entries(scene, found);
 }
 
 int scene_clear_item(struct scene *scene, const struct layer *layer, enum item_kind kind,
 		     const char *name, struct error *error)
 {
 	const struct item item = { .kind = kind, .name = name };
-	const char *wanted = layer_name(layer, false);
-	const struct panel *panel = panel_of(scene, layer->owner);
-	int place = item_locate(&item, panel, NULL);
-	bool found = false;
+	struct entry *entry = find_entry(scene, layer, &item);
 
-	scene_foreach_entry(entry, scene) {
-		if (sets_same_part(entry, &item, place) &&
-		    entry->layer == find_layer(scene, wanted, layer->owner)) {
-			clear_entry(scene, entry, layer->owner);
-			found = true;
-		}
+	if (!entry) {
+		int place = item_locate(&item, panel_of(scene, layer->owner), error);
+
+		return MIN(place, 0);
 	}
-	return found || place >= 0 ? 0 : item_locate(&item, panel, error);
+	for (; entry; entry = find_entry(scene, layer, &item))
+		clear_entry(scene, entry);
+	return 0;
 }
 
 bool scene_drop_owner(struct scene *scene, uint64_t owner)
 {
-	size_t before = scene->layer_count;
+	size_t before = scene->layers.count;
 
-	scene_foreach_entry(entry, scene) {
-		if (entry->layer != &scene->idle && entry->layer->listed.owner == owner)
-			clear_entry(scene, entry, owner);
+	for (struct scene_layer *layer = TAILQ_FIRST(&scene->layers.list), *next; layer;
+	     layer = next) {
+		next = TAILQ_NEXT(layer, link);
+		if (layer->listed.owner == owner)
+			clear_entries(scene, layer);
 	}
-	return scene->layer_count < before;
+	return scene->layers.count < before;
 }
 
 int scene_set_glyph(struct scene *scene, const struct glyph *glyph, struct error *error)
@@ -490,7 +372,7 @@ const struct glyph_table *scene_glyphs(const struct scene *scene)
 
 const struct layer *scene_next_layer(const struct scene *scene, const struct layer *previous)
 {
-	const struct scene_layer *layer = TAILQ_FIRST(&scene->layers);
+	const struct scene_layer *layer = TAILQ_FIRST(&scene->layers.list);
 
 	if (previous)
 		layer = TAILQ_NEXT(container_of(previous, struct scene_layer, listed), link);
@@ -500,7 +382,7 @@ const struct layer *scene_next_layer(const struct scene *scene, const struct lay
 const struct item *scene_next_item(const struct scene *scene, const struct layer *layer,
 				   const struct item *previous)
 {
-	const struct entry *entry = TAILQ_LAST(&scene->entries, entry_list);
+	const struct entry *entry = TAILQ_LAST(&scene->stack.ranking.entries, entry_list);
 
 	if (previous)
 		entry = TAILQ_PREV(container_of(previous, struct entry, item), entry_list, link);
@@ -514,4 +396,63 @@ const struct item *scene_next_item(const struct scene *scene, const struct layer
 const struct layer *scene_item_layer(const struct item *listed)
 {
 	return &container_of(listed, struct entry, item)->layer->listed;
+}
+
+void scene_survey(struct scene *scene)
+{
+	stack_survey(&scene->stack);
+}
+
+uint64_t scene_expire(struct scene *scene, uint64_t now)
+{
+	struct entry *entry;
+
+	while ((entry = ranking_first_to_expire(&scene->stack.ranking))) {
+		if (entry->item.expires > now)
+			return entry->item.expires;
+		remove_entry(scene, entry);
+	}
+	return NEVER;
+}
+
+uint64_t scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
+		       const struct frame *held, struct frame *frame)
+{
+	uint64_t next_expiry = scene_expire(scene, now);
+	struct picture picture;
+
+	forget_removed(scene);
+	if (!scene->blinking)
+		scene->blink_origin = now;
+	ranking_advance(&scene->stack.ranking,
+			&(struct moment){ now, wall_time, scene->blink_origin });
+	picture = ranking_picture(&scene->stack.ranking);
+
+	scene->blinking = picture.blinks;
+	scene->next_dark_change = MIN(next_expiry, picture.next_led_change);
+	canvas_finish(&picture.canvas, shown_panel(scene), held, frame);
+	frame->outputs = panel_outputs(shown_panel(scene), picture.lit_leds);
+	return MIN(next_expiry, picture.next_change);
+}
+
+uint64_t scene_next_dark_change(const struct scene *scene)
+{
+	return scene->next_dark_change;
+}
+
+const struct cell_content *scene_field_contents(const struct scene *scene, const char *name,
+						size_t width)
+{
+	const struct panel *panel = shown_panel(scene);
+	int place = panel_find(panel, PART_FIELD, name, NULL);
+	const struct entry *entry;
+
+	if (place < 0 || panel->fields[place].width != width)
+		return NULL;
+	for (entry = stack_rivals(&scene->stack, PART_FIELD, place); entry;
+	     entry = LIST_NEXT(entry, rival_link)) {
+		if (entry->playing && entry->layer->panel == panel)
+			return entry->contents;
+	}
+	return NULL;
 }

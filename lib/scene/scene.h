@@ -1,110 +1,19 @@
 /* SPDX-License-Identifier: MIT */
+/* The layers of one display, and the frame that they make. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include "base/error.h"
 #include "chip/frame.h"
 #include "font/glyph.h"
-#include "panel/panel.h"
-#include "scene/layout.h"
+#include "scene/item.h"
 
 /*
- * The layers of one display. For each field, icon, bar and LED the item on the highest layer
- * wins, and of equals the one set last.
+ * For each field, icon, bar and LED the item on the highest layer wins, and of equals the one set
+ * last.
  *
  * A call that fails changes nothing. Its code is ENOENT for an unknown name, ENOSPC for a limit,
  * EINVAL for a bad value, or EOPNOTSUPP for what the chip cannot do.
  */
 struct scene;
-
-#define SCENE_MAX_LAYERS 64
-#define SCENE_MAX_TEXT 4096 /* bytes */
-#define SCENE_MAX_NAME 64   /* bytes in a layer's name */
-#define SCENE_MAX_PRIORITY 100
-
-struct layer {
-	const char *name; /* NULL: "main", or "notice" for an item that expires */
-	uint64_t owner;	  /* 0: not owned. Each owner has names of its own */
-	/* Without one, a layer keeps its own; a new one gets 50, or 80 if it is "notice". */
-	bool has_priority;
-	unsigned int priority;
-	const char *writer; /* who changed it last, for people; may be NULL */
-};
-
-enum item_kind {
-	ITEM_TEXT,
-	ITEM_CLOCK,
-	ITEM_ICON,
-	ITEM_BAR,
-	ITEM_LED,
-	ITEM_RAW,
-};
-
-enum lamp_state {
-	LAMP_OFF,
-	LAMP_ON,
-	LAMP_BLINK,
-};
-
-enum raw_ram {
-	RAW_RAM_DEFAULT, /* the only one but on the PT6302, where it is the DCRAM */
-	RAW_RAM_DCRAM,
-	RAW_RAM_CGRAM,
-	RAW_RAM_ADRAM,
-};
-
-/* Whether anything of an item is on show, and if not, why. */
-enum item_sight {
-	ITEM_SHOWN,
-	ITEM_COVERED,  /* by what is above it */
-	ITEM_NOT_SOLO, /* see scene_solo() */
-	ITEM_NO_PLACE, /* the panel has no such part */
-};
-
-/* Zero is the default of every member. The scene copies what the pointers point to. */
-struct item {
-	enum item_kind kind;
-	const char *name; /* NULL for the default field, and for raw bits */
-	uint64_t expires; /* on the monotonic clock; 0 for never */
-	uint64_t set_at;  /* on the wall clock. Between layers of one priority, the later wins */
-	enum item_sight sight; /* of a listed item; see scene_survey() */
-
-	/* ITEM_TEXT and ITEM_CLOCK */
-	const char *text; /* or the clock's strftime format */
-	enum text_align align;
-	enum text_scroll scroll;
-	double speed; /* 0.1 to 100 cells a second; 0 for 4 */
-	bool blink;   /* the text, or the clock's colons */
-
-	/* ITEM_ICON and ITEM_LED */
-	enum lamp_state state;
-
-	/* ITEM_BAR */
-	double percent;
-	bool spin;
-
-	/* ITEM_RAW */
-	enum raw_ram ram;
-	unsigned int address; /* in the CGRAM, a slot */
-	size_t length;
-	const uint8_t *data;
-	const uint8_t *mask; /* the bits of @data that it still holds; NULL for all */
-};
-
-/* How a text or clock came out. The strings last until the next call on the scene. */
-struct text_report {
-	const char *field;
-	const char *shown; /* its first frame */
-	size_t cells;
-	size_t width;
-	size_t letters; /* and digits, in all of the text */
-	size_t placeholders;
-	bool cut;
-	bool scrolling;
-};
 
 /* @panel must last until the scene is freed or bound to another. */
 struct scene *scene_new(const struct panel *panel);
@@ -137,8 +46,7 @@ int scene_try(struct scene *scene, const struct panel *panel, const struct item 
 int scene_restore(struct scene *scene, const struct layer *layer, const struct item *item,
 		  struct error *error);
 
-/* The set_at for an item that is new at @wall_time: no earlier than any, even if the clock stepped.
- */
+/* The set_at for an item new at @wall_time: no earlier than any, even if the clock stepped. */
 uint64_t scene_newest_time(const struct scene *scene, uint64_t wall_time);
 
 /* Whether something as late as @item's set_at has taken its place on @layer, or been cleared. */

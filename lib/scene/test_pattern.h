@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The pattern that lights every segment, named or not. */
 #pragma once
 
 #include <stdint.h>

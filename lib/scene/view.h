@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The way back: what a panel shows for a frame. */
 #pragma once
 
 #include <stdbool.h>
@@ -10,7 +11,7 @@
 #include "scene/layout.h"
 #include "scene/scene.h"
 
-/* The way back: what a panel shows for a frame. It needs no freeing. */
+/* It needs no freeing. */
 struct view {
 	const struct panel *panel;
 	uint64_t lit[CHIP_MAX_GRIDS];	    /* bit s: segment s of the grid */

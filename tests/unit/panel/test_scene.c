@@ -371,6 +371,60 @@ static void raw_bits_stay_until_their_layer_takes_them_back(void **state)
 		1);
 }
 
+static size_t count_items(const struct stage *stage)
+{
+	size_t count = 0;
+
+	for (const struct item *item = NULL; (item = scene_next_item(stage->scene, NULL, item));)
+		count++;
+	return count;
+}
+
+static void a_layer_keeps_one_raw_write_for_each_bit_at_most(void **state)
+{
+	const unsigned int ram_bits = 22 * 8; /* of a PT6312 */
+	struct stage *stage = *state;
+
+	for (unsigned int i = 0; i < 5 * ram_bits; i++) {
+		struct item raw = RAW(RAW_RAM_DEFAULT, i % ram_bits / 8, "\xff");
+
+		raw.mask = &(uint8_t){ BIT(i % 8) };
+		raw.expires = stage->now + (10 * ram_bits - i) * SECOND;
+		stage_set(stage, LAYER("main", 50), raw);
+		assert_int_equal(count_items(stage), MIN(i + 1, ram_bits));
+	}
+	for (int i = 0; i < 3; i++) {
+		struct item empty = RAW(RAW_RAM_DEFAULT, i, "\xff");
+
+		empty.mask = &(uint8_t){ 0 };
+		stage_set(stage, MAIN, empty);
+		assert_int_equal(count_items(stage), ram_bits + 1);
+	}
+	/* The last bit was written with the shortest life. */
+	stage_wait(stage, stage->next_change - stage->now);
+	assert_ram(stage, 20, "\xff\x7f");
+}
+
+static void raw_bits_under_an_icon_do_not_hide_a_text(void **state)
+{
+	struct stage *stage = *state;
+	struct panel *overlapping = load("chip = 'pt6312'\nicons.play = 'G1.S1'\n"
+					 "field.main.cells = [{ grid = 1, g = 1 }]\n");
+
+	scene_bind(stage->scene, overlapping);
+	/* Each round gives the three another shape in the ranking's tree. */
+	for (int round = 0; round < 20; round++) {
+		stage_set(stage, LAYER("low", 1), TEXT("-"));
+		stage_set(stage, MAIN, RAW(RAW_RAM_DEFAULT, 0, "\x02"));
+		assert_ram(stage, 0, "\x02");
+		stage_set(stage, LAYER("top", 90), ICON("play", LAMP_OFF));
+		assert_ram(stage, 0, "\x03");
+		clear(stage, "top");
+	}
+	scene_bind(stage->scene, stage->panel);
+	panel_free(overlapping);
+}
+
 static void items_outlast_a_panel_without_a_place_for_them(void **state)
 {
 	struct panel *other = load("chip = 'pt6955'\n[field.x]\ncells = [{ grid = 1, g = 1 }]\n");
@@ -430,6 +484,8 @@ int main(void)
 		staged(a_bar_fills_or_spins),
 		staged(an_led_is_one_by_any_of_its_names),
 		staged(raw_bits_stay_until_their_layer_takes_them_back),
+		staged(a_layer_keeps_one_raw_write_for_each_bit_at_most),
+		staged(raw_bits_under_an_icon_do_not_hide_a_text),
 		staged(items_outlast_a_panel_without_a_place_for_them),
 		staged(a_glyph_changes_the_text_that_is_up),
 	};

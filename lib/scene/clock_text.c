@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: MIT */
+#include "scene/clock_text.h"
+
+#include <locale.h>
+#include <string.h>
+#include <time.h>
+#include <wchar.h>
+
+#include "base/clock.h"
+
+/* Any whole minute will do for trying a format. */
+#define SAMPLE_TIME (1800000000 * SECOND)
+
+static void widen(const char *text, wchar_t out[SCENE_MAX_TEXT + 1])
+{
+	size_t count = 0;
+
+	for (size_t left = strlen(text); left && count < SCENE_MAX_TEXT; count++) {
+		uint32_t character;
+		size_t length = utf8_decode(text, left, &character);
+
+		out[count] = length ? (wchar_t)character : L'?';
+		text += MAX(length, 1);
+		left -= MAX(length, 1);
+	}
+	out[count] = L'\0';
+}
+
+/* strftime() would give names in the locale's own encoding; wide characters are always Unicode. */
+static size_t spell_in_locale(const char *format, const struct tm *local,
+			      char out[SCENE_MAX_TEXT + 1])
+{
+	wchar_t wide_format[SCENE_MAX_TEXT + 1];
+	wchar_t wide[SCENE_MAX_TEXT + 1];
+	size_t count, length = 0;
+
+	widen(format, wide_format);
+	count = wcsftime(wide, ARRAY_SIZE(wide), wide_format, local);
+	for (size_t i = 0; i < count; i++) {
+		char bytes[UTF8_MAX];
+		size_t size = utf8_encode(wide[i], bytes);
+
+		if (length + size > SCENE_MAX_TEXT)
+			return 0;
+		memcpy(out + length, bytes, size);
+		length += size;
+	}
+	return length;
+}
+
+size_t clock_text_spell(const char *format, uint64_t wall_time, char out[SCENE_MAX_TEXT + 1])
+{
+	time_t seconds = wall_time / SECOND;
+	struct tm local = { 0 };
+	size_t length;
+
+	localtime_r(&seconds, &local);
+	length = spell_in_locale(format, &local, out);
+	/* Many locales have no word for %p. What works in C must not be refused in those. */
+	if (!length) {
+		locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
+		locale_t own = uselocale(plain);
+
+		length = spell_in_locale(format, &local, out);
+		uselocale(own);
+		freelocale(plain);
+	}
+	out[length] = '\0';
+	return length;
+}
+
+/* Trying the format finds the seconds in %c, %r, %X and their like too, in any locale. */
+uint64_t clock_text_tick(const char *format)
+{
+	char first[SCENE_MAX_TEXT + 1];
+	char second[SCENE_MAX_TEXT + 1];
+
+	clock_text_spell(format, SAMPLE_TIME, first);
+	clock_text_spell(format, SAMPLE_TIME + SECOND, second);
+	return strcmp(first, second) != 0 ? SECOND : 60 * SECOND;
+}
+
+bool clock_text_is_valid(const char *format)
+{
+	char spelled[SCENE_MAX_TEXT + 1];
+
+	return clock_text_spell(format, SAMPLE_TIME, spelled) > 0;
+}

@@ -1,0 +1,119 @@
+/* SPDX-License-Identifier: MIT */
+#include "scene/item.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "scene/clock_text.h"
+
+#define MIN_SPEED 0.1
+#define MAX_SPEED 100
+#define DEFAULT_CLOCK_FORMAT "%H:%M"
+
+struct raw_area {
+	const char *name;
+	size_t start;
+	size_t size;
+	size_t unit; /* bytes from one address to the next */
+};
+
+enum panel_part item_part(enum item_kind kind)
+{
+	static const enum panel_part parts[] = {
+		[ITEM_TEXT] = PART_FIELD, [ITEM_CLOCK] = PART_FIELD, [ITEM_ICON] = PART_ICON,
+		[ITEM_BAR] = PART_BAR,	  [ITEM_LED] = PART_LED,     [ITEM_RAW] = PART_COUNT,
+	};
+
+	return parts[kind];
+}
+
+const char *item_text(const struct item *item)
+{
+	if (item->text)
+		return item->text;
+	return item->kind == ITEM_CLOCK ? DEFAULT_CLOCK_FORMAT : "";
+}
+
+bool item_blinks(const struct item *item)
+{
+	if (item->kind == ITEM_ICON || item->kind == ITEM_LED)
+		return item->state == LAMP_BLINK;
+	return item->kind == ITEM_TEXT && item->blink;
+}
+
+static int check_text(const struct item *item, struct error *error)
+{
+	const char *text = item_text(item);
+
+	if (strlen(text) > SCENE_MAX_TEXT)
+		return error_set(error, ENOSPC,
+				 "the text has %zu bytes and the limit is %d; shorten it",
+				 strlen(text), SCENE_MAX_TEXT);
+	if (item->speed != 0 && !(item->speed >= MIN_SPEED && item->speed <= MAX_SPEED))
+		return error_set(error, EINVAL, "the speed must be %g to %d cells a second, not %g",
+				 MIN_SPEED, MAX_SPEED, item->speed);
+	if (item->kind == ITEM_CLOCK && !clock_text_is_valid(text))
+		return error_set(
+			error, EINVAL,
+			"the clock format \"%.64s\" gives no text, or more than %d bytes; try \"%s\"",
+			text, SCENE_MAX_TEXT, DEFAULT_CLOCK_FORMAT);
+	return 0;
+}
+
+int item_check(const struct item *item, struct error *error)
+{
+	if (item_part(item->kind) == PART_FIELD)
+		return check_text(item, error);
+	if (item->kind == ITEM_BAR && !(item->percent >= 0 && item->percent <= 100))
+		return error_set(error, EINVAL, "a bar takes 0 to 100 percent, not %g",
+				 item->percent);
+	if (item->kind == ITEM_RAW && (!item->length || item->length > FRAME_RAM_SIZE))
+		return error_set(
+			error, EINVAL,
+			"a raw write takes at least one byte and no more than the RAM holds, not %zu",
+			item->length);
+	return 0;
+}
+
+static struct raw_area raw_area(const struct scan_mode *mode, enum raw_ram ram)
+{
+	if (!chip_has_rom(mode->chip))
+		return (struct raw_area){ "RAM", 0, scan_mode_ram_size(mode), 1 };
+	if (ram == RAW_RAM_CGRAM)
+		return (struct raw_area){ "CGRAM", FRAME_CGRAM, FRAME_ADRAM - FRAME_CGRAM,
+					  CGRAM_COLUMNS };
+	if (ram == RAW_RAM_ADRAM)
+		return (struct raw_area){ "ADRAM", FRAME_ADRAM, FRAME_DIGITS, 1 };
+	return (struct raw_area){ "DCRAM", FRAME_DCRAM, FRAME_DIGITS, 1 };
+}
+
+static int locate_raw(const struct item *item, const struct scan_mode *mode, struct error *error)
+{
+	struct raw_area area = raw_area(mode, item->ram);
+	size_t last = area.size / area.unit - 1;
+	size_t room;
+
+	if (!chip_has_rom(mode->chip) && item->ram != RAW_RAM_DEFAULT)
+		return error_set(error, EOPNOTSUPP, "the %s has only one RAM; leave out \"ram\"",
+				 mode->chip->name);
+	if (item->address > last)
+		return error_set(error, EINVAL,
+				 "address 0x%02x is outside the %s's %s; use 0x00 to 0x%02zx",
+				 item->address, mode->chip->name, area.name, last);
+	room = area.size - item->address * area.unit;
+	if (item->length > room)
+		return error_set(
+			error, EINVAL,
+			"%zu bytes from address 0x%02x run past the end of the %s's %s; send at most %zu",
+			item->length, item->address, mode->chip->name, area.name, room);
+	return area.start + item->address * area.unit;
+}
+
+int item_locate(const struct item *item, const struct panel *panel, struct error *error)
+{
+	struct error unread;
+
+	if (item->kind == ITEM_RAW)
+		return locate_raw(item, &panel->mode, error ? error : &unread);
+	return panel_find(panel, item_part(item->kind), item->name, error);
+}

@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: MIT */
+#include "scene/picture.h"
+
+#include "scene/entry.h"
+
+static void paint_bar(struct canvas *canvas, const struct entry *entry, const struct panel_bar *bar)
+{
+	double percent = entry->item.percent;
+	size_t count = 1;
+	size_t first = 0;
+
+	if (entry->item.spin) {
+		first = entry->spins % bar->step_count;
+	} else {
+		/* To the nearest step, but only nothing at all looks like nothing. */
+		count = (size_t)(percent * (double)bar->step_count + 50) / 100;
+		count = MAX(count, (size_t)(percent > 0));
+	}
+	canvas_paint_steps(canvas, &bar->footprint, &bar->steps[first], count);
+}
+
+void picture_paint(struct picture *picture, const struct entry *entry, const struct panel *panel)
+{
+	bool lamp_is_lit = entry->item.state != LAMP_OFF && !entry->is_dark;
+	struct canvas *canvas = &picture->canvas;
+	int place = entry->place;
+
+	switch (entry->item.kind) {
+	case ITEM_TEXT:
+	case ITEM_CLOCK:
+		canvas_paint_field(canvas, &panel->fields[place], entry->contents, entry->is_dark);
+		break;
+	case ITEM_ICON:
+		canvas_paint_steps(canvas, &panel->icons[place].footprint,
+				   &panel->icons[place].bits, lamp_is_lit);
+		break;
+	case ITEM_BAR:
+		paint_bar(canvas, entry, &panel->bars[place]);
+		break;
+	case ITEM_LED:
+		picture->lit_leds |= lamp_is_lit ? BIT(place) : 0;
+		picture->next_led_change = MIN(picture->next_led_change, entry->next_change);
+		break;
+	case ITEM_RAW:
+		canvas_paint_raw(canvas, place, entry->data, entry->mask, entry->item.length);
+		break;
+	}
+	picture->blinks |= item_blinks(&entry->item);
+	picture->next_change = MIN(picture->next_change, entry->next_change);
+}
+
+void picture_add(struct picture *picture, const struct picture *below)
+{
+	canvas_add(&picture->canvas, &below->canvas);
+	picture->lit_leds |= below->lit_leds;
+	picture->blinks |= below->blinks;
+	picture->next_change = MIN(picture->next_change, below->next_change);
+	picture->next_led_change = MIN(picture->next_led_change, below->next_led_change);
+}
+
+bool picture_hides(const struct picture *picture, const struct entry *entry,
+		   const struct panel *panel)
+{
+	const struct canvas *canvas = &picture->canvas;
+	struct ram_bits footprint = entry_footprint(entry, panel);
+	struct ram_bits hiding = entry->item.kind == ITEM_RAW ? canvas->by_any : canvas->by_raw;
+
+	if (entry->layout)
+		ram_bits_add(&hiding, &canvas->by_fields);
+	return entry->item.kind != ITEM_LED && ram_bits_contain(&hiding, &footprint);
+}
