@@ -19,6 +19,7 @@ from rig import SPI_PINS
 
 TEXTS = ["ABCDEFGH", "12345678"]
 TITLE = "Pink Floyd - Shine On You Crazy Diamond, Parts 1 to 5"
+STROKES = "strokes = { a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7 }\n"
 
 lcdd = functools.cache(references.measure_lcdd)
 plain_loop = functools.cache(references.measure_plain_loop)
@@ -230,7 +231,7 @@ def cost_of(displays, copies):
     with scratch() as folder, Rig() as rig:
         icons = "".join(f'icon{n} = "G{n % 12 + 1}.S16"\n' for n in range(100 * copies))
         fields = "".join(
-            f"[field.field{n}]\nstrokes = {{ a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7 }}\n"
+            f"[field.field{n}]\n{STROKES}"
             "cells = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]\n" for n in range(3 * copies))
         (folder / "big.toml").write_text(f'chip = "pt6311"\ngrids = 12\n{fields}[icons]\n{icons}')
         names = [f"display{n}" for n in range(displays)]
@@ -250,4 +251,62 @@ def scale():
             yield f"{what}: {kind}", at_most(10, ten / one, 1, "x"), ""
 
 
-ALL = [latency, wire, spidev, idle, keys, throughput, command, pi_zero, pt6355, crowd, scale]
+CROWDED_PANEL = (
+    f'chip = "pt6311"\ngrids = 12\n[field.main]\n{STROKES}cells = [1]\n'
+    + "".join(f"[field.field{n}]\n{STROKES}cells = [{n % 11 + 2}]\n" for n in range(2000))
+    + "[icons]\n" + "".join(f'icon{n} = "G{n % 12 + 1}.S16"\n' for n in range(2000)))
+FILLINGS = {
+    "icons": lambda n: ("icon", {"name": f"icon{n}", "state": "on"}),
+    "fields": lambda n: ("text", {"field": f"field{n}", "text": "8"}),
+    "items on 63 layers": lambda n: ("icon", {"name": f"icon{n // 63}", "state": "on",
+                                              "layer": f"layer{n % 63}"}),
+}
+
+
+def cpu_for(daemon, requests):
+    """Each request waits for its reply, so each is composed and sent by itself."""
+    before = cpu_nanoseconds(daemon.process.pid)
+    for method, params in requests:
+        daemon.call(method, **params)
+    return cpu_nanoseconds(daemon.process.pid) - before
+
+
+@contextlib.contextmanager
+def filled(filling, count):
+    with scratch() as folder, Rig() as rig:
+        (folder / "crowded.toml").write_text(CROWDED_PANEL)
+        rig.chip("pt6311", **PINS)
+        config = display(panel="crowded.toml", refresh_ms=0, **PINS, **AT_1_MHZ)
+        with running(config, rig, folder) as daemon:
+            cpu_for(daemon, map(filling, range(count)))
+            yield daemon
+
+
+def items():
+    requests = [("text", {"text": "12"[number % 2]}) for number in range(2000)]
+    for what, filling in FILLINGS.items():
+        with filled(filling, 20) as few, filled(filling, 2000) as many:
+            rounds = [(cpu_for(few, requests), cpu_for(many, requests)) for _ in range(5)]
+        among_few, among_many = map(sum, zip(*rounds))
+        yield (f"A request among 2,000 {what}, against 20",
+               at_most(1.5, among_many / among_few, unit="x"), "")
+
+
+def masked_write(number):
+    """Each takes another bit of a PT6311's 48 bytes on one of 64 layers, so all are kept."""
+    bit, layer = divmod(number, 64)
+    return "raw", {"layer": f"layer{layer}", "address": bit // 8, "data": [0xff],
+                   "mask": [1 << bit % 8], "for_ms": 600_000 + number}
+
+
+def raw():
+    def cost(count):
+        with stand(refresh_ms=0, **AT_1_MHZ) as s:
+            return cpu_for(s.daemon, map(masked_write, range(count))) / count
+
+    yield ("A masked `raw` write, one of 24,000 against one of 2,400",
+           at_most(1.5, cost(24_000) / cost(2400), unit="x"), "")
+
+
+ALL = [latency, wire, spidev, idle, keys, throughput, command, pi_zero, pt6355, crowd, scale,
+       items, raw]
