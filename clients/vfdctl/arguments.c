@@ -9,7 +9,8 @@
 /* An option may come before its command, so all are known. The first is for the command's own. */
 static const struct option_spec **all_tables(void)
 {
-	const struct option_spec **tables = xcalloc(command_count + 4, sizeof(*tables));
+	const struct option_spec **tables =
+		xcalloc(command_count + 4, sizeof(struct option_spec *));
 
 	tables[0] = command_options(NULL);
 	tables[1] = global_options;
