@@ -15,7 +15,7 @@ static void warn(struct settings *settings, const struct display_settings *displ
 		 struct error *hazard)
 {
 	error_prefix(hazard, "display \"%s\": ", display->name);
-	settings_add_warning(settings, hazard->text);
+	warnings_add(&settings->warnings, hazard->text);
 }
 
 /* A chip or line that cannot be found is left for the claim to report. */
@@ -71,6 +71,6 @@ struct settings *config_load(const char *path, const char **source, struct error
 
 void config_log_warnings(const struct settings *settings, struct log_limit *limit)
 {
-	for (size_t i = 0; i < settings->warning_count; i++)
-		log_write(limit, LOG_WARNING, "%s", settings->warnings[i]);
+	for (size_t i = 0; i < settings->warnings.count; i++)
+		log_write(limit, LOG_WARNING, "%s", settings->warnings.lines[i]);
 }

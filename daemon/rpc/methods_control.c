@@ -164,8 +164,8 @@ static json_t *handle_reload(struct call *call)
 
 	json_t *warnings = json_array();
 
-	for (size_t i = 0; i < settings->warning_count; i++)
-		json_array_append_new(warnings, json_string(settings->warnings[i]));
+	for (size_t i = 0; i < settings->warnings.count; i++)
+		json_array_append_new(warnings, json_string(settings->warnings.lines[i]));
 	settings_free(settings);
 	return json_pack("{si so}", "displays", (int)call->context->displays->count, "warnings",
 			 warnings);

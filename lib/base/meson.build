@@ -13,6 +13,7 @@ base_dep = declare_dependency(
       'options.c',
       'suggest.c',
       'utf8.c',
+      'warnings.c',
     ),
     include_directories: lib_include,
     dependencies: jansson,

@@ -48,11 +48,7 @@ static int read_text(const struct display_loader *loader, const struct toml_valu
 		return reader_fail(loader->reader, value,
 				   "%s is over the limit of %d bytes; shorten it", value->key,
 				   MAX_TEXT_LENGTH);
-	if (reader_guessed(loader->reader, string))
-		display_warn(
-			loader, value,
-			"the file is not UTF-8, so this was read as Windows-1252: \"%.64s\"; save it as UTF-8",
-			string);
+	reader_warn_of_encoding(loader->reader, value, string);
 	*text = xstrdup(string);
 	return 0;
 }

@@ -10,14 +10,9 @@
 struct display_loader {
 	const struct reader *reader;
 	const struct toml_value *table;
-	struct settings *settings;
 	struct display_settings *display;
 	const struct toml_value *pins[PIN_COUNT]; /* where each is written, for messages */
 };
-
-/* Add a warning about the line of @value to the settings. */
-void display_warn(const struct display_loader *loader, const struct toml_value *value,
-		  const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* In this order: the wiring depends on the chip and on on_exit. */
 int display_read_behaviour(const struct display_loader *loader);

@@ -59,8 +59,8 @@ static int check_same_chip(const struct display_loader *loader, const struct tom
 			loader->reader, name,
 			"panel \"%s\" is for the %s, but this display has a %s; write chip = \"%s\", or choose another panel",
 			panel->id, own->name, chip->name, own->name);
-	display_warn(
-		loader, name,
+	reader_warn(
+		loader->reader, name,
 		"panel \"%s\" is for the %s, and is used with its relative, the %s; check the name on the chip",
 		panel->id, own->name, chip->name);
 	return 0;
@@ -97,8 +97,8 @@ static int load_panel(const struct display_loader *loader, const struct toml_val
 	*panel = panel_load(name->string, reader->path, given, reader->error);
 	if (!*panel)
 		return reader_locate(reader, name);
-	for (size_t i = 0; i < (*panel)->warning_count; i++)
-		settings_add_warning(loader->settings, (*panel)->warnings[i]);
+	for (size_t i = 0; i < (*panel)->warnings.count; i++)
+		warnings_add(reader->warnings, (*panel)->warnings.lines[i]);
 	return 0;
 }
 

@@ -125,8 +125,8 @@ static void warn_of_boot_levels(const struct display_loader *loader)
 		bool high = pin->offset <= LAST_PULLED_UP_PIN;
 
 		if (is_on_header(wiring, role) && high != pin->invert)
-			display_warn(
-				loader, loader->pins[role],
+			reader_warn(
+				loader->reader, loader->pins[role],
 				"GPIO%u is %s during boot, so enable switches this supply on before vfdd starts; use a pin from %s",
 				pin->offset, high ? "high" : "low", high ? "9 to 27" : "2 to 8");
 	}
@@ -139,13 +139,13 @@ static void warn_of_spi(const struct display_loader *loader)
 	unsigned int stb = wiring->pins[PIN_STB].offset;
 
 	if (wiring->pins[PIN_ENABLE].wired)
-		display_warn(
-			loader, loader->pins[PIN_ENABLE],
+		reader_warn(
+			loader->reader, loader->pins[PIN_ENABLE],
 			"the SPI controller's pins stay high while enable is off, and can feed the unpowered chip; use bus = \"gpio\", or a buffer on the switched supply");
 	if (is_on_header(wiring, PIN_STB) && (stb == SPI0_CE0_PIN || stb == SPI0_CE1_PIN) &&
 	    strncmp(wiring->spi, spi0, strlen(spi0)) == 0)
-		display_warn(
-			loader, loader->pins[PIN_STB],
+		reader_warn(
+			loader->reader, loader->pins[PIN_STB],
 			"GPIO%u is CE%d, which the SPI controller drives itself; leave out %s and write spi = \"%s%d\"",
 			stb, stb == SPI0_CE1_PIN, loader->pins[PIN_STB]->key, spi0,
 			stb == SPI0_CE1_PIN);
@@ -158,8 +158,8 @@ static void warn_of_second_data_wire(const struct display_loader *loader)
 	const struct toml_value *dout = loader->pins[PIN_DOUT];
 
 	if (loader->display->mode.chip->one_data_pin && wiring->readable && !wiring->tied)
-		display_warn(
-			loader, dout ? dout : toml_get(loader->table, "bus"),
+		reader_warn(
+			loader->reader, dout ? dout : toml_get(loader->table, "bus"),
 			"this chip has one data pin, so its keys cannot be read on a second wire; name that pin as dio, in place of din and dout, or write dout = false");
 }
 

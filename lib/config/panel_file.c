@@ -14,6 +14,7 @@
 
 #define NAME_SIZE 256
 #define LARGEST_COUNT 999
+#define MAX_WARNINGS 16
 
 static int read_chip(const struct reader *reader, const struct chip **own)
 {
@@ -222,7 +223,7 @@ static int read_leds(struct panel_loader *loader, const struct toml_value *table
 
 static int read_parts(struct panel_loader *loader, const struct toml_value *root)
 {
-	panel_check_encoding(loader, root);
+	panel_check_encoding(loader->reader, root);
 	if (read_title(loader, toml_get(root, "name")) < 0 ||
 	    reader_bool(loader->reader, toml_get(root, "flip"), &loader->flip) < 0 ||
 	    panel_read_fields(loader, toml_get(root, "field")) < 0 ||
@@ -233,7 +234,7 @@ static int read_parts(struct panel_loader *loader, const struct toml_value *root
 	return read_leds(loader, toml_get(root, "leds"));
 }
 
-static struct panel *read_panel(const struct reader *reader, const struct scan_mode *overrides)
+static struct panel *read_panel(struct reader *reader, const struct scan_mode *overrides)
 {
 	static const char *const known[] = { "name",  "chip",  "grids", "segments", "rom",  "flip",
 					     "field", "icons", "bars",	"keys",	    "leds", NULL };
@@ -248,6 +249,8 @@ static struct panel *read_panel(const struct reader *reader, const struct scan_m
 	id = panel_id(reader->path);
 	loader.panel = panel_new(id, &mode);
 	free(id);
+	loader.panel->warnings.limit = MAX_WARNINGS;
+	reader->warnings = &loader.panel->warnings;
 	if (read_parts(&loader, reader->root) < 0) {
 		panel_free(loader.panel);
 		return NULL;

@@ -2,9 +2,6 @@
 #include "config/panel_warnings.h"
 
 #include <stdio.h>
-#include <string.h>
-
-#include "base/alloc.h"
 
 #define CURE "correct one, or put the bit in [ ] if that is meant"
 #define USER_NAME_SIZE 128
@@ -17,38 +14,12 @@ enum tie_group {
 	TIE_MARKS,
 };
 
-/* A slip in the shared strokes is met in every cell, and told once. */
-PRINTF_LIKE(3, 4)
-static void warn(struct panel_loader *loader, const struct toml_value *value, const char *format,
-		 ...)
-{
-	struct panel *panel = loader->panel;
-	struct error warning;
-	va_list args;
-
-	va_start(args, format);
-	error_vformat(&warning, 0, format, args);
-	va_end(args);
-	error_prefix(&warning, "%s:%u: ", loader->reader->path, value->line);
-	for (size_t i = 0; i < panel->warning_count; i++) {
-		if (!strcmp(panel->warnings[i], warning.text))
-			return;
-	}
-	if (panel->warning_count < PANEL_MAX_WARNINGS)
-		panel->warnings[panel->warning_count++] = xstrdup(warning.text);
-}
-
-void panel_check_encoding(struct panel_loader *loader, const struct toml_value *table)
+void panel_check_encoding(const struct reader *reader, const struct toml_value *table)
 {
 	toml_foreach(value, table) {
-		const char *text =
-			reader_guessed(loader->reader, value->key) ? value->key : value->string;
-
-		if (reader_guessed(loader->reader, text))
-			warn(loader, value,
-			     "the file is not UTF-8, so this was read as Windows-1252: \"%.64s\"; save it as UTF-8",
-			     text);
-		panel_check_encoding(loader, value);
+		if (!reader_warn_of_encoding(reader, value, value->key))
+			reader_warn_of_encoding(reader, value, value->string);
+		panel_check_encoding(reader, value);
 	}
 }
 
@@ -106,10 +77,10 @@ static void warn_of_use(struct panel_loader *loader, const struct toml_value *va
 	const struct bit_use *use = &loader->uses[bit->ram_bit];
 	char name[PANEL_BIT_NAME_SIZE];
 
-	warn(loader, value,
-	     "%s is on %s, and so is stroke \"%s\" of cell %zu of field \"%s\"; " CURE, user,
-	     panel_bit_name(&loader->panel->mode, bit->grid, bit->segment, name),
-	     stroke_name(use->stroke), use->cell + 1, use->field->name);
+	reader_warn(loader->reader, value,
+		    "%s is on %s, and so is stroke \"%s\" of cell %zu of field \"%s\"; " CURE, user,
+		    panel_bit_name(&loader->panel->mode, bit->grid, bit->segment, name),
+		    stroke_name(use->stroke), use->cell + 1, use->field->name);
 }
 
 static void check_matrix(struct panel_loader *loader, const struct toml_value *value,
@@ -119,9 +90,11 @@ static void check_matrix(struct panel_loader *loader, const struct toml_value *v
 
 	for (const struct panel_cell *other = field->cells; other < cell; other++) {
 		if (other->is_matrix && other->grid == cell->grid) {
-			warn(loader, value,
-			     "cells %td and %zu of field \"%s\" are both grid %u; correct one",
-			     other - field->cells + 1, field->width, field->name, cell->grid + 1);
+			reader_warn(
+				loader->reader, value,
+				"cells %td and %zu of field \"%s\" are both grid %u; correct one",
+				other - field->cells + 1, field->width, field->name,
+				cell->grid + 1);
 			return;
 		}
 	}
@@ -147,9 +120,9 @@ void panel_check_cell(struct panel_loader *loader, const struct toml_value *valu
 		/* Fields may share cells, and cells a colon. */
 		if (use->field == field && use->cell == index) {
 			if (is_odd_tie(cell, bit, stroke, use->stroke))
-				warn(loader, values[stroke],
-				     "strokes \"%s\" and \"%s\" are on the same bit; " CURE,
-				     stroke_name(use->stroke), stroke_name(stroke));
+				reader_warn(loader->reader, values[stroke],
+					    "strokes \"%s\" and \"%s\" are on the same bit; " CURE,
+					    stroke_name(use->stroke), stroke_name(stroke));
 		} else if (use->field == field && !overlaps &&
 			   (STROKE_BIT(stroke) | STROKE_BIT(use->stroke)) & STROKES_BODY) {
 			snprintf(user, sizeof(user), "stroke \"%s\" of cell %zu",
@@ -193,9 +166,9 @@ void panel_check_bar(struct panel_loader *loader, const struct toml_value *value
 		if (check_lamp(loader, step, "a step of bar", bit))
 			return;
 		if (bit && step_on[bit->ram_bit]) {
-			warn(loader, step,
-			     "steps %d and %d of bar \"%s\" are on the same bit; " CURE,
-			     step_on[bit->ram_bit], number, bar->name);
+			reader_warn(loader->reader, step,
+				    "steps %d and %d of bar \"%s\" are on the same bit; " CURE,
+				    step_on[bit->ram_bit], number, bar->name);
 			return;
 		}
 		if (bit)

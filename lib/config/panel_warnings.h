@@ -9,7 +9,7 @@
  * shared on purpose.
  */
 
-void panel_check_encoding(struct panel_loader *loader, const struct toml_value *table);
+void panel_check_encoding(const struct reader *reader, const struct toml_value *table);
 
 /* Of the last cell of the last field. @values has what gave each stroke, or NULL. */
 void panel_check_cell(struct panel_loader *loader, const struct toml_value *value,

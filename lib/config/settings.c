@@ -21,30 +21,6 @@ static const char *const display_keys[] = {
 };
 /* clang-format on */
 
-void settings_add_warning(struct settings *settings, const char *line)
-{
-	/* Displays may share a panel file. */
-	for (size_t i = 0; i < settings->warning_count; i++)
-		if (!strcmp(settings->warnings[i], line))
-			return;
-	settings->warnings =
-		xreallocarray(settings->warnings, settings->warning_count + 1, sizeof(char *));
-	settings->warnings[settings->warning_count++] = xstrdup(line);
-}
-
-void display_warn(const struct display_loader *loader, const struct toml_value *value,
-		  const char *format, ...)
-{
-	struct error warning;
-	va_list args;
-
-	va_start(args, format);
-	error_vformat(&warning, 0, format, args);
-	va_end(args);
-	error_prefix(&warning, "%s:%u: ", loader->reader->path, value->line);
-	settings_add_warning(loader->settings, warning.text);
-}
-
 /* Keys of a display that stand above its heading, or under a heading without a name. */
 static int refuse_stray_keys(const struct reader *reader, const struct toml_value *table)
 {
@@ -80,9 +56,8 @@ static int check_outline(const struct reader *reader, const struct toml_value *d
 	return 0;
 }
 
-static int check_heading(const struct display_loader *loader)
+static int check_heading(const struct display_loader *loader, const struct settings *settings)
 {
-	const struct settings *settings = loader->settings;
 	const struct toml_value *table = loader->table;
 
 	if (reader_check_name(loader->reader, table, "display") < 0)
@@ -110,22 +85,20 @@ static void check_uinput(const struct display_loader *loader)
 		has_code |= display->panel->keys[i].code != 0;
 
 	if (display->power_keys && !display->uinput)
-		display_warn(loader, toml_get(loader->table, "power_keys"),
-			     "power_keys does nothing without uinput; add uinput = true");
+		reader_warn(loader->reader, toml_get(loader->table, "power_keys"),
+			    "power_keys does nothing without uinput; add uinput = true");
 	if (display->uinput && !has_code)
-		display_warn(
-			loader, uinput,
+		reader_warn(
+			loader->reader, uinput,
 			"uinput sends nothing, since no key of the panel has a code; add one such as code = \"KEY_PLAY\" in the panel file");
 	else if (display->uinput && !display->wiring.readable)
-		display_warn(loader, uinput,
-			     "uinput sends nothing, since the keys are not read; wire dout");
+		reader_warn(loader->reader, uinput,
+			    "uinput sends nothing, since the keys are not read; wire dout");
 }
 
-static int read_display(struct display_loader *loader)
+static int read_display(struct display_loader *loader, struct settings *settings)
 {
-	struct settings *settings = loader->settings;
-
-	if (check_heading(loader) < 0)
+	if (check_heading(loader, settings) < 0)
 		return -EINVAL;
 	loader->display = xcalloc(1, sizeof(*loader->display));
 	loader->display->name = xstrdup(loader->table->key);
@@ -152,8 +125,8 @@ static int read_displays(const struct reader *reader, struct settings *settings)
 			return reader_fail(reader, table,
 					   "there are more than %d displays; remove some",
 					   MAX_DISPLAYS);
-		*loader = (struct display_loader){ reader, table, settings };
-		if (read_display(loader) < 0)
+		*loader = (struct display_loader){ reader, table };
+		if (read_display(loader, settings) < 0)
 			return -EINVAL;
 		for (const struct display_loader *earlier = loaders; earlier < loader; earlier++)
 			if (display_check_sharing(loader, earlier) < 0)
@@ -166,6 +139,9 @@ static int read_displays(const struct reader *reader, struct settings *settings)
 static struct settings *read_and_close(struct reader *reader)
 {
 	struct settings *settings = xcalloc(1, sizeof(*settings));
+
+	reader->warnings = &settings->warnings;
+
 	int result = read_displays(reader, settings);
 
 	reader_close(reader);
@@ -209,8 +185,6 @@ void settings_free(struct settings *settings)
 		return;
 	for (size_t i = 0; i < settings->display_count; i++)
 		display_settings_free(settings->displays[i]);
-	for (size_t i = 0; i < settings->warning_count; i++)
-		free(settings->warnings[i]);
-	free(settings->warnings);
+	warnings_release(&settings->warnings);
 	free(settings);
 }

@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #include "base/error.h"
+#include "base/warnings.h"
 #include "bus/wiring.h"
 #include "chip/chip.h"
 
@@ -56,8 +57,7 @@ struct settings {
 	/* At least one, in the file's order. To take one over, leave NULL in its place. */
 	struct display_settings *displays[MAX_DISPLAYS];
 	size_t display_count;
-	char **warnings; /* each a printable line, `where: cause; cure` */
-	size_t warning_count;
+	struct warnings warnings;
 };
 
 /* The error's code is ENOENT only if @path itself does not exist; EINVAL for a fault in it. */
@@ -65,8 +65,6 @@ struct settings *settings_load(const char *path, struct error *error);
 
 /* The same for a file's content; @name stands for its path. */
 struct settings *settings_parse(const char *text, const char *name, struct error *error);
-
-void settings_add_warning(struct settings *settings, const char *line);
 
 /* Both accept NULL. */
 void settings_free(struct settings *settings);

@@ -38,8 +38,7 @@ void panel_free(struct panel *panel)
 		bar_release(&panel->bars[i]);
 	for (int part = 0; part < PART_COUNT; part++)
 		name_index_release(&panel->names[part]);
-	for (size_t i = 0; i < panel->warning_count; i++)
-		free(panel->warnings[i]);
+	warnings_release(&panel->warnings);
 	free(panel->fields);
 	free(panel->icons);
 	free(panel->bars);

@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #include "base/error.h"
+#include "base/warnings.h"
 #include "chip/chip.h"
 #include "font/stroke.h"
 #include "panel/name_index.h"
@@ -14,7 +15,6 @@
 
 #define PANEL_MAX_WIDTH 256 /* cells in a field */
 #define PANEL_BIT_NAME_SIZE 12
-#define PANEL_MAX_WARNINGS 16
 
 enum panel_part {
 	PART_FIELD,
@@ -116,8 +116,7 @@ struct panel {
 	uint8_t wired_grids[CGRAM_SLOTS];
 	unsigned int wired_count;
 
-	char *warnings[PANEL_MAX_WARNINGS]; /* likely slips in its file: `path:line: cause; cure` */
-	size_t warning_count;
+	struct warnings warnings; /* of likely mistakes in its file */
 };
 
 /* A 7-segment digit on each grid, or with a ROM a 5x7 character. */

@@ -109,12 +109,36 @@ void reader_close(struct reader *reader)
 	*reader = (struct reader){ 0 };
 }
 
-bool reader_guessed(const struct reader *reader, const char *text)
+void reader_warn(const struct reader *reader, const struct toml_value *value, const char *format,
+		 ...)
 {
-	for (; reader->guessed_encoding && text && *text; text++)
-		if (*text & 0x80)
-			return true;
-	return false;
+	struct error warning;
+	va_list args;
+
+	va_start(args, format);
+	error_vformat(&warning, 0, format, args);
+	va_end(args);
+	error_prefix(&warning, "%s:%u: ", reader->path, value->line);
+	warnings_add(reader->warnings, warning.text);
+}
+
+static bool is_ascii(const char *text)
+{
+	while (*text && !(*text & 0x80))
+		text++;
+	return !*text;
+}
+
+bool reader_warn_of_encoding(const struct reader *reader, const struct toml_value *value,
+			     const char *text)
+{
+	if (!reader->guessed_encoding || !text || is_ascii(text))
+		return false;
+	reader_warn(
+		reader, value,
+		"the file is not UTF-8, so this was read as Windows-1252: \"%.64s\"; save it as UTF-8",
+		text);
+	return true;
 }
 
 void reader_prefix(const struct reader *reader, const struct toml_value *value)

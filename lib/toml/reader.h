@@ -7,6 +7,7 @@
 #include <stddef.h>
 
 #include "base/error.h"
+#include "base/warnings.h"
 #include "toml/toml.h"
 
 #define READER_MAX_FILE_SIZE ((size_t)1024 * 1024)
@@ -27,7 +28,8 @@ struct reader {
 	char *path;
 	struct toml_value *root;
 	struct error *error;
-	bool guessed_encoding; /* it was not UTF-8, and was read as Windows-1252 */
+	struct warnings *warnings; /* the caller sets it before anything warns */
+	bool guessed_encoding;	   /* it was not UTF-8, and was read as Windows-1252 */
 };
 
 /*
@@ -41,8 +43,13 @@ int reader_open_text(struct reader *reader, const char *text, size_t length, con
 		     struct error *error);
 void reader_close(struct reader *reader);
 
-/* Whether a wrong guess at the encoding would have garbled @text, which may be NULL. */
-bool reader_guessed(const struct reader *reader, const char *text);
+/* Add a warning about the line of @value. */
+void reader_warn(const struct reader *reader, const struct toml_value *value, const char *format,
+		 ...) PRINTF_LIKE(3, 4);
+
+/* Warn if a wrong guess would have garbled @text, which may be NULL. Returns whether it warned. */
+bool reader_warn_of_encoding(const struct reader *reader, const struct toml_value *value,
+			     const char *text);
 
 /* Put `path:line: ` before the error that another function has left in reader->error. */
 void reader_prefix(const struct reader *reader, const struct toml_value *value);

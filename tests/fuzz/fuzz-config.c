@@ -49,8 +49,8 @@ static void check_settings(const char *text)
 		assert(!display->wiring.readable || chip_has_inputs(display->mode.chip));
 		assert(display->wiring.clock_hz <= display->mode.chip->timing->max_hz);
 	}
-	for (size_t i = 0; i < settings->warning_count; i++)
-		check_message(settings->warnings[i]);
+	for (size_t i = 0; i < settings->warnings.count; i++)
+		check_message(settings->warnings.lines[i]);
 	settings_free(settings);
 }
 

@@ -55,8 +55,9 @@ static struct settings *check_config(struct findings *findings, const char *name
 
 	if (settings) {
 		findings_add(findings, "config", VERDICT_OK, "%s", path);
-		for (size_t i = 0; i < settings->warning_count; i++)
-			findings_add(findings, "config", VERDICT_NOTE, "%s", settings->warnings[i]);
+		for (size_t i = 0; i < settings->warnings.count; i++)
+			findings_add(findings, "config", VERDICT_NOTE, "%s",
+				     settings->warnings.lines[i]);
 	} else if (error.code == ENOENT && optional) {
 		findings_add(findings, "config", VERDICT_NOTE,
 			     "there is no %s; without it vfdd only simulates a display", path);

@@ -86,7 +86,7 @@ static void fills_in_the_defaults(void **state)
 	assert_int_equal(display->wiring.bus, BUS_GPIO);
 	assert_int_equal(display->wiring.clock_hz, 500000);
 	assert_int_equal(display->wiring.enable_delay, 200 * MS);
-	assert_int_equal(settings->warning_count, 0);
+	assert_int_equal(settings->warnings.count, 0);
 
 	display = parse(SIM("M35500"));
 	assert_int_equal(display->wiring.clock_hz, 100000);
@@ -144,7 +144,7 @@ static void every_spelling_gives_the_same_wiring(void **state)
 		buffer_printf(&text, "%senable = [5, 4]\nenable_delay_ms = 5000\n%s",
 			      ON_BUS("a", "PT6355", "GPIO") "clock_hz = 250_000\n", pins[i]);
 		assert_true(wiring_equal(&parse(text.data)->wiring, &expected));
-		assert_int_equal(settings->warning_count, 0);
+		assert_int_equal(settings->warnings.count, 0);
 		buffer_release(&text);
 	}
 }
@@ -193,7 +193,7 @@ static void takes_the_mode_from_the_panel(void **state)
 
 	display = parse(SIM("pt6355") "panel = 'plain-7-segment'");
 	assert_string_equal(display->panel->mode.chip->name, "pt6355");
-	assert_int_equal(settings->warning_count, 0);
+	assert_int_equal(settings->warnings.count, 0);
 }
 
 static void lets_displays_share_wires(void **state)
@@ -362,8 +362,8 @@ static void warns(void **state)
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		parse(cases[i].config);
-		assert_int_equal(settings->warning_count, 1);
-		assert_complaint(settings->warnings[0], &cases[i]);
+		assert_int_equal(settings->warnings.count, 1);
+		assert_complaint(settings->warnings.lines[0], &cases[i]);
 	}
 }
 

@@ -24,7 +24,7 @@ static void assert_writes(const char *true_text, const char *base_text, const ch
 
 	struct panel *written = parse_panel(trial->file.data);
 
-	assert_int_equal(written->warning_count, 0);
+	assert_int_equal(written->warnings.count, 0);
 	panel_free(written);
 	trial_free(trial);
 	panel_free(base);

@@ -129,8 +129,8 @@ static void a_likely_slip_is_warned_of_once(void **state)
 		struct panel *panel =
 			panel_parse(cases[i][0], strlen(cases[i][0]), "p.toml", NULL, &error);
 
-		assert_int_equal(panel->warning_count, 1);
-		assert_contains(panel->warnings[0], cases[i][1]);
+		assert_int_equal(panel->warnings.count, 1);
+		assert_contains(panel->warnings.lines[0], cases[i][1]);
 		panel_free(panel);
 	}
 }
@@ -151,8 +151,8 @@ static void what_glass_does_share_is_no_slip(void **state)
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct panel *panel = load(cases[i]);
 
-		if (panel->warning_count)
-			fail_msg("%s", panel->warnings[0]);
+		if (panel->warnings.count)
+			fail_msg("%s", panel->warnings.lines[0]);
 		panel_free(panel);
 	}
 }
