@@ -20,9 +20,9 @@ uint32_t presenter_reset(struct presenter *presenter)
 	return found;
 }
 
-static struct picture take_picture(const struct lcd_server *server)
+static struct lcd_picture take_picture(const struct lcd_server *server)
 {
-	struct picture picture = { .outputs = server->outputs };
+	struct lcd_picture picture = { .outputs = server->outputs };
 
 	if (server->visible) {
 		picture.visible = true;
@@ -33,13 +33,13 @@ static struct picture take_picture(const struct lcd_server *server)
 	return picture;
 }
 
-static bool picture_equals(const struct picture *a, const struct picture *b)
+static bool picture_equals(const struct lcd_picture *a, const struct lcd_picture *b)
 {
 	return a->visible == b->visible && a->blink == b->blink && a->icons == b->icons &&
 	       a->outputs == b->outputs && !strcmp(a->text, b->text);
 }
 
-static void commit_picture(struct text_service *service, const struct picture *picture)
+static void commit_picture(struct text_service *service, const struct lcd_picture *picture)
 {
 	const json_t *outputs = json_object_get(service->base.daemon.description, "outputs");
 
@@ -91,7 +91,7 @@ static void set_dimmed(struct presenter *presenter, bool dimmed)
 
 void presenter_update(struct presenter *presenter, const struct lcd_server *server)
 {
-	struct picture picture = take_picture(server);
+	struct lcd_picture picture = take_picture(server);
 	bool dimmed = lcd_server_backlight(server) == BACKLIGHT_OFF;
 
 	if (!picture_equals(&picture, &presenter->sent)) {

@@ -6,7 +6,7 @@
 #include "vfd-lcdproc/lcd_server.h"
 
 /* What the panel should show. Icons and outputs are bit masks. */
-struct picture {
+struct lcd_picture {
 	bool visible;
 	bool blink;
 	uint32_t icons;
@@ -17,7 +17,7 @@ struct picture {
 /* Start with all zero but for the service. */
 struct presenter {
 	struct text_service *service;
-	struct picture sent;
+	struct lcd_picture sent;
 	bool stale; /* the daemon may not have what was sent */
 	bool dimmed;
 	int bright_level; /* to go back to */
