@@ -3,6 +3,7 @@
 #pragma once
 
 #include <stddef.h>
+#include <stdlib.h>
 
 #include "base/macros.h"
 
@@ -14,3 +15,11 @@ void *xreallocarray(void *memory, size_t count, size_t size) NEVER_NULL;
 char *xstrdup(const char *text) NEVER_NULL;
 char *xstrndup(const char *text, size_t length) NEVER_NULL;
 char *xasprintf(const char *format, ...) PRINTF_LIKE(1, 2) NEVER_NULL;
+
+/* A pointer declared with this is freed when it goes out of scope, as a json_auto_t is dropped. */
+#define AUTO_FREE __attribute__((cleanup(free_variable)))
+
+static inline void free_variable(void *variable)
+{
+	free(*(void **)variable);
+}

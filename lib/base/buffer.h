@@ -25,3 +25,6 @@ const char *buffer_text(const struct buffer *buffer);
 
 /* Free the memory and leave an empty buffer. */
 void buffer_release(struct buffer *buffer);
+
+/* A buffer declared with this is released when it goes out of scope. */
+#define AUTO_RELEASE __attribute__((cleanup(buffer_release)))
