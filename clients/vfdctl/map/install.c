@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -73,8 +72,8 @@ static int install_checked(struct lease *lease, struct change *changes, const st
 			   struct error *error)
 {
 	const char *slash = strrchr(lease->config, '/');
-	char *folder = xasprintf("%.*spanels", slash ? (int)(slash + 1 - lease->config) : 0,
-				 lease->config);
+	AUTO_FREE char *folder = xasprintf(
+		"%.*spanels", slash ? (int)(slash + 1 - lease->config) : 0, lease->config);
 	int status = plan(changes, lease, folder, panel->id, error);
 
 	/* The daemon runs as a user of its own. */
@@ -88,7 +87,6 @@ static int install_checked(struct lease *lease, struct change *changes, const st
 		status = rpc_do(lease->vfd, "text",
 				json_pack("{s:s, s:i}", "text", "HELLO", "for_ms", GREETING_MS),
 				error);
-	free(folder);
 	return status;
 }
 

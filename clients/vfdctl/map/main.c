@@ -16,11 +16,6 @@ static const char intro[] =
 	"\n"
 	"Find out what each bit of an unknown panel lights, by asking what you see.";
 
-struct arguments {
-	const char *install;
-	struct wizard_options wizard;
-};
-
 static int parse_seconds(void *data, const char *text, struct error *error)
 {
 	uint64_t *duration = data;
@@ -35,18 +30,20 @@ static int parse_seconds(void *data, const char *text, struct error *error)
 	return 0;
 }
 
-static void parse_arguments(struct arguments *arguments, char **argv)
+/* Returns the file to install, if any. */
+static const char *parse_arguments(struct wizard_options *wizard, char **argv)
 {
+	const char *install = NULL;
 	const struct option_spec options[] = {
 		{ "--output", "FILE", "the panel file to write or add to (my-panel.toml)", 'o',
-		  .text = &arguments->wizard.path },
+		  .text = &wizard->path },
 		{ "--dark-after", "SECONDS", "how long a trial scan mode stays lit unanswered (30)",
-		  .take = parse_seconds, .data = &arguments->wizard.dark_after },
+		  .take = parse_seconds, .data = &wizard->dark_after },
 		{ "--install", "FILE", "make FILE the display's panel, and reload the daemon",
-		  .text = &arguments->install },
+		  .text = &install },
 		{ "--display", "NAME", "the display, if not the first", 'd',
-		  .text = &arguments->wizard.display },
-		{ SOCKET_OPTION, .text = &arguments->wizard.socket },
+		  .text = &wizard->display },
+		{ SOCKET_OPTION, .text = &wizard->socket },
 		{ 0 },
 	};
 	const struct usage usage = {
@@ -57,28 +54,27 @@ static void parse_arguments(struct arguments *arguments, char **argv)
 	};
 
 	usage_parse(&usage, argv);
+	return install;
 }
 
 int main(int argc, char **argv)
 {
-	struct arguments arguments = {
-		.wizard = { .path = "my-panel.toml", .dark_after = DEFAULT_DARK_AFTER },
-	};
+	struct wizard_options wizard = { .path = "my-panel.toml",
+					 .dark_after = DEFAULT_DARK_AFTER };
+	const char *install = parse_arguments(&wizard, argv);
+	struct vfd *vfd = rpc_new(wizard.socket, wizard.display);
 	enum exit_status status = EXIT_DONE;
 	struct lease lease = { 0 };
 	struct error error;
-	struct vfd *vfd;
 
-	parse_arguments(&arguments, argv);
-	vfd = rpc_new(arguments.wizard.socket, arguments.wizard.display);
 	/* sudo drops the variable, so the command to install spells it out. */
-	if (!arguments.wizard.socket)
-		arguments.wizard.socket = socket_path_from_environment();
+	if (!wizard.socket)
+		wizard.socket = socket_path_from_environment();
 	if (rpc_connect(vfd, &error) < 0 || lease_open(&lease, vfd, &error) < 0) {
 		status = report_rpc_error(&error);
-	} else if (!arguments.install) {
-		status = wizard_run(&lease, &arguments.wizard);
-	} else if (install_panel(&lease, arguments.install, &error) < 0) {
+	} else if (!install) {
+		status = wizard_run(&lease, &wizard);
+	} else if (install_panel(&lease, install, &error) < 0) {
 		report("%s", error.text);
 		status = EXIT_FAILED;
 	}

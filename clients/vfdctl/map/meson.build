@@ -7,7 +7,6 @@ map_base_dep = declare_dependency(
       'chart/chart.c',
       'chart/toml_text.c',
       'chart/writer.c',
-      'chart/writer_field.c',
       'glass/lease.c',
       'glass/pattern.c',
       'glass/playback.c',
@@ -21,7 +20,6 @@ map_questions_dep = declare_dependency(
   link_with: static_library(
     'map_questions',
     files(
-      'dialog/drawing.c',
       'dialog/form.c',
       'dialog/prompt.c',
       'dialog/session.c',
@@ -38,7 +36,6 @@ map_questions_dep = declare_dependency(
       'interview/interview.c',
       'interview/odds.c',
       'interview/question.c',
-      'interview/record.c',
       'interview/transcript.c',
     ),
     dependencies: map_base_dep,

@@ -35,6 +35,7 @@ struct wizard {
 	struct session session;
 	enum session_outcome outcome;
 
+	struct interview_setup setup;
 	struct transcript transcript;
 	struct chart chart;
 	struct panel *base;
@@ -73,7 +74,7 @@ static bool fail(struct wizard *wizard)
 static const char *choose(struct wizard *wizard, const char *about, const char *text,
 			  const char *const *words)
 {
-	struct buffer form = { 0 };
+	AUTO_RELEASE struct buffer form = { 0 };
 	const char *word;
 
 	buffer_printf(&form, "\n");
@@ -82,7 +83,6 @@ static const char *choose(struct wizard *wizard, const char *about, const char *
 	do
 		wizard->outcome = session_choose(&wizard->session, NULL, form.data, words, &word);
 	while (wizard->outcome == SESSION_UNDO);
-	buffer_release(&form);
 	if (!word || strcmp(word, "quit") != 0)
 		return word;
 	wizard->outcome = SESSION_QUIT;
@@ -91,14 +91,14 @@ static const char *choose(struct wizard *wizard, const char *about, const char *
 
 static bool load_base(struct wizard *wizard)
 {
-	const struct scan_mode attached = { .chip = wizard->session.playback.lease->chip };
+	const struct scan_mode attached = { .chip = wizard->setup.chip };
 	const char *path = wizard->options->path;
 	struct error *error = &wizard->session.error;
-	struct buffer text = { 0 };
+	AUTO_RELEASE struct buffer text = { 0 };
 
 	if (file_read(path, &text, error) == 0)
 		wizard->base = panel_parse(buffer_text(&text), text.length, path, &attached, error);
-	buffer_release(&text);
+	wizard->setup.base = wizard->base;
 	return wizard->base || fail(wizard);
 }
 
@@ -122,10 +122,11 @@ static bool ask_about_old_file(struct wizard *wizard)
 
 static bool save_progress(struct wizard *wizard)
 {
-	if (transcript_save(wizard->progress_path, &wizard->transcript, &wizard->session.error) ==
-	    0)
+	struct error *error = &wizard->session.error;
+
+	if (transcript_save(wizard->progress_path, &wizard->transcript, error) == 0)
 		return true;
-	error_append(&wizard->session.error, "; name a file in a writable folder with -o");
+	error_append(error, "; name a file in a writable folder with -o");
 	return fail(wizard);
 }
 
@@ -137,19 +138,6 @@ static bool respond(const struct question *question, struct answer *answer, void
 		return false;
 	wizard->outcome = session_ask(&wizard->session, question, wizard->transcript.count, answer);
 	return wizard->outcome == SESSION_ANSWERED;
-}
-
-static struct interview_setup interview_setup(struct wizard *wizard)
-{
-	const struct lease *lease = wizard->session.playback.lease;
-
-	return (struct interview_setup){
-		.chip = lease->chip,
-		.base = wizard->base,
-		.reads_inputs = lease->reads_inputs,
-		.respond = respond,
-		.data = wizard,
-	};
 }
 
 static void describe_old_run(struct buffer *out, size_t saved, size_t fitting)
@@ -169,34 +157,26 @@ static void describe_old_run(struct buffer *out, size_t saved, size_t fitting)
 
 static bool ask_about_old_run(struct wizard *wizard)
 {
-	const struct interview_setup setup = interview_setup(wizard);
 	int saved =
 		transcript_load(wizard->progress_path, &wizard->transcript, &wizard->session.error);
-	struct buffer menu = { 0 };
+	AUTO_RELEASE struct buffer menu = { 0 };
 	const char *word;
 
 	if (saved <= 0)
 		return !saved || fail(wizard);
-	describe_old_run(&menu, saved, interview_count_fitting(&setup, &wizard->transcript));
+	describe_old_run(&menu, saved,
+			 interview_count_fitting(&wizard->setup, &wizard->transcript));
 	word = choose(wizard, wizard->progress_path, menu.data,
 		      (const char *[]){ "y", "new", "quit", NULL });
-	buffer_release(&menu);
 	if (word && strcmp(word, "new") == 0)
 		wizard->transcript.count = 0;
 	return word;
 }
 
-static bool ask_all(struct wizard *wizard)
-{
-	const struct interview_setup setup = interview_setup(wizard);
-
-	return interview_run(&setup, &wizard->transcript, &wizard->chart) && save_progress(wizard);
-}
-
 static void write_next_steps(struct buffer *out, const struct wizard *wizard)
 {
 	const struct lease *lease = wizard->session.playback.lease;
-	struct buffer command = { 0 };
+	AUTO_RELEASE struct buffer command = { 0 };
 
 	buffer_printf(out, "Saved ");
 	form_printable(out, wizard->options->path);
@@ -213,12 +193,11 @@ static void write_next_steps(struct buffer *out, const struct wizard *wizard)
 			out,
 			"\nKeys were left out, since the config has no dout pin. Once it has one, run\n"
 			"map again to add them.\n");
-	buffer_release(&command);
 }
 
 static void greet(struct wizard *wizard, const struct panel *panel)
 {
-	struct buffer form = { 0 };
+	AUTO_RELEASE struct buffer form = { 0 };
 	const char *word;
 
 	buffer_printf(&form, "\n" EMPHASIS "Done." EMPHASIS "%s\n\n",
@@ -227,7 +206,6 @@ static void greet(struct wizard *wizard, const struct panel *panel)
 	buffer_printf(&form, "\n   quit  leave.  Left arrow: undo.\n");
 	wizard->outcome = session_choose(&wizard->session, panel, form.data,
 					 (const char *[]){ "quit", NULL }, &word);
-	buffer_release(&form);
 }
 
 /* An old file is read only now, so that edits made meanwhile are kept. */
@@ -262,7 +240,8 @@ static void converse(struct wizard *wizard)
 			"Welcome back." :
 			"Welcome. Keep the panel in sight: each question is about what it shows.");
 	for (;;) {
-		if (ask_all(wizard))
+		if (interview_run(&wizard->setup, &wizard->transcript, &wizard->chart) &&
+		    save_progress(wizard))
 			save_and_greet(wizard);
 		if (wizard->outcome != SESSION_UNDO)
 			return;
@@ -277,12 +256,11 @@ static void converse(struct wizard *wizard)
 static enum exit_status report_outcome(const struct wizard *wizard)
 {
 	enum exit_status status = EXIT_FAILED;
-	struct buffer steps = { 0 };
+	AUTO_RELEASE struct buffer steps = { 0 };
 
 	if (wizard->is_saved) {
 		write_next_steps(&steps, wizard);
 		fputs(steps.data, stdout);
-		buffer_release(&steps);
 		return EXIT_DONE;
 	}
 	if (wizard->outcome == SESSION_FAILED)
@@ -299,7 +277,7 @@ static enum exit_status report_outcome(const struct wizard *wizard)
 
 enum exit_status wizard_run(struct lease *lease, const struct wizard_options *options)
 {
-	struct wizard *wizard = xcalloc(1, sizeof(*wizard));
+	AUTO_FREE struct wizard *wizard = xcalloc(1, sizeof(*wizard));
 	enum exit_status status = EXIT_FAILED;
 	struct pen pen;
 
@@ -308,6 +286,12 @@ enum exit_status wizard_run(struct lease *lease, const struct wizard_options *op
 	wizard->options = options;
 	wizard->progress_path = xasprintf("%s.progress", options->path);
 	wizard->session.playback = (struct playback){ lease, options->dark_after };
+	wizard->setup = (struct interview_setup){
+		.chip = lease->chip,
+		.reads_inputs = lease->reads_inputs,
+		.respond = respond,
+		.data = wizard,
+	};
 	if (session_open(&wizard->session) == 0) {
 		wizard->has_begun = ask_about_old_file(wizard) && ask_about_old_run(wizard);
 		if (wizard->has_begun)
@@ -321,6 +305,5 @@ enum exit_status wizard_run(struct lease *lease, const struct wizard_options *op
 	transcript_release(&wizard->transcript);
 	panel_free(wizard->base);
 	free(wizard->progress_path);
-	free(wizard);
 	return status;
 }

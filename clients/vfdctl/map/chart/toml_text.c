@@ -131,7 +131,7 @@ int toml_text_set_panel(struct buffer *text, const char *path, const char *displ
 	struct toml_value *root = toml_parse_any_case(buffer_text(text), text->length, path, error);
 	const struct toml_value *table = toml_get(toml_get(root, "display"), display);
 	const struct toml_value *old = toml_get(table, "panel");
-	struct buffer line = { 0 };
+	AUTO_RELEASE struct buffer line = { 0 };
 	int status = 0;
 
 	if (!root)
@@ -151,7 +151,6 @@ int toml_text_set_panel(struct buffer *text, const char *path, const char *displ
 			error, EINVAL,
 			"%s:%u: cannot change \"panel\" in this form; put it on a line of its own",
 			path, old->line);
-	buffer_release(&line);
 	toml_free(root);
 	return status;
 }

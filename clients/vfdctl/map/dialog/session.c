@@ -128,12 +128,11 @@ static enum session_outcome run_prompt(struct session *session, struct prompt *p
 	struct chart_key *pressed = &session->playback.lease->pressed;
 
 	for (;;) {
-		struct buffer form = { 0 };
+		AUTO_RELEASE struct buffer form = { 0 };
 		int key;
 
 		form_compose(&form, &frame, prompt);
 		key = await_key(session, form.data);
-		buffer_release(&form);
 		if (pressed->at[0] && prompt->question->kind == ASK_KEY)
 			prompt_panel_key(prompt, pressed);
 		pressed->at[0] = '\0';
@@ -185,13 +184,12 @@ enum session_outcome session_choose(struct session *session, const struct panel 
 	if (greeting && playback_greet(&session->playback, greeting, &session->error) < 0)
 		key = -1;
 	for (*word = NULL; !is_interruption(key) && !*word;) {
-		struct buffer form = { 0 };
+		AUTO_RELEASE struct buffer form = { 0 };
 
 		buffer_printf(&form, "%s%s\nAnswer, then Enter> ", text,
 			      key == PRESS_ENTER ? "Type one of the keys shown." : "");
 		form_printable(&form, typed);
 		key = await_key(session, form.data);
-		buffer_release(&form);
 		session->playback.lease->pressed.at[0] = '\0';
 		if (key == PRESS_ENTER)
 			*word = find_word(words, typed);

@@ -16,9 +16,9 @@
 int lease_open(struct lease *lease, struct vfd *vfd, struct error *error)
 {
 	const char *reload_event = rpc_subscribe_to_reloads(vfd, error);
-	json_t *description = reload_event ? rpc_call(vfd, "describe", NULL, error) : NULL;
-	json_t *picture = description ? rpc_call(vfd, "show", NULL, error) : NULL;
-	json_t *status = picture ? rpc_call(vfd, "status", NULL, error) : NULL;
+	json_auto_t *description = reload_event ? rpc_call(vfd, "describe", NULL, error) : NULL;
+	json_auto_t *picture = description ? rpc_call(vfd, "show", NULL, error) : NULL;
+	json_auto_t *status = picture ? rpc_call(vfd, "status", NULL, error) : NULL;
 
 	*lease = (struct lease){ .vfd = vfd, .reload_event = reload_event };
 	if (status) {
@@ -28,9 +28,6 @@ int lease_open(struct lease *lease, struct vfd *vfd, struct error *error)
 		lease->reads_inputs = rpc_get_bool(description, "readable");
 		lease->level = rpc_get_int(picture, "level");
 	}
-	json_decref(description);
-	json_decref(picture);
-	json_decref(status);
 	return lease->chip ? 0 : -error->code;
 }
 
@@ -140,11 +137,10 @@ static void handle_event(struct vfd *vfd, const struct vfd_message *message, voi
 	unsigned int input = (unsigned int)vfd_message_number(message, "switch") - 1;
 
 	if (strcmp(event, lease->reload_event) == 0) {
-		json_t *reload = rpc_message_body(message);
+		json_auto_t *reload = rpc_message_body(message);
 
 		lease->reloaded = true;
 		lease->was_removed |= rpc_reload_leaves_out(reload, lease->display);
-		json_decref(reload);
 	} else if (strcmp(event, "key") == 0 &&
 		   strcmp(vfd_message_string(message, "action"), "down") == 0) {
 		lease->pressed = (struct chart_key){ 0 };
@@ -163,7 +159,8 @@ static void handle_event(struct vfd *vfd, const struct vfd_message *message, voi
 
 int lease_listen(struct lease *lease, struct error *error)
 {
-	json_t *request, *inputs;
+	json_auto_t *inputs = NULL;
+	json_t *request;
 
 	if (lease->is_listening)
 		return 0;
@@ -181,26 +178,25 @@ int lease_listen(struct lease *lease, struct error *error)
 	for (size_t i = 0; i < CHIP_MAX_ADC; i++)
 		lease->ladders[i].idle =
 			(int)json_integer_value(json_array_get(json_object_get(inputs, "adc"), i));
-	json_decref(inputs);
 	return 0;
 }
 
 static int check_display(struct lease *lease, struct error *error)
 {
-	json_t *description = rpc_call(lease->vfd, "describe", NULL, error);
+	json_auto_t *description = rpc_call(lease->vfd, "describe", NULL, error);
 	bool same = !lease->was_removed &&
 		    strcmp(rpc_get_string(description, "display"), lease->display) == 0 &&
 		    strcmp(rpc_get_string(description, "chip"), lease->chip->name) == 0;
 
 	if (!description && error->code != EREMOTEIO)
 		return -error->code;
-	json_decref(description);
 	lease->reloaded = false;
-	return same ? 0 :
-		      error_set(
-			      error, ESTALE,
-			      "a reload has taken display \"%s\" with its %s away; put it back in the config",
-			      lease->display, lease->chip->name);
+	if (same)
+		return 0;
+	return error_set(
+		error, ESTALE,
+		"a reload has taken display \"%s\" with its %s away; put it back in the config",
+		lease->display, lease->chip->name);
 }
 
 int lease_dispatch(struct lease *lease, struct error *error)

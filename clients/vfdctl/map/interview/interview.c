@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "vfdctl/map/interview/interview.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
@@ -130,8 +129,7 @@ static bool run_until_stopped(struct interview *interview)
 bool interview_run(const struct interview_setup *setup, struct transcript *transcript,
 		   struct chart *chart)
 {
-	struct interview *interview = xcalloc(1, sizeof(*interview));
-	bool finished;
+	AUTO_FREE struct interview *interview = xcalloc(1, sizeof(*interview));
 
 	memset(chart, 0, sizeof(*chart));
 	interview->setup = setup;
@@ -139,9 +137,7 @@ bool interview_run(const struct interview_setup *setup, struct transcript *trans
 	interview->chart = chart;
 	interview->focus = -1;
 	interview->last_cell = -1;
-	finished = run_until_stopped(interview);
-	free(interview);
-	return finished;
+	return run_until_stopped(interview);
 }
 
 static bool decline(const struct question *question, struct answer *answer, void *data)
@@ -153,11 +149,10 @@ size_t interview_count_fitting(const struct interview_setup *setup,
 			       const struct transcript *transcript)
 {
 	struct interview_setup silent = *setup;
-	struct chart *chart = xcalloc(1, sizeof(*chart));
+	AUTO_FREE struct chart *chart = xcalloc(1, sizeof(*chart));
 	struct transcript replayed = *transcript;
 
 	silent.respond = decline;
 	interview_run(&silent, &replayed, chart);
-	free(chart);
 	return replayed.count;
 }

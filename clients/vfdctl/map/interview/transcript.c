@@ -25,7 +25,7 @@ void transcript_release(struct transcript *transcript)
 
 static bool parse_entry(const char *line, size_t length, struct transcript_entry *entry)
 {
-	json_t *object = json_loadb(line, length, 0, NULL);
+	json_auto_t *object = json_loadb(line, length, 0, NULL);
 	struct answer *answer = &entry->answer;
 	json_int_t fingerprint = 0;
 	const char *text = "", *at = "";
@@ -39,13 +39,12 @@ static bool parse_entry(const char *line, size_t length, struct transcript_entry
 	answer->strokes = strokes;
 	text_copy(answer->text, text);
 	snprintf(answer->at, sizeof(answer->at), "%s", at);
-	json_decref(object);
 	return is_valid;
 }
 
 int transcript_load(const char *path, struct transcript *transcript, struct error *error)
 {
-	struct buffer content = { 0 };
+	AUTO_RELEASE struct buffer content = { 0 };
 	int status = file_read(path, &content, error), lines = 0;
 
 	for (const char *line = buffer_text(&content); *line; lines++) {
@@ -56,29 +55,23 @@ int transcript_load(const char *path, struct transcript *transcript, struct erro
 			transcript_append(transcript, &entry);
 		line += length + !!line[length];
 	}
-	buffer_release(&content);
 	return status < 0 && status != -ENOENT ? status : lines;
 }
 
 int transcript_save(const char *path, const struct transcript *transcript, struct error *error)
 {
-	struct buffer content = { 0 };
-	int status;
+	AUTO_RELEASE struct buffer content = { 0 };
 
 	for (size_t i = 0; i < transcript->count; i++) {
 		const struct answer *answer = &transcript->entries[i].answer;
-		json_t *object =
+		json_auto_t *object =
 			json_pack("{s:I, s:i, s:i, s:i, s:s, s:s}", "question",
 				  (json_int_t)transcript->entries[i].fingerprint, "choice",
 				  (int)answer->choice, "strokes", (int)answer->strokes, "number",
 				  answer->number, "text", answer->text, "at", answer->at);
-		char *line = json_dumps(object, JSON_COMPACT);
+		AUTO_FREE char *line = json_dumps(object, JSON_COMPACT);
 
 		buffer_printf(&content, "%s\n", line ?: "");
-		free(line);
-		json_decref(object);
 	}
-	status = file_write(path, &content, true, error);
-	buffer_release(&content);
-	return status;
+	return file_write(path, &content, true, error);
 }
