@@ -40,14 +40,13 @@ struct scan {
 
 size_t sysfs_read(const char *folder, const char *name, char *data, size_t size)
 {
-	char *path = xasprintf("%s/%s", folder, name);
+	AUTO_FREE char *path = xasprintf("%s/%s", folder, name);
 	int fd = open(path, O_RDONLY | O_CLOEXEC);
 	ssize_t result = fd < 0 ? 0 : read(fd, data, size - 1);
 	size_t length = MAX(result, 0);
 
 	if (fd >= 0)
 		close(fd);
-	free(path);
 	data[length] = '\0';
 	return length;
 }
@@ -81,17 +80,15 @@ static int is_child(const struct dirent *entry)
 static void visit_children(struct scan *scan, const char *node, const char *device,
 			   void (*visit)(struct scan *, const char *node, const char *device))
 {
-	struct dirent **children = NULL;
+	AUTO_FREE struct dirent **children = NULL;
 	int count = scandir(node, &children, is_child, alphasort);
 
 	for (int i = 0; i < count; i++) {
-		char *child = xasprintf("%s/%s", node, children[i]->d_name);
+		AUTO_FREE char *child = xasprintf("%s/%s", node, children[i]->d_name);
 
 		visit(scan, child, device);
-		free(child);
 		free(children[i]);
 	}
-	free(children);
 }
 
 static bool is_header_controller(const char *node)

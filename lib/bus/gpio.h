@@ -8,7 +8,7 @@
 #include <stdio.h>
 
 /*
- * Each embeds the chip and the request in structs of its own. Levels are those at the host's pins;
+ * Each embeds the request in a struct of its own. Levels are those at the host's pins;
  * errors are negative errnos.
  */
 
@@ -27,6 +27,7 @@ struct gpio_chip {
 	char name[GPIO_NAME_SIZE];
 	char label[GPIO_NAME_SIZE];
 	unsigned int line_count;
+	struct gpiod_chip *handle; /* NULL in the simulator */
 };
 
 /* Lines held together, so that one call sets them. An input is always requested alone. */

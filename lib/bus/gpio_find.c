@@ -5,7 +5,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <grp.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -90,9 +89,8 @@ static struct gpio_chip *open_path(const char *path, struct error *error)
 
 static struct gpio_chip *open_name(const char *prefix, const char *name, struct error *error)
 {
-	char path[PATH_MAX];
+	AUTO_FREE char *path = xasprintf("/dev/%s%s", prefix, name);
 
-	snprintf(path, sizeof(path), "/dev/%s%s", prefix, name);
 	return open_path(path, error);
 }
 
@@ -136,11 +134,11 @@ static void refuse_label(const char *label, const struct buffer *seen, struct er
 
 static struct gpio_chip *open_label(const char *label, struct error *error)
 {
-	struct dirent **nodes = NULL;
+	AUTO_FREE struct dirent **nodes = NULL;
 	int count = scandir("/dev", &nodes, is_node, versionsort);
 	struct gpio_chip *found = NULL;
 	struct error unopened = { 0 };
-	struct buffer seen = { 0 };
+	AUTO_RELEASE struct buffer seen = { 0 };
 
 	for (int i = 0; i < count && !found; i++) {
 		struct error why;
@@ -163,8 +161,6 @@ static struct gpio_chip *open_label(const char *label, struct error *error)
 
 	for (int i = 0; i < count; i++)
 		free(nodes[i]);
-	free(nodes);
-	buffer_release(&seen);
 	return found;
 }
 
@@ -181,23 +177,18 @@ struct gpio_chip *gpio_find_chip(const char *wanted, struct error *error)
 
 static int find_named_line(struct gpio_chip *chip, const char *name, struct error *error)
 {
-	struct gpio_line_info *lines = xcalloc(chip->line_count, sizeof(*lines));
+	AUTO_FREE struct gpio_line_info *lines = xcalloc(chip->line_count, sizeof(*lines));
 	struct suggestion suggestion = { .wanted = name };
-	int found = -ENOENT;
 
-	for (unsigned int i = 0; i < chip->line_count && found < 0; i++) {
+	for (unsigned int i = 0; i < chip->line_count; i++) {
 		if (chip->ops->line_info(chip, i, &lines[i]) < 0 || !lines[i].name[0])
 			continue;
 		if (strcasecmp(lines[i].name, name) == 0)
-			found = (int)i;
+			return (int)i;
 		suggestion_offer(&suggestion, lines[i].name);
 	}
-	if (found < 0) {
-		error_format(error, ENOENT, "%s has no line called \"%s\"", chip->name, name);
-		suggestion_append(&suggestion, error);
-	}
-	free(lines);
-	return found;
+	error_format(error, ENOENT, "%s has no line called \"%s\"", chip->name, name);
+	return suggestion_append(&suggestion, error);
 }
 
 int gpio_find_line(struct gpio_chip *chip, const struct wiring *wiring, enum pin_role role,

@@ -7,20 +7,10 @@
 #include "base/alloc.h"
 #include "bus/gpio.h"
 
-struct chip_v1 {
-	struct gpio_chip base;
-	struct gpiod_chip *handle;
-};
-
 struct request_v1 {
 	struct gpio_request base;
 	struct gpiod_line_bulk lines;
 };
-
-static struct gpiod_chip *handle_of(struct gpio_chip *chip)
-{
-	return container_of(chip, struct chip_v1, base)->handle;
-}
 
 static struct gpiod_line_bulk *lines_of(struct gpio_request *request)
 {
@@ -49,7 +39,7 @@ static void spread_levels(uint32_t levels, size_t count, int *values)
 
 static int v1_line_info(struct gpio_chip *chip, unsigned int offset, struct gpio_line_info *info)
 {
-	struct gpiod_line *line = gpiod_chip_get_line(handle_of(chip), offset);
+	struct gpiod_line *line = gpiod_chip_get_line(chip->handle, offset);
 
 	if (!line)
 		return -errno;
@@ -71,7 +61,7 @@ static int v1_request(struct gpio_chip *chip, const unsigned int *offsets, size_
 	int values[GPIO_MAX_REQUEST_LINES];
 
 	for (size_t i = 0; i < count; i++) {
-		struct gpiod_line *line = gpiod_chip_get_line(handle_of(chip), offsets[i]);
+		struct gpiod_line *line = gpiod_chip_get_line(chip->handle, offsets[i]);
 
 		if (!line)
 			return -errno;
@@ -123,8 +113,8 @@ static void v1_release(struct gpio_request *request)
 
 static void v1_close(struct gpio_chip *chip)
 {
-	gpiod_chip_close(handle_of(chip));
-	free(container_of(chip, struct chip_v1, base));
+	gpiod_chip_close(chip->handle);
+	free(chip);
 }
 
 static const struct gpio_ops v1_ops = {
@@ -138,13 +128,13 @@ int gpio_chip_open(const char *path, struct gpio_chip **out)
 	if (!handle)
 		return -errno;
 
-	struct chip_v1 *chip = xcalloc(1, sizeof(*chip));
+	struct gpio_chip *chip = xcalloc(1, sizeof(*chip));
 
 	chip->handle = handle;
-	chip->base.ops = &v1_ops;
-	chip->base.line_count = gpiod_chip_num_lines(handle);
-	gpio_copy_name(chip->base.name, gpiod_chip_name(handle));
-	gpio_copy_name(chip->base.label, gpiod_chip_label(handle));
-	*out = &chip->base;
+	chip->ops = &v1_ops;
+	chip->line_count = gpiod_chip_num_lines(handle);
+	gpio_copy_name(chip->name, gpiod_chip_name(handle));
+	gpio_copy_name(chip->label, gpiod_chip_label(handle));
+	*out = chip;
 	return 0;
 }

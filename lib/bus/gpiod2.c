@@ -10,11 +10,6 @@
 
 #define DIRECTION_COUNT (GPIO_INPUT_PULL_UP + 1)
 
-struct chip_v2 {
-	struct gpio_chip base;
-	struct gpiod_chip *handle;
-};
-
 struct request_v2 {
 	struct gpio_request base;
 	struct gpiod_line_request *handle;
@@ -23,11 +18,6 @@ struct request_v2 {
 	/* Kept by direction and level, so that turning a tied wire allocates only once. */
 	struct gpiod_line_config *turns[DIRECTION_COUNT][2];
 };
-
-static struct gpiod_chip *handle_of(struct gpio_chip *chip)
-{
-	return container_of(chip, struct chip_v2, base)->handle;
-}
 
 static struct request_v2 *request_of(struct gpio_request *request)
 {
@@ -67,7 +57,7 @@ static struct gpiod_line_config *line_config(const struct request_v2 *request,
 
 static int v2_line_info(struct gpio_chip *chip, unsigned int offset, struct gpio_line_info *info)
 {
-	struct gpiod_line_info *line = gpiod_chip_get_line_info(handle_of(chip), offset);
+	struct gpiod_line_info *line = gpiod_chip_get_line_info(chip->handle, offset);
 
 	if (!line)
 		return -errno;
@@ -93,7 +83,7 @@ static int v2_request(struct gpio_chip *chip, const unsigned int *offsets, size_
 
 	struct gpiod_line_config *config = line_config(request, direction, levels);
 
-	request->handle = gpiod_chip_request_lines(handle_of(chip), consumer, config);
+	request->handle = gpiod_chip_request_lines(chip->handle, consumer, config);
 
 	int r = request->handle ? 0 : -errno;
 
@@ -158,8 +148,8 @@ static void v2_release(struct gpio_request *base)
 
 static void v2_close(struct gpio_chip *chip)
 {
-	gpiod_chip_close(handle_of(chip));
-	free(container_of(chip, struct chip_v2, base));
+	gpiod_chip_close(chip->handle);
+	free(chip);
 }
 
 static const struct gpio_ops v2_ops = {
@@ -182,14 +172,14 @@ int gpio_chip_open(const char *path, struct gpio_chip **out)
 		return r;
 	}
 
-	struct chip_v2 *chip = xcalloc(1, sizeof(*chip));
+	struct gpio_chip *chip = xcalloc(1, sizeof(*chip));
 
 	chip->handle = handle;
-	chip->base.ops = &v2_ops;
-	chip->base.line_count = gpiod_chip_info_get_num_lines(info);
-	gpio_copy_name(chip->base.name, gpiod_chip_info_get_name(info));
-	gpio_copy_name(chip->base.label, gpiod_chip_info_get_label(info));
+	chip->ops = &v2_ops;
+	chip->line_count = gpiod_chip_info_get_num_lines(info);
+	gpio_copy_name(chip->name, gpiod_chip_info_get_name(info));
+	gpio_copy_name(chip->label, gpiod_chip_info_get_label(info));
 	gpiod_chip_info_free(info);
-	*out = &chip->base;
+	*out = chip;
 	return 0;
 }

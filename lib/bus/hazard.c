@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/alloc.h"
 #include "bus/gpio_find.h"
 
 #define UART_TX_PIN 14
@@ -16,8 +17,7 @@
 
 #define REMOVE_OVERLAY "take its overlay out of config.txt"
 
-/* How to get a pin back from each interface. The first row that fits a device and its pin counts.
- */
+/* How to get a pin back from each interface. The first row that fits device and pin counts. */
 static const struct interface {
 	const char *device;
 	unsigned int first, last;
@@ -45,11 +45,10 @@ static bool exists(const char *path)
 /* Up to the Pi 4 the firmware sets these pins up, and the device tree need not name them. */
 static bool serial_is_on(const struct gpio_chip *chip)
 {
-	char *port = realpath("/dev/serial0", NULL);
+	AUTO_FREE char *port = realpath("/dev/serial0", NULL);
 	bool linked = port && fnmatch("/dev/" HEADER_UART, port, FNM_EXTMATCH) == 0;
 	char consoles[128];
 
-	free(port);
 	sysfs_read("/sys/class/tty/console", "active", consoles, sizeof(consoles));
 	return linked || fnmatch("*" HEADER_UART "[ \n]*", consoles, FNM_EXTMATCH) == 0 ||
 	       (strcmp(chip->label, PI5_HEADER_LABEL) == 0 && exists("/dev/ttyAMA0"));

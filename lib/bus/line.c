@@ -8,14 +8,6 @@
 #include "base/alloc.h"
 #include "bus/gpio_find.h"
 
-struct line_bank {
-	LIST_ENTRY(line_bank) entry;
-	bool listed;
-	unsigned int users;
-	struct gpio_chip *chip;
-	struct line **lines; /* by offset */
-};
-
 /* The lines of one kernel request. */
 struct group {
 	struct gpio_request *request; /* NULL while it is given up, or if it was lost */
@@ -62,10 +54,9 @@ struct line_bank *line_bank_get(struct line_banks *banks, struct gpio_chip *chip
 		bank->users++;
 		return bank;
 	}
-	bank = xcalloc(1, sizeof(*bank));
+	bank = xcalloc(1, sizeof(*bank) + chip->line_count * sizeof(struct line *));
 	bank->users = 1;
 	bank->chip = chip;
-	bank->lines = xcalloc(chip->line_count, sizeof(struct line *));
 	bank->listed = banks;
 	if (banks)
 		LIST_INSERT_HEAD(banks, bank, entry);
@@ -79,18 +70,7 @@ void line_bank_put(struct line_bank *bank)
 	if (bank->listed)
 		LIST_REMOVE(bank, entry);
 	bank->chip->ops->close(bank->chip);
-	free(bank->lines);
 	free(bank);
-}
-
-struct gpio_chip *line_bank_chip(const struct line_bank *bank)
-{
-	return bank->chip;
-}
-
-bool line_bank_holds(const struct line_bank *bank, unsigned int offset)
-{
-	return bank->lines[offset];
 }
 
 static void group_give_up(struct group *group)

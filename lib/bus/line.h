@@ -14,7 +14,15 @@
  * Calls that return an int give a negative errno.
  */
 struct line;
-struct line_bank;
+
+struct line_bank {
+	LIST_ENTRY(line_bank) entry;
+	bool listed;
+	unsigned int users;
+	struct gpio_chip *chip;
+	struct line *lines[]; /* by offset; NULL where it holds none */
+};
+
 LIST_HEAD(line_banks, line_bank);
 
 /*
@@ -23,8 +31,6 @@ LIST_HEAD(line_banks, line_bank);
  */
 struct line_bank *line_bank_get(struct line_banks *banks, struct gpio_chip *chip);
 void line_bank_put(struct line_bank *bank);
-struct gpio_chip *line_bank_chip(const struct line_bank *bank);
-bool line_bank_holds(const struct line_bank *bank, unsigned int offset);
 
 struct line_use {
 	unsigned int offset;

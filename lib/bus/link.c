@@ -67,14 +67,13 @@ static struct line_bank *open_bank(const struct wiring *wiring, struct line_bank
 static int check_line(struct line_bank *bank, const struct wiring *wiring, enum pin_role role,
 		      struct error *error)
 {
-	struct gpio_chip *chip = line_bank_chip(bank);
+	struct gpio_chip *chip = bank->chip;
 	int offset = gpio_find_line(chip, wiring, role, error);
 	struct gpio_line_info info;
 
 	if (offset < 0)
 		return offset;
-	if (!line_bank_holds(bank, offset) && chip->ops->line_info(chip, offset, &info) == 0 &&
-	    info.used)
+	if (!bank->lines[offset] && chip->ops->line_info(chip, offset, &info) == 0 && info.used)
 		return gpio_explain_line(chip, offset, role, EBUSY, error);
 	return 0;
 }
@@ -104,11 +103,11 @@ static int claim(struct link *link, enum pin_role role, struct error *error)
 	if (!link_needs_line(wiring, role))
 		return 0;
 
-	int offset = gpio_find_line(line_bank_chip(link->bank), wiring, role, error);
+	int offset = gpio_find_line(link->bank->chip, wiring, role, error);
 
 	if (offset < 0)
 		return offset;
-	if (link->trial && line_bank_holds(link->bank, offset))
+	if (link->trial && link->bank->lines[offset])
 		return 0;
 
 	const struct line_use use = {
@@ -125,9 +124,17 @@ static int claim(struct link *link, enum pin_role role, struct error *error)
 }
 
 /* A supply may still be on, so they are claimed as they are switched off: last to first. */
-static int claim_all(struct link *link, uint64_t between_supplies, struct error *error)
+static int claim_all(struct link *link, const struct link_setup *setup, uint64_t between_supplies,
+		     struct error *error)
 {
 	int r = 0;
+
+	if (!link_needs_any_line(setup->wiring))
+		return 0;
+	link->bank = setup->chip ? line_bank_get(NULL, setup->chip) :
+				   open_bank(setup->wiring, setup->banks, error);
+	if (!link->bank)
+		return -error->code;
 
 	link->parked = wiring_has_supplies(&link->wiring);
 	for (enum pin_role role = 0; r == 0 && role < PIN_ENABLE; role++)
@@ -179,16 +186,6 @@ static struct link *link_new(const struct link_setup *setup)
 	return link;
 }
 
-static int link_claim(struct link *link, const struct link_setup *setup, uint64_t between_supplies,
-		      struct error *error)
-{
-	if (!link_needs_any_line(setup->wiring))
-		return 0;
-	link->bank = setup->chip ? line_bank_get(NULL, setup->chip) :
-				   open_bank(setup->wiring, setup->banks, error);
-	return link->bank ? claim_all(link, between_supplies, error) : -error->code;
-}
-
 static int open_bitbang(struct link *link, const struct link_setup *setup, struct error *error)
 {
 	const struct bitbang_setup bitbang = {
@@ -223,7 +220,7 @@ struct link *link_open(const struct link_setup *setup, struct error *error)
 {
 	struct link *link = link_new(setup);
 
-	if (link_claim(link, setup, 0, error) < 0 || open_bus(link, setup, error) < 0) {
+	if (claim_all(link, setup, 0, error) < 0 || open_bus(link, setup, error) < 0) {
 		link_free(link);
 		return NULL;
 	}
@@ -239,7 +236,7 @@ int link_try(const struct link_setup *setup, struct error *error)
 
 	link->trial = true;
 
-	int r = link_claim(link, setup, 0, error);
+	int r = claim_all(link, setup, 0, error);
 
 	if (r == 0 && link->wiring.bus == BUS_SPI)
 		r = open_bus(link, setup, error);
@@ -288,13 +285,13 @@ static int set_reset(struct link *link, bool level, uint64_t *pause)
 	return 0;
 }
 
-/* Clocking would feed a chip on the same wires that has no power yet. */
-static bool must_wait_for_others(const struct link *link)
+/* It waits for the others on its wires: clocking would feed a chip that has no power yet. */
+bool link_is_ready(const struct link *link)
 {
 	for (enum pin_role role = PIN_CLK; role <= PIN_DOUT; role++)
 		if (link->lines[role] && line_is_parked(link->lines[role]))
-			return true;
-	return false;
+			return false;
+	return link->stage == STAGE_READY;
 }
 
 int link_advance(struct link *link, uint64_t now, uint64_t *next)
@@ -315,11 +312,6 @@ int link_advance(struct link *link, uint64_t now, uint64_t *next)
 	}
 	*next = link->next_step;
 	return 0;
-}
-
-bool link_is_ready(const struct link *link)
-{
-	return link->stage == STAGE_READY && !must_wait_for_others(link);
 }
 
 struct bus *link_bus(const struct link *link)
@@ -346,7 +338,7 @@ int link_cut_power(const struct wiring *wiring, const struct clock *clock, struc
 {
 	const struct link_setup setup = { .wiring = wiring, .clock = clock };
 	struct link *link = link_new(&setup);
-	int r = link_claim(link, &setup, wiring->enable_delay, error);
+	int r = claim_all(link, &setup, wiring->enable_delay, error);
 
 	link_free(link);
 	return r;

@@ -39,11 +39,6 @@ static uint8_t reverse_bits(uint8_t byte)
 	return (byte & 0xAA) >> 1 | (byte & 0x55) << 1;
 }
 
-static uint16_t whole_microseconds(uint32_t duration)
-{
-	return (duration + US - 1) / US;
-}
-
 /* A piece of no length is only a pause. */
 static struct spi_ioc_transfer *add_piece(struct message *message, size_t length, uint32_t hz,
 					  uint32_t pause)
@@ -53,7 +48,7 @@ static struct spi_ioc_transfer *add_piece(struct message *message, size_t length
 	*piece = (struct spi_ioc_transfer){
 		.len = length,
 		.speed_hz = hz,
-		.delay_usecs = whole_microseconds(pause),
+		.delay_usecs = (pause + US - 1) / US,
 		.bits_per_word = 8,
 	};
 	return piece;

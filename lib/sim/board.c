@@ -2,7 +2,6 @@
 #include "sim/board.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/alloc.h"
@@ -37,7 +36,7 @@ static int board_line_info(struct gpio_chip *gpio, unsigned int offset, struct g
 	if (offset >= SIM_PIN_COUNT)
 		return -EINVAL;
 	*info = (struct gpio_line_info){ .used = board->used & BIT(offset) };
-	snprintf(info->name, sizeof(info->name), "%s", names[offset]);
+	gpio_copy_name(info->name, names[offset]);
 	return 0;
 }
 
