@@ -86,6 +86,16 @@ struct scan_mode {
 	unsigned int rom;      /* its number; 0 if the chip has none */
 };
 
+/* One read of a chip's inputs. */
+struct sample {
+	uint64_t matrix;   /* bit n: key n is pressed */
+	uint8_t switches;  /* bit n: SW(n + 1) is high */
+	bool has_switches; /* they were read */
+	uint8_t adc[CHIP_MAX_ADC];
+	/* Nothing but the pull-up was on the wire, so the rest means nothing. */
+	bool silent;
+};
+
 extern const struct chip chips[];
 extern const size_t chip_count;
 

@@ -9,7 +9,7 @@
 
 #include "base/suggest.h"
 #include "chip/family.h"
-#include "chip/pt6302_rom.h"
+#include "chip/rom.h"
 
 #define SEGMENTS(count) (BIT(count) - 1)
 #define MODES(table) .modes = (table), .mode_count = ARRAY_SIZE(table)

@@ -5,7 +5,6 @@
 #include "bus/bus.h"
 #include "chip/chip.h"
 #include "chip/frame.h"
-#include "chip/sample.h"
 
 /* The calls return 0 or the bus's negative errno. */
 struct driver {

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#include "chip/pt6302_rom.h"
+/* The six character ROMs that the PT6302 is made with. */
+#include "chip/rom.h"
 
 /* Model-read from the datasheet's font tables; a line here is a column there. */
 /* clang-format off */

@@ -14,6 +14,8 @@ struct rom {
 	char16_t characters[ROM_CODES + 1];
 };
 
+extern const struct rom pt6302_roms[6];
+
 /* The code that shows @character, or -ENOENT. Katakana may be of full or half width. */
 int rom_code(const struct rom *rom, uint32_t character);
 

@@ -2,7 +2,7 @@
 /* Turns the samples of one chip into events. */
 #pragma once
 
-#include "chip/sample.h"
+#include "chip/chip.h"
 #include "input/gesture.h"
 #include "panel/panel.h"
 

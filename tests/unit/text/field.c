@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "chip/pt6302_rom.h"
+#include "chip/rom.h"
 #include "unit.h"
 
 uint32_t strokes(const char *names)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "chip/pt6302_rom.h"
+#include "chip/rom.h"
 #include "field.h"
 #include "font/segment_font.h"
 #include "unit.h"
