@@ -6,7 +6,6 @@
 
 #include "base/alloc.h"
 #include "base/clock.h"
-#include "input/debounce.h"
 #include "input/ghost.h"
 
 /* Where no key scan takes longer, a contact still needs time to stop bouncing. */
@@ -18,6 +17,13 @@
 #define HIGH_INPUT_ABOVE 15
 /* A supply may fail partway through a sample, so the one before counts too. */
 #define LAST_TWO_SAMPLES 0x03
+
+/* All zero is an open contact. */
+struct debounce {
+	bool level;   /* as it counts */
+	bool pending; /* the last read differed from that */
+	uint64_t confirm_at;
+};
 
 struct key {
 	struct panel_key map;
@@ -205,12 +211,33 @@ static void require_steady_reading(struct key *key, uint8_t value)
 		key->first_value = value;
 }
 
+/*
+ * Returns whether the level changed. A change counts once a read that starts at or after the
+ * confirm_at of its first read agrees, and none between them disagreed.
+ */
+static bool debounce_feed(struct debounce *debounce, bool level, const struct read *read)
+{
+	if (level == debounce->level) {
+		debounce->pending = false;
+		return false;
+	}
+	if (!debounce->pending) {
+		debounce->pending = true;
+		debounce->confirm_at = read->confirm_at;
+		return false;
+	}
+	if (read->start < debounce->confirm_at)
+		return false;
+	*debounce = (struct debounce){ .level = level };
+	return true;
+}
+
 static void feed_key(struct keypad *keypad, struct key *key, const struct read *read)
 {
 	const struct gesture_times *times = &keypad->setup.times;
 	unsigned int actions = 0;
 
-	if (debounce_feed(&key->contact, key->pressed, read->start, read->confirm_at))
+	if (debounce_feed(&key->contact, key->pressed, read))
 		actions = key->pressed ? gesture_press(&key->gesture, times, read->start) :
 					 gesture_release(&key->gesture, times, read->start);
 	else if (key->pressed)
@@ -247,7 +274,7 @@ static void feed_switches(struct keypad *keypad, uint8_t levels, const struct re
 
 		if (!keypad->switches_started)
 			keypad->switches[i].level = high;
-		if (debounce_feed(&keypad->switches[i], high, read->start, read->confirm_at))
+		if (debounce_feed(&keypad->switches[i], high, read))
 			report_value(keypad, INPUT_SWITCH, i, high);
 	}
 }
@@ -283,8 +310,7 @@ void keypad_feed(struct keypad *keypad, const struct sample *sample, uint64_t st
 
 static uint64_t key_deadline(const struct key *key)
 {
-	return key->contact.pending ? debounce_deadline(&key->contact) :
-				      gesture_deadline(&key->gesture);
+	return key->contact.pending ? key->contact.confirm_at : gesture_deadline(&key->gesture);
 }
 
 uint64_t keypad_deadline(const struct keypad *keypad)
@@ -294,7 +320,8 @@ uint64_t keypad_deadline(const struct keypad *keypad)
 	for (size_t i = 0; i < keypad->key_count; i++)
 		deadline = MIN(deadline, key_deadline(&keypad->keys[i]));
 	for (size_t i = 0; keypad->switches_started && i < CHIP_MAX_SWITCHES; i++)
-		deadline = MIN(deadline, debounce_deadline(&keypad->switches[i]));
+		if (keypad->switches[i].pending)
+			deadline = MIN(deadline, keypad->switches[i].confirm_at);
 	return deadline;
 }
 
