@@ -1,50 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* The keys that choose a display's chip, scan mode and panel. */
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/alloc.h"
 #include "config/display_loader.h"
 #include "config/panel_file.h"
 
-/* The chip has the last word on grids and segments, since it can say what it takes instead. */
-#define LARGEST_COUNT 999
 #define PLAIN_PREFIX "plain-"
-
-/* What is printed on a chip goes on after its name: PT6302-001, PT6315-LQ. */
-static int refuse_chip(const struct reader *reader, const struct toml_value *value)
-{
-	char *stem = xstrndup(value->string, strcspn(value->string, "-"));
-	struct error ignored;
-	const struct chip *chip = chip_find(stem, &ignored);
-
-	free(stem);
-	if (!chip)
-		return reader_locate(reader, value);
-	return reader_fail(
-		reader, value, "chip takes the name without its suffix; write chip = \"%s\"%s",
-		chip->name, chip->rom_count > 1 ? ", and give the number as in rom = \"001\"" : "");
-}
-
-static int read_overrides(const struct display_loader *loader, struct scan_mode *given)
-{
-	const struct reader *reader = loader->reader;
-	const struct toml_value *table = loader->table;
-	const struct toml_value *chip = toml_get(table, "chip");
-
-	if (reader_expect(reader, chip, TOML_STRING, "\"pt6311\"") < 0)
-		return -EINVAL;
-	if (chip) {
-		given->chip = chip_find(chip->string, reader->error);
-		if (!given->chip)
-			return refuse_chip(reader, chip);
-	}
-	if (reader_uint(reader, toml_get(table, "grids"), 1, LARGEST_COUNT, &given->grids) < 0 ||
-	    reader_uint(reader, toml_get(table, "segments"), 1, LARGEST_COUNT, &given->segments) <
-		    0)
-		return -EINVAL;
-	return panel_read_rom(reader, toml_get(table, "rom"), &given->rom);
-}
 
 /* The plain panels stand for no particular board; any other comes with its chip soldered on. */
 static int check_same_chip(const struct display_loader *loader, const struct toml_value *name,
@@ -125,7 +86,7 @@ int display_read_panel(const struct display_loader *loader)
 	struct display_settings *display = loader->display;
 	struct scan_mode given = { 0 };
 
-	if (read_overrides(loader, &given) < 0)
+	if (panel_read_mode(loader->reader, loader->table, &given) < 0)
 		return -EINVAL;
 	if ((name ? load_panel(loader, name, &given, &display->panel) :
 		    make_plain_panel(loader, &given)) < 0)

@@ -5,7 +5,6 @@
 #include "base/alloc.h"
 #include "base/suggest.h"
 #include "config/panel_loader.h"
-#include "config/panel_warnings.h"
 
 #define MAX_OFFSET 63
 

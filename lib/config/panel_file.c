@@ -10,25 +10,37 @@
 #include "base/utf8.h"
 #include "config/panel_loader.h"
 #include "config/panel_search.h"
-#include "config/panel_warnings.h"
 
 #define NAME_SIZE 256
 #define LARGEST_COUNT 999
 #define MAX_WARNINGS 16
 
-static int read_chip(const struct reader *reader, const struct chip **own)
+/* What is printed on a chip goes on after its name: PT6302-001, PT6315-LQ. */
+static int refuse_chip(const struct reader *reader, const struct toml_value *value)
 {
-	const struct toml_value *value = toml_get(reader->root, "chip");
+	AUTO_FREE char *stem = xstrndup(value->string, strcspn(value->string, "-"));
+	struct error ignored;
+	const struct chip *chip = chip_find(stem, &ignored);
 
+	if (!chip)
+		return reader_locate(reader, value);
+	return reader_fail(
+		reader, value, "chip takes the name without its suffix; write chip = \"%s\"%s",
+		chip->name, chip->rom_count > 1 ? ", and give the number as in rom = \"001\"" : "");
+}
+
+static int read_chip(const struct reader *reader, const struct toml_value *value,
+		     const struct chip **chip)
+{
 	if (!value)
 		return 0;
 	if (reader_expect(reader, value, TOML_STRING, "\"pt6311\"") < 0)
 		return -EINVAL;
-	*own = chip_find(value->string, reader->error);
-	return *own ? 0 : reader_locate(reader, value);
+	*chip = chip_find(value->string, reader->error);
+	return *chip ? 0 : refuse_chip(reader, value);
 }
 
-int panel_read_rom(const struct reader *reader, const struct toml_value *value, unsigned int *rom)
+static int read_rom(const struct reader *reader, const struct toml_value *value, unsigned int *rom)
 {
 	const char *digits;
 
@@ -57,6 +69,16 @@ static int read_count(const struct reader *reader, const struct toml_value *valu
 	return reader_uint(reader, value, 1, LARGEST_COUNT, count);
 }
 
+int panel_read_mode(const struct reader *reader, const struct toml_value *table,
+		    struct scan_mode *given)
+{
+	if (read_chip(reader, toml_get(table, "chip"), &given->chip) < 0 ||
+	    read_count(reader, toml_get(table, "grids"), &given->grids) < 0 ||
+	    read_count(reader, toml_get(table, "segments"), &given->segments) < 0)
+		return -EINVAL;
+	return read_rom(reader, toml_get(table, "rom"), &given->rom);
+}
+
 int panel_resolve_mode(const struct reader *reader, const struct toml_value *table,
 		       const struct scan_mode *given, const struct scan_mode *overrides,
 		       struct scan_mode *mode)
@@ -82,22 +104,18 @@ int panel_resolve_mode(const struct reader *reader, const struct toml_value *tab
 	return blamed ? reader_locate(reader, blamed) : -EINVAL;
 }
 
-static int read_mode(const struct reader *reader, const struct scan_mode *overrides,
-		     struct scan_mode *mode)
+static int choose_mode(const struct reader *reader, const struct scan_mode *overrides,
+		       struct scan_mode *mode)
 {
-	const struct toml_value *root = reader->root;
 	struct scan_mode given = { 0 };
 
-	if (read_chip(reader, &given.chip) < 0 ||
-	    read_count(reader, toml_get(root, "grids"), &given.grids) < 0 ||
-	    read_count(reader, toml_get(root, "segments"), &given.segments) < 0 ||
-	    panel_read_rom(reader, toml_get(root, "rom"), &given.rom) < 0)
+	if (panel_read_mode(reader, reader->root, &given) < 0)
 		return -EINVAL;
 	if (!given.chip && !overrides->chip)
 		return reader_fail(
 			reader, NULL,
 			"the chip is not named; add a line such as chip = \"pt6311\" at the top");
-	return panel_resolve_mode(reader, root, &given, overrides, mode);
+	return panel_resolve_mode(reader, reader->root, &given, overrides, mode);
 }
 
 static int read_title(struct panel_loader *loader, const struct toml_value *value)
@@ -241,14 +259,12 @@ static struct panel *read_panel(struct reader *reader, const struct scan_mode *o
 	static const struct scan_mode no_overrides;
 	struct panel_loader loader = { .reader = reader };
 	struct scan_mode mode;
-	char *id;
+	AUTO_FREE char *id = panel_id(reader->path);
 
 	if (reader_keys(reader, reader->root, known) < 0 ||
-	    read_mode(reader, overrides ? overrides : &no_overrides, &mode) < 0)
+	    choose_mode(reader, overrides ? overrides : &no_overrides, &mode) < 0)
 		return NULL;
-	id = panel_id(reader->path);
 	loader.panel = panel_new(id, &mode);
-	free(id);
 	loader.panel->warnings.limit = MAX_WARNINGS;
 	reader->warnings = &loader.panel->warnings;
 	if (read_parts(&loader, reader->root) < 0) {
@@ -259,30 +275,31 @@ static struct panel *read_panel(struct reader *reader, const struct scan_mode *o
 	return loader.panel;
 }
 
+static struct panel *read_and_close(struct reader *reader, const struct scan_mode *overrides)
+{
+	struct panel *panel = read_panel(reader, overrides);
+
+	reader_close(reader);
+	return panel;
+}
+
 struct panel *panel_parse(const char *text, size_t length, const char *path,
 			  const struct scan_mode *overrides, struct error *error)
 {
 	struct reader reader;
-	struct panel *panel;
 
 	if (reader_open_text(&reader, text, length, path, error) < 0)
 		return NULL;
-	panel = read_panel(&reader, overrides);
-	reader_close(&reader);
-	return panel;
+	return read_and_close(&reader, overrides);
 }
 
 struct panel *panel_load(const char *name, const char *config_path,
 			 const struct scan_mode *overrides, struct error *error)
 {
-	char *path = panel_search(name, config_path, error);
-	struct panel *panel = NULL;
+	AUTO_FREE char *path = panel_search(name, config_path, error);
 	struct reader reader;
 
-	if (path && reader_open(&reader, path, error) == 0) {
-		panel = read_panel(&reader, overrides);
-		reader_close(&reader);
-	}
-	free(path);
-	return panel;
+	if (!path || reader_open(&reader, path, error) < 0)
+		return NULL;
+	return read_and_close(&reader, overrides);
 }

@@ -29,8 +29,9 @@ struct panel *panel_load(const char *name, const char *config_path,
 struct panel *panel_parse(const char *text, size_t length, const char *path,
 			  const struct scan_mode *overrides, struct error *error);
 
-/* A getter like the reader's for the key `rom`, which config files have too: "003" or 3. */
-int panel_read_rom(const struct reader *reader, const struct toml_value *value, unsigned int *rom);
+/* A getter like the reader's for chip, grids, segments and rom, which config files have too. */
+int panel_read_mode(const struct reader *reader, const struct toml_value *table,
+		    struct scan_mode *given);
 
 /*
  * Make the @mode that the keys of @table have @given, with @overrides in their place. A fault is

@@ -59,3 +59,16 @@ int panel_claim_matrix(struct panel_loader *loader, const struct toml_value *val
 
 int panel_read_fields(struct panel_loader *loader, const struct toml_value *table);
 int panel_read_keys(struct panel_loader *loader, const struct toml_value *table);
+
+/* These only warn. */
+void panel_check_encoding(const struct reader *reader, const struct toml_value *table);
+
+/* Of the last cell of the last field. @values has what gave each stroke, or NULL. */
+void panel_check_cell(struct panel_loader *loader, const struct toml_value *value,
+		      const struct toml_value *const values[STROKE_COUNT]);
+
+/* These two come after all the cells. */
+void panel_check_icon(struct panel_loader *loader, const struct toml_value *value,
+		      const struct panel_icon *icon);
+void panel_check_bar(struct panel_loader *loader, const struct toml_value *value,
+		     const struct panel_bar *bar);

@@ -39,11 +39,9 @@ char *panel_id(const char *path)
 	const char *slash = strrchr(path, '/');
 	const char *name = slash ? slash + 1 : path;
 	char printable[2 * NAME_MAX];
-	char *stem = xstrndup(name, stem_length(name));
+	AUTO_FREE char *stem = xstrndup(name, stem_length(name));
 
-	utf8_printable(printable, sizeof(printable), stem);
-	free(stem);
-	return xstrdup(printable);
+	return xstrdup(utf8_printable(printable, sizeof(printable), stem));
 }
 
 static char *beside(const char *file, const char *path)
@@ -88,9 +86,8 @@ static int listing_open(struct listing *listing, char *folder, struct error *err
 	listing->count = scandir(folder, &listing->files, is_panel_file, alphasort);
 	if (listing->count >= 0 || errno == ENOENT || errno == ENOTDIR)
 		return 0;
-	error_format(error, errno, "%s: %s; let this user read the folder", folder,
-		     strerror(errno));
-	return -1;
+	return error_set(error, errno, "%s: %s; let this user read the folder", folder,
+			 strerror(errno));
 }
 
 static void listing_close(struct listing *listing)
@@ -104,7 +101,7 @@ static void listing_close(struct listing *listing)
 /* The very name if it is there, else one in another letter case. */
 static char *listing_find(const struct listing *listing, const char *name)
 {
-	char *wanted = xasprintf("%s" PANEL_SUFFIX, name);
+	AUTO_FREE char *wanted = xasprintf("%s" PANEL_SUFFIX, name);
 	const char *found = NULL;
 
 	for (int i = 0; i < listing->count; i++) {
@@ -113,7 +110,6 @@ static char *listing_find(const struct listing *listing, const char *name)
 		if (!strcmp(file, wanted) || (!found && !name_compare(file, wanted)))
 			found = file;
 	}
-	free(wanted);
 	return found ? xasprintf("%s/%s", listing->folder, found) : NULL;
 }
 
@@ -128,39 +124,30 @@ static void listing_offer(struct listing *listing, struct suggestion *suggestion
 	}
 }
 
-static char *find_by_name(const char *name, const char *config_path, struct listing *own,
-			  struct listing *shipped, struct error *error)
-{
-	struct suggestion suggestion = { .wanted = name };
-	char *path;
-
-	if (listing_open(own, beside(config_path, "panels"), error) < 0)
-		return NULL;
-	path = listing_find(own, name);
-	if (path || listing_open(shipped, shipped_folder(), error) < 0)
-		return path;
-	path = listing_find(shipped, name);
-	if (path)
-		return path;
-
-	listing_offer(own, &suggestion);
-	listing_offer(shipped, &suggestion);
-	error_format(error, ENOENT, "there is no panel \"%.64s\" in %s or %s", name, own->folder,
-		     shipped->folder);
-	suggestion_append(&suggestion, error);
-	return NULL;
-}
+#define AUTO_CLOSE __attribute__((cleanup(listing_close)))
 
 char *panel_search(const char *name, const char *config_path, struct error *error)
 {
-	struct listing own = { 0 };
-	struct listing shipped = { 0 };
+	AUTO_CLOSE struct listing own = { 0 };
+	AUTO_CLOSE struct listing shipped = { 0 };
+	struct suggestion suggestion = { .wanted = name };
 	char *path;
 
 	if (strchr(name, '/') || name[stem_length(name)])
 		return beside(config_path, name);
-	path = find_by_name(name, config_path, &own, &shipped, error);
-	listing_close(&own);
-	listing_close(&shipped);
-	return path;
+	if (listing_open(&own, beside(config_path, "panels"), error) < 0)
+		return NULL;
+	path = listing_find(&own, name);
+	if (path || listing_open(&shipped, shipped_folder(), error) < 0)
+		return path;
+	path = listing_find(&shipped, name);
+	if (path)
+		return path;
+
+	listing_offer(&own, &suggestion);
+	listing_offer(&shipped, &suggestion);
+	error_format(error, ENOENT, "there is no panel \"%.64s\" in %s or %s", name, own.folder,
+		     shipped.folder);
+	suggestion_append(&suggestion, error);
+	return NULL;
 }

@@ -1,7 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/panel_warnings.h"
-
+/* Warns of likely mistakes in a panel file. */
+/*
+ * Most are a bit that is used twice where glass is seldom wired so. A bit in a list is taken to be
+ * shared on purpose.
+ */
 #include <stdio.h>
+
+#include "config/panel_loader.h"
 
 #define CURE "correct one, or put the bit in [ ] if that is meant"
 #define USER_NAME_SIZE 128
