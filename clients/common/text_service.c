@@ -10,22 +10,19 @@
 /* Above what a plain `vfdctl text` left behind, and below a notice. */
 #define DEFAULT_PRIORITY 60
 
-static void begin(struct text_service *service, const char *layer, bool resending)
+void text_service_begin_again(struct text_service *service, const char *layer)
 {
 	service->layer = layer;
-	service->resending = resending;
+	service->resending = true;
 	service_begin(&service->base);
 }
 
 void text_service_begin(struct text_service *service, const char *layer)
 {
+	service->layer = layer;
+	service->resending = false;
 	service->changed_at = clock_wall_time();
-	begin(service, layer, false);
-}
-
-void text_service_begin_again(struct text_service *service, const char *layer)
-{
-	begin(service, layer, true);
+	service_begin(&service->base);
 }
 
 void text_service_clear(struct text_service *service)

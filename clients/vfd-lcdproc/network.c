@@ -4,10 +4,10 @@
 #include <errno.h>
 #include <netdb.h>
 #include <netinet/tcp.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/alloc.h"
 #include "common/report.h"
 #include "common/tcp.h"
 #include "vfd-lcdproc/commands.h"
@@ -99,11 +99,10 @@ static int on_port_ready(sd_event_source *source, int port_fd, uint32_t events, 
 	struct network_peer *peer = network->peers;
 
 	if (!client) {
-		char line[64];
-		int length = snprintf(line, sizeof(line), "huh? Too many clients (limit %d)\n",
-				      MAX_LCD_CLIENTS);
+		AUTO_FREE char *line =
+			xasprintf("huh? Too many clients (limit %d)\n", MAX_LCD_CLIENTS);
 
-		send(fd, line, length, MSG_NOSIGNAL);
+		send(fd, line, strlen(line), MSG_NOSIGNAL);
 		close(fd);
 		return 0;
 	}
@@ -138,10 +137,9 @@ int network_listen(struct network *network, sd_event *event, const char *address
 		   struct error *error)
 {
 	const struct addrinfo hints = { .ai_flags = AI_NUMERICHOST, .ai_socktype = SOCK_STREAM };
-	char service[sizeof("-2147483648")];
+	AUTO_FREE char *service = xasprintf("%d", port);
 	struct addrinfo *found;
 
-	snprintf(service, sizeof(service), "%d", port);
 	if (getaddrinfo(address, service, &hints, &found))
 		return error_set(
 			error, EINVAL,

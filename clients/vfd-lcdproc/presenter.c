@@ -62,23 +62,14 @@ static void commit_picture(struct text_service *service, const struct lcd_pictur
 	service_commit(&service->base);
 }
 
-/* Returns -1 if the daemon does not say. */
-static int present_level(struct text_service *service)
-{
-	json_t *shown = service_call(&service->base, "show", NULL);
-	int level = shown ? rpc_get_int(shown, "level") : -1;
-
-	json_decref(shown);
-	return level;
-}
-
 /* Brightness belongs to no layer, so a level that someone else chose meanwhile is left alone. */
 static void set_dimmed(struct presenter *presenter, bool dimmed)
 {
 	struct text_service *service = presenter->service;
-	int level = present_level(service);
+	json_auto_t *shown = service_call(&service->base, "show", NULL);
+	int level = rpc_get_int(shown, "level");
 
-	if (level < 0)
+	if (!shown)
 		return;
 	if (dimmed && (level || !presenter->dimmed))
 		presenter->bright_level = level;

@@ -90,21 +90,16 @@ void screen_delete_widget(struct screen *screen, const struct widget *widget)
 		widget_free(doomed[--count]);
 }
 
-/* Both return how many characters they stored; the first returns -1 for what is not UTF-8. */
-static int decode_utf8(uint32_t *out, const char *text, size_t size)
+/* As UTF-8 if all of it is, else as Latin-1. Returns how many characters it stored. */
+static int decode(uint32_t *out, const char *text, size_t size)
 {
+	size_t step = 1;
 	int count = 0;
 
-	for (size_t at = 0, step; at < size; at += step) {
+	for (size_t at = 0; step && at < size; at += step)
 		step = utf8_decode(text + at, size - at, &out[count++]);
-		if (!step)
-			return -1;
-	}
-	return count;
-}
-
-static int decode_latin1(uint32_t *out, const char *text, size_t size)
-{
+	if (step)
+		return count;
 	for (size_t i = 0; i < size; i++)
 		out[i] = (uint8_t)text[i];
 	return (int)size;
@@ -126,10 +121,8 @@ bool screen_set_text(struct screen *screen, struct widget *widget, const char *t
 {
 	size_t size = strlen(text);
 	uint32_t *decoded = xcalloc(size + 1, sizeof(*decoded));
-	int length = decode_utf8(decoded, text, size);
+	int length = decode(decoded, text, size);
 
-	if (length < 0)
-		length = decode_latin1(decoded, text, size);
 	if (!has_room(screen, length - widget->length)) {
 		free(decoded);
 		return false;

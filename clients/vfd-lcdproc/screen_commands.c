@@ -40,20 +40,22 @@ static const char *set_priority(struct screen *screen, const char *value)
 		[PRIORITY_INFO] = "info",     [PRIORITY_FOREGROUND] = "foreground",
 		[PRIORITY_ALERT] = "alert",   [PRIORITY_INPUT] = "input",
 	};
-	int priority = word_find(value, names, ARRAY_SIZE(names));
 	int number = word_number(value);
 
 	if (number > LAST_INFO)
-		priority = PRIORITY_BACKGROUND;
+		value = "background";
 	else if (number > LAST_FOREGROUND)
-		priority = PRIORITY_INFO;
+		value = "info";
 	else if (number > 0)
-		priority = PRIORITY_FOREGROUND;
+		value = "foreground";
 
-	if (priority < 0)
-		return "invalid argument at -priority";
-	screen->priority = priority;
-	return NULL;
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		if (!strcmp(value, names[i])) {
+			screen->priority = i;
+			return NULL;
+		}
+	}
+	return "invalid argument at -priority";
 }
 
 static const char *set_duration(struct screen *screen, const char *value)

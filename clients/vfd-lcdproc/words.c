@@ -84,12 +84,3 @@ const char *word_option(const char *word)
 {
 	return word[0] == '-' ? word + 1 : word;
 }
-
-int word_find(const char *word, const char *const *names, size_t count)
-{
-	for (size_t i = 0; i < count; i++) {
-		if (!strcmp(word, names[i]))
-			return (int)i;
-	}
-	return -1;
-}

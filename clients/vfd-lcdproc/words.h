@@ -26,6 +26,3 @@ int word_number(const char *word);
 
 /* Option names may come with or without a dash. */
 const char *word_option(const char *word);
-
-/* The position of @word among @count @names, or -1. */
-int word_find(const char *word, const char *const *names, size_t count);

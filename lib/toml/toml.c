@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "toml/toml.h"
 
-#include <stdlib.h>
-
 #include "base/alloc.h"
 #include "base/utf8.h"
 #include "toml/toml_parser.h"
@@ -323,12 +321,11 @@ static bool passes_with(const char *text, const char *start, const char *end, co
 {
 	struct error ignored;
 	struct toml_parser parser = { .any_case = failed->any_case, .error = &ignored };
-	char *trial = xasprintf("%.*s%s%s", (int)(start - text), text, line, end);
+	AUTO_FREE char *trial = xasprintf("%.*s%s%s", (int)(start - text), text, line, end);
 	struct toml_value *root = read_document(&parser, trial);
 	bool passes = root || parser.line > failed->line;
 
 	toml_free(root);
-	free(trial);
 	return passes;
 }
 
@@ -346,10 +343,9 @@ static char *repair_failed_line(const struct toml_parser *failed, const char *te
 	if (end - start > MAX_REPAIRED_LINE)
 		return NULL;
 
-	char *line = xstrndup(start, end - start);
+	AUTO_FREE char *line = xstrndup(start, end - start);
 
 	toml_repair_line(&repaired, line, failed->line != failed->statement_line);
-	free(line);
 	if (!passes_with(text, start, end, buffer_text(&repaired), failed))
 		buffer_release(&repaired);
 
@@ -364,9 +360,9 @@ static struct toml_value *parse(const char *text, size_t length, const char *nam
 				struct error *error)
 {
 	struct toml_parser parser = { .any_case = any_case, .error = error };
-	struct buffer checked = { 0 };
+	AUTO_RELEASE struct buffer checked = { 0 };
 	struct toml_value *root = NULL;
-	char *repaired = NULL;
+	AUTO_FREE char *repaired = NULL;
 
 	if (copy_checked(&parser, &checked, text, length) == 0) {
 		root = read_document(&parser, buffer_text(&checked));
@@ -377,8 +373,6 @@ static struct toml_value *parse(const char *text, size_t length, const char *nam
 		error_append(error, "; %s%s", repaired ? "write: " : "",
 			     repaired ? repaired : parser.cure);
 	}
-	free(repaired);
-	buffer_release(&checked);
 	return root;
 }
 

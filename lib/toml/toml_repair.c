@@ -4,7 +4,6 @@
 /* These are guesses. The parser shows a repaired line only once it has found that it parses. */
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <strings.h>
 
 #include "base/alloc.h"
@@ -155,11 +154,11 @@ static void repair_value(struct repair *repair)
 	       !(is_blank(end[-1]) && comment_mark(end)))
 		end++;
 
-	char *word = xstrndup(repair->at, without_final_blanks(repair->at, end - repair->at));
+	AUTO_FREE char *word =
+		xstrndup(repair->at, without_final_blanks(repair->at, end - repair->at));
 
 	write_value(repair->out, word);
 	repair->at += strlen(word);
-	free(word);
 }
 
 static void repair_values(struct repair *repair)
@@ -233,11 +232,10 @@ static void repair_bare_list(struct repair *repair)
 	if (!length)
 		return;
 
-	char *list = xasprintf("[%.*s]", (int)length, repair->at);
+	AUTO_FREE char *list = xasprintf("[%.*s]", (int)length, repair->at);
 
 	repair_values(&(struct repair){ .at = list, .out = repair->out });
 	repair->at += length;
-	free(list);
 }
 
 /* Undo what word processors and web pages do to quotes and spaces. */
@@ -265,7 +263,7 @@ static void straighten(struct buffer *out, const char *line)
 
 void toml_repair_line(struct buffer *repaired, const char *line, bool continued)
 {
-	struct buffer straight = { 0 };
+	AUTO_RELEASE struct buffer straight = { 0 };
 	struct repair repair = { .out = repaired, .depth = continued };
 
 	straighten(&straight, line);
@@ -276,5 +274,4 @@ void toml_repair_line(struct buffer *repaired, const char *line, bool continued)
 	else if (!continued && repair_key(&repair) && !repair_thousands(&repair))
 		repair_bare_list(&repair);
 	repair_values(&repair);
-	buffer_release(&straight);
 }

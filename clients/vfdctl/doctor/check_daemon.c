@@ -78,17 +78,6 @@ static void add_inputs(json_t *status, struct vfd *vfd)
 	}
 }
 
-static bool any_is_starting(const json_t *status)
-{
-	const json_t *display;
-	size_t i;
-
-	json_array_foreach(json_object_get(status, "displays"), i, display)
-		if (strcmp(rpc_get_string(display, "health"), "starting") == 0)
-			return true;
-	return false;
-}
-
 struct daemon_view check_daemon(struct findings *findings, const char *socket_path)
 {
 	struct vfd *vfd = rpc_new(socket_path, NULL);
@@ -100,18 +89,19 @@ struct daemon_view check_daemon(struct findings *findings, const char *socket_pa
 		daemon.status = ask_status(findings, vfd);
 	add_inputs(daemon.status, vfd);
 	daemon.running = daemon.status || service == UNIT_RUNNING;
-	daemon.starting = any_is_starting(daemon.status);
+	daemon.starting = daemon_view_find(&daemon, "health", "starting");
 	vfd_free(vfd);
 	return daemon;
 }
 
-const json_t *daemon_view_display(const struct daemon_view *daemon, const char *name)
+const json_t *daemon_view_find(const struct daemon_view *daemon, const char *member,
+			       const char *value)
 {
 	const json_t *display;
 	size_t i;
 
 	json_array_foreach(json_object_get(daemon->status, "displays"), i, display)
-		if (strcmp(rpc_get_string(display, "name"), name) == 0)
+		if (strcmp(rpc_get_string(display, member), value) == 0)
 			return display;
 	return NULL;
 }

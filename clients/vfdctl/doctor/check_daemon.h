@@ -17,5 +17,6 @@ struct daemon_view {
  */
 struct daemon_view check_daemon(struct findings *findings, const char *socket_path);
 
-/* The status of one display, or NULL. */
-const json_t *daemon_view_display(const struct daemon_view *daemon, const char *name);
+/* The status of the first display whose @member is @value, or NULL. */
+const json_t *daemon_view_find(const struct daemon_view *daemon, const char *member,
+			       const char *value);

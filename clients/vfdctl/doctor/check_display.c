@@ -110,7 +110,7 @@ static bool runs_as_configured(const json_t *status, const struct display_settin
 void check_display(struct findings *findings, const struct display_settings *settings,
 		   const struct daemon_view *daemon)
 {
-	const json_t *status = daemon_view_display(daemon, settings->name);
+	const json_t *status = daemon_view_find(daemon, "name", settings->name);
 
 	if (daemon->status && !runs_as_configured(status, settings)) {
 		findings_add(findings, "config", VERDICT_FAULT,

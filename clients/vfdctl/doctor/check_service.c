@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "check_service.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <systemd/sd-bus.h>
 #include <systemd/sd-daemon.h>
@@ -25,22 +24,19 @@ static char *property(sd_bus *bus, const char *object, const char *interface, co
 
 static bool unit_is(sd_bus *bus, const char *object, const char *name, const char *expected)
 {
-	char *value = property(bus, object, SYSTEMD ".Unit", name);
-	bool equal = strcmp(value, expected) == 0;
+	AUTO_FREE char *value = property(bus, object, SYSTEMD ".Unit", name);
 
-	free(value);
-	return equal;
+	return strcmp(value, expected) == 0;
 }
 
 static void explain_failure(struct findings *findings, sd_bus *bus, const char *how)
 {
-	char *reason = property(bus, SERVICE_OBJECT, SYSTEMD ".Service", "StatusText");
+	AUTO_FREE char *reason = property(bus, SERVICE_OBJECT, SYSTEMD ".Service", "StatusText");
 
 	findings_add(findings, "service", VERDICT_FAULT,
 		     "vfdd.service %s%s%s; `journalctl -eu vfdd` has the log; "
 		     "when it is mended, run `sudo systemctl restart vfdd`",
 		     how, *reason ? "; " : "", reason);
-	free(reason);
 }
 
 static enum unit_state check_running(struct findings *findings, sd_bus *bus)
@@ -81,7 +77,7 @@ static enum unit_state check_units(struct findings *findings, sd_bus *bus)
 
 enum unit_state check_service(struct findings *findings, const char *socket_path)
 {
-	sd_bus *bus = NULL;
+	__attribute__((cleanup(sd_bus_flush_close_unrefp))) sd_bus *bus = NULL;
 
 	if (strcmp(socket_path, DEFAULT_SOCKET) != 0 || sd_booted() <= 0)
 		return UNIT_UNKNOWN;
@@ -94,9 +90,5 @@ enum unit_state check_service(struct findings *findings, const char *socket_path
 			     strerror(-r));
 		return UNIT_UNKNOWN;
 	}
-
-	enum unit_state state = check_units(findings, bus);
-
-	sd_bus_flush_close_unref(bus);
-	return state;
+	return check_units(findings, bus);
 }

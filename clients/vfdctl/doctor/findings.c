@@ -65,10 +65,9 @@ void findings_print(const struct findings *findings)
 
 void findings_print_json(const struct findings *findings)
 {
-	json_t *result =
+	json_auto_t *result =
 		json_pack("{si sO}", "faults", findings->fault_count, "findings", findings->list);
 
 	json_dumpf(result, stdout, JSON_COMPACT);
 	putchar('\n');
-	json_decref(result);
 }

@@ -2,7 +2,6 @@
 /* vfdctl doctor: finds out why a panel stays dark. */
 #include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/suggest.h"
