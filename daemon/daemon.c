@@ -1,10 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 #include "daemon.h"
 
+#include <inttypes.h>
 #include <systemd/sd-daemon.h>
 
+#include "config.h"
 #include "log.h"
 #include "rpc/events.h"
+#include "rpc/message.h"
 #include "rpc/server.h"
 
 static struct daemon *daemon_of(struct display_host *host)
@@ -12,7 +15,8 @@ static struct daemon *daemon_of(struct display_host *host)
 	return container_of(host, struct daemon, displays.host);
 }
 
-void daemon_tell_systemd(struct daemon *daemon)
+/* The worst health, as the unit's status; and that we are ready, once no display is starting. */
+static void tell_systemd(struct daemon *daemon)
 {
 	const struct displays *displays = &daemon->displays;
 	const struct display *worst = NULL;
@@ -46,7 +50,7 @@ static void on_input(struct display_host *host, struct display *display,
 static void on_health(struct display_host *host, struct display *display)
 {
 	events_send_health(&daemon_of(host)->rpc, display);
-	daemon_tell_systemd(daemon_of(host));
+	tell_systemd(daemon_of(host));
 }
 
 static void on_glass(struct display_host *host)
@@ -61,9 +65,9 @@ static void run_all_afresh(struct displays *displays)
 	displays_run(displays);
 }
 
-static void on_wall_clock(void *context)
+static void on_wall_clock(struct wall_clock *watch)
 {
-	struct daemon *daemon = context;
+	struct daemon *daemon = container_of(watch, struct daemon, wall_clock);
 
 	/* After the next boot, the time of saving is all that tells the file's age. */
 	state_touch(daemon->state);
@@ -81,6 +85,57 @@ static void on_device_closed(struct closing *closing)
 static void on_save(struct rpc_context *context)
 {
 	state_touch(container_of(context, struct daemon, rpc)->state);
+}
+
+static struct settings *apply_config(struct daemon *daemon, struct error *error)
+{
+	static struct log_limit warnings;
+	const char *source;
+	struct settings *settings = config_load(daemon->config_path, &source, error);
+
+	if (!settings) {
+		error->code = FAULT_CONFIG;
+		return NULL;
+	}
+	config_log_warnings(settings, &warnings);
+	if (displays_apply(&daemon->displays, settings, error) < 0) {
+		error->code = FAULT_UNAVAILABLE;
+		settings_free(settings);
+		return NULL;
+	}
+	daemon->rpc.config_source = source;
+	return settings;
+}
+
+static struct settings *on_reload(struct rpc_context *context, struct error *error)
+{
+	struct daemon *daemon = container_of(context, struct daemon, rpc);
+
+	if (daemon->announced)
+		sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%" PRIu64, time_now() / US);
+	daemon->announced = false;
+
+	json_auto_t *snapshot = state_snapshot(daemon->state);
+	struct settings *settings = apply_config(daemon, error);
+
+	if (settings) {
+		log_info("reloaded %s", daemon->rpc.config_source);
+		state_follow_reload(daemon->state, snapshot);
+	} else {
+		log_error("not reloaded, the old set-up stays: %s", error->text);
+	}
+	events_update_demand(context);
+	displays_run(&daemon->displays);
+	tell_systemd(daemon);
+	if (!settings) {
+		sd_notifyf(false, "STATUS=Not reloaded: %s", error->text);
+		return NULL;
+	}
+	events_send_reload(context);
+	/* This is how clients of release 0.1 learn of a reload. */
+	for (size_t i = 0; i < daemon->displays.count; i++)
+		events_send_health(context, daemon->displays.all[i]);
+	return settings;
 }
 
 static void log_displays(const struct displays *displays)
@@ -107,6 +162,7 @@ int daemon_start(struct daemon *daemon, sd_event *event, struct settings *settin
 	};
 	daemon->rpc.displays = displays;
 	daemon->rpc.save = on_save;
+	daemon->rpc.reload = on_reload;
 	closing_init(&displays->host.closing, event, on_device_closed);
 	if (trace_path) {
 		displays->host.trace = trace_open(trace_path, error);
@@ -117,7 +173,7 @@ int daemon_start(struct daemon *daemon, sd_event *event, struct settings *settin
 		return -error->code;
 	log_displays(displays);
 	daemon->state = state_open(state_path, displays);
-	daemon->wall_clock = wall_clock_watch(event, on_wall_clock, daemon);
+	wall_clock_watch(&daemon->wall_clock, event, on_wall_clock);
 	events_update_demand(&daemon->rpc);
 	displays_run(displays);
 	return 0;
@@ -125,7 +181,7 @@ int daemon_start(struct daemon *daemon, sd_event *event, struct settings *settin
 
 void daemon_stop(struct daemon *daemon)
 {
-	wall_clock_free(daemon->wall_clock);
+	wall_clock_release(&daemon->wall_clock);
 	state_close(daemon->state);
 	displays_stop(&daemon->displays);
 	trace_close(daemon->displays.host.trace);

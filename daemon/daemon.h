@@ -7,13 +7,13 @@
 #include "state.h"
 #include "wall_clock.h"
 
-/* Start with all zero but for the config's path, and the source and the reload in `rpc`. */
+/* Start with all zero but for the config's path, and its source in `rpc`. */
 struct daemon {
 	const char *config_path; /* NULL for the default */
 	struct displays displays;
 	struct rpc_context rpc;
 	struct state *state;
-	struct wall_clock *wall_clock;
+	struct wall_clock wall_clock;
 	bool announced; /* systemd knows that we are ready */
 };
 
@@ -23,6 +23,3 @@ int daemon_start(struct daemon *daemon, sd_event *event, struct settings *settin
 
 /* Also after a start that failed. */
 void daemon_stop(struct daemon *daemon);
-
-/* The worst health, as the unit's status; and that we are ready, once no display is starting. */
-void daemon_tell_systemd(struct daemon *daemon);

@@ -35,15 +35,6 @@ void log_init(int priority)
 	to_journal = stderr_is_journal();
 }
 
-static void print(int priority, const char *text, const char *note)
-{
-	if (to_journal)
-		fprintf(stderr, "<%d>%s%s\n", priority, text, note);
-	else
-		fprintf(stderr, "vfdd: %s%s%s\n", priority == LOG_WARNING ? "warning: " : "", text,
-			note);
-}
-
 static unsigned int count_in_window(struct log_limit *limit)
 {
 	uint64_t now = time_now();
@@ -59,6 +50,8 @@ void log_write(struct log_limit *limit, int priority, const char *format, ...)
 		return;
 
 	unsigned int count = limit ? count_in_window(limit) : 0;
+	const char *note =
+		count == LINES_PER_WINDOW ? " (more like this are left out for a while)" : "";
 	struct error line;
 	va_list args;
 
@@ -67,6 +60,9 @@ void log_write(struct log_limit *limit, int priority, const char *format, ...)
 	va_start(args, format);
 	error_vformat(&line, 0, format, args);
 	va_end(args);
-	print(priority, line.text,
-	      count == LINES_PER_WINDOW ? " (more like this are left out for a while)" : "");
+	if (to_journal)
+		fprintf(stderr, "<%d>%s%s\n", priority, line.text, note);
+	else
+		fprintf(stderr, "vfdd: %s%s%s\n", priority == LOG_WARNING ? "warning: " : "",
+			line.text, note);
 }

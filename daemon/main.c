@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* vfdd: reads the config, opens the socket, and runs the event loop until a signal. */
+/* vfdd: reads its options and config, opens the socket, and runs the event loop until a signal. */
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,16 +7,82 @@
 #include <sysexits.h>
 #include <systemd/sd-daemon.h>
 
+#include "base/options.h"
+#include "base/socket_path.h"
 #include "config.h"
 #include "daemon.h"
 #include "log.h"
-#include "options.h"
 #include "power_off.h"
-#include "reload.h"
 #include "rpc/message.h"
 #include "rpc/server.h"
 #include "socket/listener.h"
-#include "wall_clock.h"
+
+#define EXIT_USAGE 2
+
+struct options {
+	const char *config; /* NULL for the default */
+	const char *socket;
+	const char *state;
+	const char *trace;
+	bool check;
+	bool power_off;
+	bool verbose;
+};
+
+static void parse_or_exit(const struct usage *usage, char **argv)
+{
+	struct buffer help = { 0 };
+	struct error error;
+
+	switch (options_read(usage, argv, &error)) {
+	case OPTIONS_RUN:
+		return;
+	case OPTIONS_HELP:
+		options_help(&help, usage);
+		printf("%s\nSee vfdd(8) and vfdd.toml(5).\n", buffer_text(&help));
+		buffer_release(&help);
+		exit(EXIT_SUCCESS);
+	case OPTIONS_VERSION:
+		puts("vfdd " VFDD_VERSION);
+		exit(EXIT_SUCCESS);
+	default:
+		log_error("%s (see --help)", error.text);
+		exit(EXIT_USAGE);
+	}
+}
+
+static struct options parse_options(char **argv)
+{
+	struct options given = { .socket = socket_path_default() };
+	const struct option_spec options[] = {
+		{ "--config", "FILE", "the config (" DEFAULT_CONFIG_PATH ")", 'c',
+		  .text = &given.config },
+		{ "--socket", "PATH", "where to listen ($VFDD_SOCKET, else " DEFAULT_SOCKET ")",
+		  's', .text = &given.socket },
+		{ "--state", "FILE", "keep what is on show in FILE, across restarts",
+		  .text = &given.state },
+		{ "--check", NULL, "check the config and exit; no pin is touched",
+		  .flag = &given.check },
+		{ "--trace", "FILE", "record the bit-banged pins as a VCD file",
+		  .text = &given.trace },
+		{ "--power-off", NULL, "switch off the enable pins that a crash left on, and exit",
+		  .flag = &given.power_off },
+		{ "--verbose", NULL, "also log clients and their errors", 'v',
+		  .flag = &given.verbose },
+		{ 0 },
+	};
+	const struct usage usage = {
+		.intro =
+			"Usage: vfdd [OPTION]...\n"
+			"Drive Princeton display controllers over GPIO, and serve clients such as vfdctl.\n"
+			"If the default config is missing, there is one simulated display.",
+		.options = options,
+		.operand_advice = "a config file goes after -c",
+	};
+
+	parse_or_exit(&usage, argv);
+	return given;
+}
 
 /* The unit retries after EX_UNAVAILABLE, and not after EX_CONFIG. */
 static int fail_to_start(int status, struct error *error)
@@ -31,11 +97,12 @@ static int fail_to_start(int status, struct error *error)
 
 static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *context)
 {
+	struct rpc_context *rpc = context;
 	struct error error;
 
 	if (info->ssi_signo != SIGHUP)
 		return sd_event_exit(sd_event_source_get_event(source), 0);
-	settings_free(reload_config(context, &error));
+	settings_free(rpc->reload(rpc, &error));
 	return 0;
 }
 
@@ -88,10 +155,7 @@ static int serve(sd_event *event, struct daemon *daemon, const struct options *o
 static int run(const struct options *options, struct settings *settings, const char *source)
 {
 	sd_event *event = NULL;
-	struct daemon daemon = {
-		.config_path = options->config,
-		.rpc = { .config_source = source, .reload = reload_config },
-	};
+	struct daemon daemon = { .config_path = options->config, .rpc.config_source = source };
 	struct error error;
 	int r = sd_event_new(&event);
 
@@ -103,7 +167,7 @@ static int run(const struct options *options, struct settings *settings, const c
 
 int main(int argc, char **argv)
 {
-	const struct options options = options_parse(argc, argv);
+	const struct options options = parse_options(argv);
 	const char *source;
 	struct error error;
 

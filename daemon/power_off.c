@@ -39,16 +39,13 @@ static int cut_as_configured(const char *config_path, bool after_stop)
 int power_off(const char *state_path, const char *config_path)
 {
 	struct error error;
-	json_t *state = state_path ? state_read(state_path, &error) : NULL;
+	json_auto_t *state = state_path ? state_read(state_path, &error) : NULL;
 	struct wiring wiring;
 	int result = 0;
 
-	if (!state || !state_supplies_are_whole(state)) {
-		json_decref(state);
+	if (!state || !state_supplies_are_whole(state))
 		return cut_as_configured(config_path, state_path);
-	}
 	for (size_t i = 0; state_supply(state, i, &wiring); i++)
 		result = cut(&wiring, result);
-	json_decref(state);
 	return result;
 }

@@ -44,30 +44,22 @@ json_t *state_read(const char *path, struct error *error)
 		return NULL;
 	}
 
-	json_t *json = json_load_file(path, 0, &syntax);
+	json_auto_t *json = json_load_file(path, 0, &syntax);
 
 	if (!json)
 		error_format(error, EINVAL, "%s", syntax.text);
-	if (json && state_check(json, error) == 0)
-		return json;
-	json_decref(json);
-	return NULL;
+	return json && state_check(json, error) == 0 ? json_incref(json) : NULL;
 }
 
 static int write_json(const char *path, const json_t *json, struct error *error)
 {
-	char *text = json_dumps(json, JSON_COMPACT);
-	struct buffer content = { 0 };
+	AUTO_FREE char *text = json_dumps(json, JSON_COMPACT);
+	AUTO_RELEASE struct buffer content = { 0 };
 
 	if (!text)
 		return error_set(error, ENOMEM, "cannot write %s: %s", path, strerror(ENOMEM));
 	buffer_printf(&content, "%s\n", text);
-	free(text);
-
-	int r = file_write_private(path, &content, error);
-
-	buffer_release(&content);
-	return r;
+	return file_write_private(path, &content, error);
 }
 
 static void age_absent(struct state *state, uint64_t milliseconds)
@@ -136,14 +128,13 @@ static void write_now(struct state *state)
 	if (!state->path)
 		return;
 
-	json_t *json = state_to_json(state_snapshot(state), state->displays);
+	json_auto_t *json = state_to_json(state_snapshot(state), state->displays);
 	uint64_t delay = MAX(state->retry_delay * 2, WRITE_INTERVAL);
 	struct error error;
 	int r = write_json(state->path, json, &error);
 
 	if (r < 0 && !state->retry_delay)
 		log_warning("%s; content will not survive a restart", error.text);
-	json_decref(json);
 	json_decref(state->supplies);
 	state->supplies = state_supplies_to_json(state->displays);
 	state->retry_delay = r < 0 ? MIN(delay, LONGEST_RETRY_DELAY) : 0;
@@ -167,13 +158,12 @@ void state_touch(struct state *state)
 
 void state_follow_supplies(struct state *state)
 {
-	json_t *supplies = state_supplies_to_json(state->displays);
+	json_auto_t *supplies = state_supplies_to_json(state->displays);
 
 	if (json_equal(supplies, state->supplies))
 		state_touch(state);
 	else
 		write_now(state);
-	json_decref(supplies);
 }
 
 void state_follow_reload(struct state *state, json_t *snapshot)
@@ -187,7 +177,7 @@ void state_follow_reload(struct state *state, json_t *snapshot)
 			json_object_del(snapshot, name);
 	}
 	json_decref(state->absent);
-	state->absent = snapshot;
+	state->absent = json_incref(snapshot);
 	hand_out(state);
 	state_follow_supplies(state);
 }
@@ -195,7 +185,7 @@ void state_follow_reload(struct state *state, json_t *snapshot)
 /* Returns whether the path is free for a new file. */
 static bool set_aside(const char *path, const struct error *why)
 {
-	char *aside = xasprintf("%s.damaged", path);
+	AUTO_FREE char *aside = xasprintf("%s.damaged", path);
 	bool moved = why->code == EINVAL && rename(path, aside) == 0;
 
 	if (moved)
@@ -203,7 +193,6 @@ static bool set_aside(const char *path, const struct error *why)
 	else
 		log_warning("cannot use %s: %s; content will not survive a restart", path,
 			    why->text);
-	free(aside);
 	return moved;
 }
 
@@ -211,7 +200,7 @@ struct state *state_open(const char *path, struct displays *displays)
 {
 	struct state *state = xcalloc(1, sizeof(*state));
 	struct error error;
-	json_t *json = path ? state_read(path, &error) : NULL;
+	json_auto_t *json = path ? state_read(path, &error) : NULL;
 
 	if (path && (json || error.code == ENOENT || set_aside(path, &error)))
 		state->path = path;
@@ -220,7 +209,6 @@ struct state *state_open(const char *path, struct displays *displays)
 	state->aged_at = time_now();
 	if (json)
 		age_absent(state, state_age_ms(json));
-	json_decref(json);
 	hand_out(state);
 	timer_init(&state->timer, displays->host.event, on_timer);
 	write_now(state);

@@ -28,7 +28,7 @@ void state_touch(struct state *state);
 void state_follow_supplies(struct state *state);
 
 /*
- * Take a snapshot before a reload, and hand it over if that succeeds: displays that left are kept,
+ * Take a snapshot before a reload, and pass it on if that succeeds: displays that left are kept,
  * those that are back restored, and the supplies followed.
  */
 json_t *state_snapshot(struct state *state);

@@ -13,15 +13,6 @@
 #include "base/alloc.h"
 #include "log.h"
 
-struct wall_clock {
-	void (*changed)(void *context);
-	void *context;
-	int step_fd;
-	sd_event_source *step;
-	sd_event_source *zone;
-	char *zone_path;
-};
-
 void wall_clock_use_locale(void)
 {
 	/* For the capitals of %^a and %^B, beyond ASCII. */
@@ -48,16 +39,25 @@ static int on_step(sd_event_source *source, int fd, uint32_t events, void *conte
 
 	if (read(fd, &expirations, sizeof(expirations)) < 0 && errno == ECANCELED)
 		arm_step(fd);
-	watch->changed(watch->context);
+	watch->changed(watch);
 	return 0;
 }
 
 static int watch_steps(struct wall_clock *watch, sd_event *event)
 {
-	watch->step_fd = timerfd_create(CLOCK_REALTIME, TFD_NONBLOCK | TFD_CLOEXEC);
-	if (watch->step_fd < 0 || arm_step(watch->step_fd) < 0)
+	int fd = timerfd_create(CLOCK_REALTIME, TFD_NONBLOCK | TFD_CLOEXEC);
+
+	if (fd < 0)
 		return -errno;
-	return sd_event_add_io(event, &watch->step, watch->step_fd, EPOLLIN, on_step, watch);
+
+	int r = sd_event_add_io(event, &watch->step, fd, EPOLLIN, on_step, watch);
+
+	if (r < 0) {
+		close(fd);
+		return r;
+	}
+	sd_event_source_set_io_fd_own(watch->step, true);
+	return arm_step(fd) < 0 ? -errno : 0;
 }
 
 /* While TZ is set, glibc reads the zone file again only when the variable's text changes. */
@@ -66,25 +66,13 @@ static void reread_zone(void)
 	const char *zone = getenv("TZ");
 
 	if (zone) {
-		char *kept = xstrdup(zone);
+		AUTO_FREE char *kept = xstrdup(zone);
 
 		setenv("TZ", "UTC0", 1);
 		tzset();
 		setenv("TZ", kept, 1);
-		free(kept);
 	}
 	tzset();
-}
-
-static int on_zone(sd_event_source *source, const struct inotify_event *event, void *context)
-{
-	struct wall_clock *watch = context;
-
-	if (event->len && strcmp(event->name, strrchr(watch->zone_path, '/') + 1) != 0)
-		return 0;
-	reread_zone();
-	watch->changed(watch->context);
-	return 0;
 }
 
 static const char *zone_path(void)
@@ -96,41 +84,35 @@ static const char *zone_path(void)
 	return zone && zone[0] == '/' ? zone : "/etc/localtime";
 }
 
-/* The folder, because the file is a link that gets replaced. */
-static int watch_zone(struct wall_clock *watch, sd_event *event)
+static int on_zone(sd_event_source *source, const struct inotify_event *event, void *context)
 {
-	char *folder = xstrdup(watch->zone_path);
-	int r = sd_event_add_inotify(event, &watch->zone, dirname(folder),
-				     IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE, on_zone, watch);
+	struct wall_clock *watch = context;
 
-	free(folder);
-	return r;
+	if (event->len && strcmp(event->name, strrchr(zone_path(), '/') + 1) != 0)
+		return 0;
+	reread_zone();
+	watch->changed(watch);
+	return 0;
 }
 
-struct wall_clock *wall_clock_watch(sd_event *event, void (*changed)(void *context), void *context)
+void wall_clock_watch(struct wall_clock *watch, sd_event *event,
+		      void (*changed)(struct wall_clock *watch))
 {
-	struct wall_clock *watch = xcalloc(1, sizeof(*watch));
-	int r;
+	AUTO_FREE char *path = xstrdup(zone_path());
+	int r = watch_steps(watch, event);
 
 	watch->changed = changed;
-	watch->context = context;
-	watch->zone_path = xstrdup(zone_path());
-	if ((r = watch_steps(watch, event)) < 0)
+	if (r < 0)
 		log_warning("cannot watch for steps of the clock: %s", strerror(-r));
-	if ((r = watch_zone(watch, event)) < 0)
-		log_warning("cannot watch %s for a new time zone: %s", watch->zone_path,
-			    strerror(-r));
-	return watch;
+	/* The folder, because the file is a link that gets replaced. */
+	r = sd_event_add_inotify(event, &watch->zone, dirname(path),
+				 IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE, on_zone, watch);
+	if (r < 0)
+		log_warning("cannot watch %s for a new time zone: %s", zone_path(), strerror(-r));
 }
 
-void wall_clock_free(struct wall_clock *watch)
+void wall_clock_release(struct wall_clock *watch)
 {
-	if (!watch)
-		return;
 	sd_event_source_disable_unref(watch->zone);
 	sd_event_source_disable_unref(watch->step);
-	if (watch->step_fd >= 0)
-		close(watch->step_fd);
-	free(watch->zone_path);
-	free(watch);
 }

@@ -4,11 +4,17 @@
 
 #include <systemd/sd-event.h>
 
-struct wall_clock;
+/* Embed it, and find its owner with container_of(). */
+struct wall_clock {
+	void (*changed)(struct wall_clock *watch);
+	sd_event_source *step;
+	sd_event_source *zone;
+};
 
 /* Make clocks name days and months as LC_TIME says. Nothing else follows the user's locale. */
 void wall_clock_use_locale(void);
 
 /* What cannot be watched is logged, not fatal: clocks then catch up at their next tick. */
-struct wall_clock *wall_clock_watch(sd_event *event, void (*changed)(void *context), void *context);
-void wall_clock_free(struct wall_clock *watch);
+void wall_clock_watch(struct wall_clock *watch, sd_event *event,
+		      void (*changed)(struct wall_clock *watch));
+void wall_clock_release(struct wall_clock *watch);

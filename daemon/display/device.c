@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/alloc.h"
 
@@ -77,9 +76,7 @@ int device_try(const struct display_settings *settings, struct line_banks *banks
 
 static void set_timer(struct closing *closing)
 {
-	struct device *first = closing->first;
-
-	timer_set(&closing->timer, first ? first->next_off : NEVER);
+	timer_set(&closing->timer, closing->first ? closing->first->next_off : NEVER);
 }
 
 void device_close(struct device *device, struct closing *closing)

@@ -18,8 +18,7 @@ const struct panel *display_panel_for(const struct display *display, uint64_t cl
 
 const struct panel *display_glass_panel(const struct display *display)
 {
-	return display->settings->sim_panel ? display->settings->sim_panel :
-					      display->settings->panel;
+	return display->settings->sim_panel ?: display->settings->panel;
 }
 
 const char *display_health_name(const struct display *display)
@@ -112,6 +111,7 @@ void display_configure(struct display *display, struct display_settings *setting
 
 void display_free(struct display *display)
 {
+	timer_release(&display->timer);
 	inputs_set_keypad(&display->inputs, NULL);
 	uinput_close(display->uinput);
 	scene_free(display->scene);

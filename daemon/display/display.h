@@ -84,7 +84,7 @@ struct display {
 struct display *display_new(struct display_host *host, struct display_settings *settings);
 void display_configure(struct display *display, struct display_settings *settings);
 
-/* Its device must have been detached, and its loop released. */
+/* Its device must have been detached. */
 void display_free(struct display *display);
 
 /* The map that content is composed through, and the one of the glass that is attached. */

@@ -292,11 +292,6 @@ void display_loop_init(struct display *display)
 	timer_init(&display->timer, display->host->event, on_timer);
 }
 
-void display_loop_release(struct display *display)
-{
-	timer_release(&display->timer);
-}
-
 static bool can_read(const struct display *display)
 {
 	return is_up(display) && display->settings->wiring.readable &&

@@ -5,7 +5,6 @@
 #include "display/display.h"
 
 void display_loop_init(struct display *display);
-void display_loop_release(struct display *display);
 
 /* With @device NULL, the display tries to open one itself. */
 void display_attach(struct display *display, struct device *device);

@@ -172,12 +172,9 @@ static void commit(struct displays *displays, const struct plan *plan)
 	size_t old_count = displays->count;
 
 	displays->count = 0;
-	for (size_t i = 0; i < old_count; i++) {
-		if (change_of(plan, displays->all[i]))
-			continue;
-		display_loop_release(displays->all[i]);
-		display_free(displays->all[i]);
-	}
+	for (size_t i = 0; i < old_count; i++)
+		if (!change_of(plan, displays->all[i]))
+			display_free(displays->all[i]);
 	for (size_t i = 0; i < plan->count; i++)
 		displays->all[i] = carry_out(&displays->host, &plan->changes[i]);
 	displays->count = plan->count;

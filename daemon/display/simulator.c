@@ -10,13 +10,13 @@
 #define INPUTS_PER_SOURCE KEY_MATRIX_SIZE
 
 struct hold {
-	uint64_t release_at; /* 0 if the key is not held */
-	bool invert;
+	uint64_t release_at;  /* 0 if the key is not held */
+	struct panel_key key; /* never read its name: a reload may have freed that */
 };
 
 struct simulator {
 	struct sim_board *board;
-	struct hold holds[PANEL_KEY_ADC + 1][INPUTS_PER_SOURCE];
+	struct hold holds[(PANEL_KEY_ADC + 1) * INPUTS_PER_SOURCE];
 	uint64_t next_release;
 };
 
@@ -84,7 +84,8 @@ struct sim_chip *simulator_chip(struct simulator *simulator)
 void simulator_hold(struct simulator *simulator, const struct panel_key *key, uint64_t release_at)
 {
 	set_key(simulator, key, release_at != 0);
-	simulator->holds[key->source][key->index] = (struct hold){ release_at, key->invert };
+	simulator->holds[key->source * INPUTS_PER_SOURCE + key->index] =
+		(struct hold){ release_at, *key };
 	if (release_at)
 		simulator->next_release = MIN(simulator->next_release, release_at);
 }
@@ -94,19 +95,13 @@ uint64_t simulator_tick(struct simulator *simulator, uint64_t now)
 	if (now < simulator->next_release)
 		return simulator->next_release;
 	simulator->next_release = NEVER;
-	for (enum panel_key_source source = 0; source <= PANEL_KEY_ADC; source++) {
-		for (unsigned int i = 0; i < INPUTS_PER_SOURCE; i++) {
-			const struct hold *hold = &simulator->holds[source][i];
-			struct panel_key key = { .source = source,
-						 .index = i,
-						 .invert = hold->invert };
+	for (size_t i = 0; i < ARRAY_SIZE(simulator->holds); i++) {
+		const struct hold *hold = &simulator->holds[i];
 
-			if (hold->release_at > now)
-				simulator->next_release =
-					MIN(simulator->next_release, hold->release_at);
-			else if (hold->release_at)
-				simulator_hold(simulator, &key, 0);
-		}
+		if (hold->release_at > now)
+			simulator->next_release = MIN(simulator->next_release, hold->release_at);
+		else if (hold->release_at)
+			simulator_hold(simulator, &hold->key, 0);
 	}
 	return simulator->next_release;
 }

@@ -91,11 +91,10 @@ struct bus_tap *trace_tap(struct trace *trace, const char *display)
 	tap->base.level = on_level;
 	tap->vcd = trace->vcd;
 	for (enum pin_role role = 0; role <= PIN_DOUT; role++) {
-		char *name = bare ? xstrdup(pin_role_name(role)) :
-				    xasprintf("%s_%s", display, pin_role_name(role));
+		AUTO_FREE char *name = bare ? xstrdup(pin_role_name(role)) :
+					      xasprintf("%s_%s", display, pin_role_name(role));
 
 		tap->signals[role] = vcd_declare(trace->vcd, name, role != PIN_DIN);
-		free(name);
 	}
 	if (tap->signals[0] >= 0)
 		return &tap->base;

@@ -112,7 +112,7 @@ void uinput_warn_of_unsent_keys(const struct display_settings *settings)
 static int create_device(struct uinput *uinput, const char *display)
 {
 	struct libevdev *template = libevdev_new();
-	char *name = xasprintf("vfdd %s", display);
+	AUTO_FREE char *name = xasprintf("vfdd %s", display);
 
 	if (!template)
 		abort();
@@ -125,14 +125,18 @@ static int create_device(struct uinput *uinput, const char *display)
 	int r = libevdev_uinput_create_from_device(template, uinput->fd, &uinput->device);
 
 	libevdev_free(template);
-	free(name);
 	return r;
 }
 
-static int open_device(struct uinput *uinput, const char *display, struct error *error)
+int uinput_open(const struct display_settings *settings, struct uinput **out, struct error *error)
 {
-	uinput->fd = open(UINPUT_NODE, O_RDWR | O_CLOEXEC);
-	if (uinput->fd < 0) {
+	struct uinput uinput = { 0 };
+
+	*out = NULL;
+	if (!find_uses(settings, uinput.uses))
+		return 0;
+	uinput.fd = open(UINPUT_NODE, O_RDWR | O_CLOEXEC);
+	if (uinput.fd < 0) {
 		int r = gpio_explain_node(UINPUT_NODE, UINPUT_GROUP, errno, error);
 
 		if (r == -ENOENT || r == -ENODEV)
@@ -140,36 +144,23 @@ static int open_device(struct uinput *uinput, const char *display, struct error 
 		return r;
 	}
 
-	int r = create_device(uinput, display);
+	int r = create_device(&uinput, settings->name);
 
-	return r < 0 ? error_set(error, -r, "cannot create the input device: %s", strerror(-r)) : 0;
-}
-
-int uinput_open(const struct display_settings *settings, struct uinput **out, struct error *error)
-{
-	struct uinput *uinput = xcalloc(1, sizeof(*uinput));
-	bool wanted = find_uses(settings, uinput->uses);
-
-	uinput->fd = -1;
-
-	int r = wanted ? open_device(uinput, settings->name, error) : 0;
-
-	if (!uinput->device) {
-		uinput_close(uinput);
-		uinput = NULL;
+	if (r < 0) {
+		close(uinput.fd);
+		return error_set(error, -r, "cannot create the input device: %s", strerror(-r));
 	}
-	*out = uinput;
-	return r;
+	*out = xcalloc(1, sizeof(**out));
+	**out = uinput;
+	return 0;
 }
 
 void uinput_close(struct uinput *uinput)
 {
 	if (!uinput)
 		return;
-	if (uinput->device)
-		libevdev_uinput_destroy(uinput->device);
-	if (uinput->fd >= 0)
-		close(uinput->fd);
+	libevdev_uinput_destroy(uinput->device);
+	close(uinput->fd);
 	free(uinput);
 }
 

@@ -46,3 +46,17 @@ struct method {
 extern const struct method content_methods[], control_methods[], query_methods[], sim_methods[];
 
 #define call_fail(call, ...) (error_format(&(call)->error, __VA_ARGS__), (json_t *)NULL)
+
+/* The client's id if the call has "owned" set, else 0. */
+static inline uint64_t call_owner(const struct call *call)
+{
+	return param_boolean(call->params, "owned") ? call->client->id : 0;
+}
+
+/* The display has changed; unless the change is owned, it is to outlive the process. */
+static inline void call_changed(const struct call *call)
+{
+	display_touch(call->display);
+	if (!call_owner(call))
+		call->context->save(call->context);
+}

@@ -25,7 +25,10 @@ struct rpc_context {
 
 	/* Something has changed that is to outlive the process. */
 	void (*save)(struct rpc_context *context);
-	/* Returns settings that hold only warnings, for the caller to free, or NULL and a fault. */
+	/*
+	 * Returns the new config's warnings, as settings that the caller frees, or NULL with the
+	 * old set-up running and FAULT_CONFIG or FAULT_UNAVAILABLE.
+	 */
 	struct settings *(*reload)(struct rpc_context *context, struct error *error);
 
 	LIST_HEAD(, client) clients;

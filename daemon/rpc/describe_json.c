@@ -12,11 +12,6 @@ json_t *mode_to_json(const struct scan_mode *mode)
 	return object;
 }
 
-json_t *key_to_json(const struct panel_key *key, const char *name_member)
-{
-	return json_pack("{ss ss}", name_member, key->name, "at", key->at);
-}
-
 static json_t *modes_to_json(const struct chip *chip)
 {
 	json_t *modes = json_array();
@@ -51,19 +46,10 @@ static json_t *matrix_to_json(const struct chip *chip)
 	return positions;
 }
 
-static json_t *keys_to_json(const struct panel *panel)
-{
-	json_t *keys = json_array();
-
-	for (size_t i = 0; i < panel->key_count; i++)
-		json_array_append_new(keys, key_to_json(&panel->keys[i], "name"));
-	return keys;
-}
-
 static json_t *panel_to_json(const struct panel *panel)
 {
 	json_t *fields = json_array(), *icons = json_array();
-	json_t *bars = json_array(), *leds = json_array();
+	json_t *bars = json_array(), *leds = json_array(), *keys = json_array();
 
 	for (size_t i = 0; i < panel->field_count; i++)
 		json_array_append_new(fields, json_pack("{ss si}", "name", panel->fields[i].name,
@@ -75,8 +61,11 @@ static json_t *panel_to_json(const struct panel *panel)
 						      "steps", (int)panel->bars[i].step_count));
 	for (size_t i = 0; i < panel->led_count; i++)
 		json_array_append_new(leds, json_string(panel->leds[i].name));
+	for (size_t i = 0; i < panel->key_count; i++)
+		json_array_append_new(keys, json_pack("{ss ss}", "name", panel->keys[i].name, "at",
+						      panel->keys[i].at));
 	return json_pack("{ss so so so so so}", "name", panel->name, "fields", fields, "icons",
-			 icons, "bars", bars, "leds", leds, "keys", keys_to_json(panel));
+			 icons, "bars", bars, "leds", leds, "keys", keys);
 }
 
 json_t *describe_to_json(const struct display *display, const struct panel *panel)

@@ -9,4 +9,3 @@
 json_t *describe_to_json(const struct display *display, const struct panel *panel);
 
 json_t *mode_to_json(const struct scan_mode *mode);
-json_t *key_to_json(const struct panel_key *key, const char *name_member);

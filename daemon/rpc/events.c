@@ -5,13 +5,6 @@
 #include "rpc/message.h"
 #include "rpc/view_json.h"
 
-/* Takes over @params. */
-static void format_event(struct buffer *line, enum event_kind kind, json_t *params)
-{
-	message_event(line, event_names[kind], params);
-	json_decref(params);
-}
-
 static void push(struct client *client, const struct buffer *line)
 {
 	if (!connection_push(&client->connection, line))
@@ -50,17 +43,16 @@ static void broadcast(struct rpc_context *context, const struct display *display
 		      enum event_kind kind, uint64_t pressed_at, json_t *details)
 {
 	json_t *params = json_pack("{ss}", "display", display->settings->name);
-	struct buffer line = { 0 };
+	AUTO_RELEASE struct buffer line = { 0 };
 	struct client *client;
 
 	json_object_update_new(params, details);
 	json_object_set_new(params, "time", time_to_json());
-	format_event(&line, kind, params);
+	message_event(&line, event_names[kind], params);
 	LIST_FOREACH(client, &context->clients, entry)
 		if (kind == EVENT_KEY ? hears_press(client, display, pressed_at) :
 					is_subscribed(client, display->settings->name, kind))
 			push(client, &line);
-	buffer_release(&line);
 }
 
 void events_send_input(struct rpc_context *context, const struct display *display,
@@ -89,17 +81,16 @@ void events_send_reload(struct rpc_context *context)
 {
 	const struct displays *displays = context->displays;
 	json_t *names = json_array();
-	struct buffer line = { 0 };
+	AUTO_RELEASE struct buffer line = { 0 };
 	struct client *client;
 
 	for (size_t i = 0; i < displays->count; i++)
 		json_array_append_new(names, json_string(displays->all[i]->settings->name));
-	format_event(&line, EVENT_RELOAD,
-		     json_pack("{so so}", "displays", names, "time", time_to_json()));
+	message_event(&line, event_names[EVENT_RELOAD],
+		      json_pack("{so so}", "displays", names, "time", time_to_json()));
 	LIST_FOREACH(client, &context->clients, entry)
 		if (is_subscribed(client, NULL, EVENT_RELOAD))
 			push(client, &line);
-	buffer_release(&line);
 }
 
 /* @lines holds each display's event once it has been formatted. */
@@ -124,8 +115,8 @@ static void send_frames_to(struct client *client, struct buffer *lines)
 		if (!oldest)
 			return;
 		if (!lines[index].length)
-			format_event(&lines[index], EVENT_FRAME,
-				     view_to_json(oldest, &oldest->glass, &oldest->glass_mode));
+			message_event(&lines[index], event_names[EVENT_FRAME],
+				      view_to_json(oldest, &oldest->glass, &oldest->glass_mode));
 		client->glass_seen = oldest->glass_serial;
 		push(client, &lines[index]);
 	}

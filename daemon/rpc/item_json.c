@@ -2,7 +2,6 @@
 #include "rpc/item_json.h"
 
 #include <errno.h>
-#include <stdio.h>
 
 #include "base/clock.h"
 
@@ -82,21 +81,11 @@ const struct param glyph_params[] = {
 static void read_text(struct item *item, const json_t *params)
 {
 	item->name = param_string(params, "field");
-	item->text = param_string(params, item->kind == ITEM_TEXT ? "text" : "format");
-	if (!item->text)
-		item->text = "%H:%M";
+	item->text = param_string(params, item->kind == ITEM_TEXT ? "text" : "format") ?: "%H:%M";
 	item->align = param_choice(params, "align", aligns);
 	item->scroll = param_choice(params, "scroll", scrolls);
 	item->speed = param_number(params, "speed");
 	item->blink = param_boolean(params, "blink");
-}
-
-static void read_lamp(struct placement *placement, const json_t *params)
-{
-	struct item *item = &placement->item;
-
-	item->name = param_name(params, "name", placement->number);
-	item->state = param_choice(params, "state", states);
 }
 
 static int read_bar(struct item *item, const json_t *params, struct error *error)
@@ -148,10 +137,12 @@ int placement_from_json(struct placement *placement, enum item_kind kind, const 
 		return read_raw(placement, params, error);
 	if (kind == ITEM_BAR)
 		return read_bar(&placement->item, params, error);
-	if (kind == ITEM_ICON || kind == ITEM_LED)
-		read_lamp(placement, params);
-	else
+	if (kind == ITEM_ICON || kind == ITEM_LED) {
+		placement->item.name = param_name(params, "name", placement->number);
+		placement->item.state = param_choice(params, "state", states);
+	} else {
 		read_text(&placement->item, params);
+	}
 	return 0;
 }
 

@@ -158,11 +158,10 @@ void message_result(struct buffer *out, const json_t *id, const json_t *result)
 void message_error(struct buffer *out, const json_t *id, const struct error *error)
 {
 	const struct reason *reason = find_reason(error->code);
-	json_t *object = json_pack("{si ss s{ss}}", "code", reason->code, "message", error->text,
-				   "data", "reason", reason->name);
+	json_auto_t *object = json_pack("{si ss s{ss}}", "code", reason->code, "message",
+					error->text, "data", "reason", reason->name);
 
 	add_reply(out, id, ",\"error\":", object);
-	json_decref(object);
 }
 
 void message_refusal(struct buffer *out, const struct error *error)
@@ -171,9 +170,10 @@ void message_refusal(struct buffer *out, const struct error *error)
 	add_text(out, "\n");
 }
 
-void message_event(struct buffer *out, const char *name, const json_t *params)
+void message_event(struct buffer *out, const char *name, json_t *params)
 {
 	buffer_printf(out, "{\"jsonrpc\":\"2.0\",\"method\":\"%s\",\"params\":", name);
 	add_json(out, params, RESULT_PRECISION);
 	add_text(out, "}\n");
+	json_decref(params);
 }

@@ -41,6 +41,6 @@ int message_read_request(struct request *request, json_t *json, struct error *er
 void message_result(struct buffer *out, const json_t *id, const json_t *result);
 void message_error(struct buffer *out, const json_t *id, const struct error *error);
 
-/* Whole lines. A refusal is an error that belongs to no request. */
+/* Whole lines. A refusal is an error that belongs to no request. An event takes over @params. */
 void message_refusal(struct buffer *out, const struct error *error);
-void message_event(struct buffer *out, const char *name, const json_t *params);
+void message_event(struct buffer *out, const char *name, json_t *params);

@@ -1,21 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The methods that put content on layers and take it off. */
-#include <string.h>
-
 #include "rpc/call.h"
 #include "rpc/item_json.h"
-
-static uint64_t owner_of(const struct call *call)
-{
-	return param_boolean(call->params, "owned") ? call->client->id : 0;
-}
-
-static void content_changed(const struct call *call)
-{
-	display_touch(call->display);
-	if (!owner_of(call))
-		call->context->save(call->context);
-}
 
 static json_t *report_to_json(const struct text_report *report)
 {
@@ -55,7 +41,7 @@ static json_t *handle_item(struct call *call)
 
 	if (placement_from_json(&placement, kind, call->params, time_now(), &call->error) < 0)
 		return NULL;
-	placement.layer.owner = owner_of(call);
+	placement.layer.owner = call_owner(call);
 	placement.layer.writer = call->client->label;
 	placement.item.set_at = time_of_change(call);
 	if (param_given(call->params, "as_of") &&
@@ -63,7 +49,7 @@ static json_t *handle_item(struct call *call)
 		return json_pack("{sb}", "outdated", true);
 	if (place(call, &placement, &report) < 0)
 		return NULL;
-	content_changed(call);
+	call_changed(call);
 	return kind == ITEM_TEXT || kind == ITEM_CLOCK ? report_to_json(&report) : json_object();
 }
 
@@ -113,7 +99,7 @@ static int clear_part(struct call *call, const struct layer *layer)
 
 static json_t *handle_clear(struct call *call)
 {
-	const struct layer layer = { param_string(call->params, "layer"), owner_of(call) };
+	const struct layer layer = { param_string(call->params, "layer"), call_owner(call) };
 	size_t part_count = params_count(call->params, parts);
 	bool all = param_boolean(call->params, "all");
 	struct scene *scene = call->display->scene;
@@ -133,7 +119,7 @@ static json_t *handle_clear(struct call *call)
 	} else if (clear_part(call, &layer) < 0) {
 		return NULL;
 	}
-	content_changed(call);
+	call_changed(call);
 	return json_object();
 }
 
@@ -144,7 +130,7 @@ static json_t *handle_glyph(struct call *call)
 	if (glyph_from_json(&glyph, call->params, &call->error) < 0 ||
 	    scene_set_glyph(call->display->scene, &glyph, &call->error) < 0)
 		return NULL;
-	content_changed(call);
+	call_changed(call);
 	return json_object();
 }
 

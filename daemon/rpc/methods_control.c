@@ -5,12 +5,6 @@
 #include "rpc/events.h"
 #include "scene/test_pattern.h"
 
-static void controls_changed(const struct call *call)
-{
-	display_touch(call->display);
-	call->context->save(call->context);
-}
-
 static const struct param dim_params[] = {
 	{ "level", PARAM_INTEGER, .max = FRAME_MAX_LEVEL },
 	{ "percent", PARAM_NUMBER, .max = 100 },
@@ -32,7 +26,7 @@ static json_t *handle_dim(struct call *call)
 	if (param_given(params, "step"))
 		level = (int)call->display->level + param_integer(params, "step");
 	call->display->level = level < 0 ? 0 : MIN(level, FRAME_MAX_LEVEL);
-	controls_changed(call);
+	call_changed(call);
 	return json_pack("{si}", "level", call->display->level);
 }
 
@@ -44,7 +38,7 @@ static const struct param power_params[] = {
 static json_t *handle_power(struct call *call)
 {
 	call->display->on = param_boolean(call->params, "on");
-	controls_changed(call);
+	call_changed(call);
 	return json_pack("{sb}", "on", call->display->on);
 }
 
@@ -61,7 +55,7 @@ static json_t *handle_test(struct call *call)
 	uint64_t duration = stop ? 0 : test_pattern_duration(&display_panel(display)->mode);
 
 	display->test_start = stop ? 0 : time_now();
-	display->test_owner = param_boolean(call->params, "owned") ? call->client->id : 0;
+	display->test_owner = call_owner(call);
 	display_touch(display);
 	return json_pack("{si}", "duration_ms", (int)(duration / MS));
 }

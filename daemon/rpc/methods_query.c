@@ -28,49 +28,29 @@ static json_t *listed_item_to_json(const struct item *item, uint64_t now)
 	return object;
 }
 
-static json_t *items_to_json(const struct scene *scene, const struct layer *layer)
-{
-	json_t *items = json_array();
-	uint64_t now = time_now();
-
-	for (const struct item *item = NULL; (item = scene_next_item(scene, layer, item));)
-		json_array_append_new(items, listed_item_to_json(item, now));
-	return items;
-}
-
 static json_t *layers_to_json(struct scene *scene)
 {
 	json_t *layers = json_array();
+	uint64_t now = time_now();
 
 	scene_survey(scene);
-	for (const struct layer *layer = NULL; (layer = scene_next_layer(scene, layer));)
+	for (const struct layer *layer = NULL; (layer = scene_next_layer(scene, layer));) {
+		json_t *items = json_array();
+
+		for (const struct item *item = NULL; (item = scene_next_item(scene, layer, item));)
+			json_array_append_new(items, listed_item_to_json(item, now));
 		json_array_append_new(layers,
 				      json_pack("{ss si sb ss so}", "name", layer->name, "priority",
 						layer->priority, "owned", layer->owner != 0,
-						"owner", layer->writer ? layer->writer : "",
-						"items", items_to_json(scene, layer)));
+						"owner", layer->writer ?: "", "items", items));
+	}
 	return layers;
-}
-
-static json_t *traffic_to_json(const struct device *device)
-{
-	json_t *object = json_pack("{sI}", "bytes_sent",
-				   (json_int_t)(device ? device->driver.bytes_sent : 0));
-
-	if (!device || !device->simulator)
-		return object;
-
-	const struct sim_state *chip = sim_chip_state(simulator_chip(device->simulator));
-
-	json_object_set_new(object, "breaches", json_integer(chip->breaches));
-	if (chip->breaches)
-		json_object_set_new(object, "last_breach", json_string(chip->last_breach));
-	return object;
 }
 
 static json_t *status_to_json(const struct display *display)
 {
 	const struct display_settings *settings = display->settings;
+	const struct device *device = display->device;
 	json_t *object = json_pack(
 		"{ss ss ss ss ss ss* sb sb si sb}", "name", settings->name, "chip",
 		settings->mode.chip->name, "panel", settings->panel->id, "bus",
@@ -79,7 +59,15 @@ static json_t *status_to_json(const struct display *display)
 		display->inputs.demand.any, "level", display->level, "on", display->on);
 
 	json_object_update_new(object, mode_to_json(&display_panel(display)->mode));
-	json_object_update_new(object, traffic_to_json(display->device));
+	json_object_set_new(object, "bytes_sent",
+			    json_integer(device ? (json_int_t)device->driver.bytes_sent : 0));
+	if (device && device->simulator) {
+		const struct sim_state *chip = sim_chip_state(simulator_chip(device->simulator));
+
+		json_object_set_new(object, "breaches", json_integer(chip->breaches));
+		if (chip->breaches)
+			json_object_set_new(object, "last_breach", json_string(chip->last_breach));
+	}
 	json_object_set_new(object, "layers", layers_to_json(display->scene));
 	return object;
 }
@@ -127,7 +115,7 @@ static json_t *held_keys_to_json(const struct sample *sample, const struct panel
 
 	keypad_feed(keypad, sample, 0, 0);
 	for (size_t cursor = 0; (key = keypad_next_pressed(keypad, &cursor));)
-		json_array_append_new(keys, key_to_json(key, "key"));
+		json_array_append_new(keys, json_pack("{ss ss}", "key", key->name, "at", key->at));
 	keypad_free(keypad);
 	return keys;
 }

@@ -142,9 +142,7 @@ const char *param_string(const json_t *params, const char *name)
 
 bool param_boolean(const json_t *params, const char *name)
 {
-	const json_t *value = json_object_get(params, name);
-
-	return json_is_true(value);
+	return json_object_get(params, name) == json_true();
 }
 
 double param_number(const json_t *params, const char *name)

@@ -19,12 +19,6 @@ static struct ack *acks_of(const struct client *client, size_t *count)
 	return (void *)client->acks.data;
 }
 
-static void add_ack(struct client *client, const struct ack *ack)
-{
-	json_incref(ack->id);
-	buffer_append(&client->acks, ack, sizeof(*ack));
-}
-
 /* Those that point at or after @offset. */
 static void forget_acks(struct client *client, size_t offset)
 {
@@ -102,14 +96,12 @@ static bool serve_request(struct client *client, json_t *json, const char *lead)
 	struct request request;
 	bool in_batch = lead != NULL;
 	bool valid = message_read_request(&request, json, &call.error) == 0;
-	json_t *result = valid ? carry_out(&call, &request, in_batch) : NULL;
+	json_auto_t *result = valid ? carry_out(&call, &request, in_batch) : NULL;
 
 	if (!result)
 		log_debug("%s: %s", client->label, call.error.text);
-	if (valid && !request.id) {
-		json_decref(result);
+	if (valid && !request.id)
 		return false;
-	}
 	if (in_batch)
 		buffer_append(replies, lead, strlen(lead));
 
@@ -119,9 +111,12 @@ static bool serve_request(struct client *client, json_t *json, const char *lead)
 		message_result(replies, request.id, result);
 	else
 		message_error(replies, request.id, &call.error);
-	if (result && call.method->flags & METHOD_CHANGES)
-		add_ack(client, &(struct ack){ start, replies->length, request.id, call.display });
-	json_decref(result);
+	if (result && call.method->flags & METHOD_CHANGES) {
+		const struct ack ack = { start, replies->length, json_incref(request.id),
+					 call.display };
+
+		buffer_append(&client->acks, &ack, sizeof(ack));
+	}
 	return true;
 }
 
@@ -193,19 +188,17 @@ bool rpc_serve_line(struct client *client, const char *line, size_t length)
 	if (is_blank(line, length))
 		return true;
 
-	json_t *json = message_parse_line(line, length, &error);
+	json_auto_t *json = message_parse_line(line, length, &error);
 
 	if (needs_earlier_changes(json))
 		rpc_settle(client);
-
-	bool waits = must_wait(client->context->displays, json);
-
+	if (must_wait(client->context->displays, json))
+		return false;
 	if (!json)
 		rpc_refuse(client, &error);
-	else if (!waits && json_array_size(json))
+	else if (json_array_size(json))
 		serve_batch(client, json);
-	else if (!waits && serve_request(client, json, NULL))
+	else if (serve_request(client, json, NULL))
 		buffer_append(&client->connection.replies, "\n", 1);
-	json_decref(json);
-	return !waits;
+	return true;
 }

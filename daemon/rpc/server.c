@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 #include "rpc/server.h"
 
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/file.h"
 #include "base/utf8.h"
 #include "log.h"
 #include "rpc/events.h"
@@ -57,42 +57,29 @@ static const struct connection_ops client_ops = {
 	on_line, on_line_too_long, on_end_turn, on_drained, on_finished,
 };
 
-static void read_program_name(pid_t pid, char *name, size_t size)
-{
-	char path[32];
-
-	snprintf(path, sizeof(path), "/proc/%d/comm", pid);
-
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-	ssize_t length = fd < 0 ? -1 : read(fd, name, size);
-
-	if (length > 0)
-		name[length - 1] = '\0';
-	else
-		snprintf(name, size, "client");
-	if (fd >= 0)
-		close(fd);
-}
-
 static void find_label(struct client *client, int fd)
 {
 	struct ucred peer = { 0 };
 	socklen_t size = sizeof(peer);
-	char name[16], printable[4 * sizeof(name)];
+	AUTO_RELEASE struct buffer name = { 0 };
+	char path[32], printable[64] = "client";
+	struct error ignored;
 
 	getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size);
-	read_program_name(peer.pid, name, sizeof(name));
-	snprintf(client->label, sizeof(client->label), "%s[%d]",
-		 utf8_printable(printable, sizeof(printable), name), peer.pid);
+	snprintf(path, sizeof(path), "/proc/%d/comm", peer.pid);
+	if (file_read(path, &name, &ignored) == 0 && name.length) {
+		buffer_truncate(&name, name.length - 1); /* its newline */
+		utf8_printable(printable, sizeof(printable), buffer_text(&name));
+	}
+	snprintf(client->label, sizeof(client->label), "%s[%d]", printable, peer.pid);
 }
 
 void server_turn_away(int fd, const struct error *why)
 {
-	struct buffer line = { 0 };
+	AUTO_RELEASE struct buffer line = { 0 };
 
 	message_refusal(&line, why);
 	send(fd, line.data, line.length, MSG_NOSIGNAL | MSG_DONTWAIT);
-	buffer_release(&line);
 	close(fd);
 }
 

@@ -29,13 +29,6 @@ static const struct subscription *in_force(const struct subscriptions *all, cons
 	return subscriptions_find(all, display) ?: &all->others;
 }
 
-static void add_named(struct subscriptions *all, const char *display)
-{
-	all->named = xreallocarray(all->named, all->count + 1, sizeof(*all->named));
-	all->named[all->count] = all->others;
-	all->named[all->count++].display = xstrdup(display);
-}
-
 static void change_one(struct subscription *subscription, unsigned int add, unsigned int drop)
 {
 	if (!(subscription->events & BIT(EVENT_KEY)))
@@ -46,10 +39,13 @@ static void change_one(struct subscription *subscription, unsigned int add, unsi
 void subscriptions_change(struct subscriptions *all, const char *display, unsigned int add,
 			  unsigned int drop)
 {
-	if (!display)
+	if (!display) {
 		change_one(&all->others, add, drop);
-	else if (!subscriptions_find(all, display))
-		add_named(all, display);
+	} else if (!subscriptions_find(all, display)) {
+		all->named = xreallocarray(all->named, all->count + 1, sizeof(*all->named));
+		all->named[all->count] = all->others;
+		all->named[all->count++].display = xstrdup(display);
+	}
 	for (size_t i = 0; i < all->count; i++)
 		if (!display || strcmp(all->named[i].display, display) == 0)
 			change_one(&all->named[i], add, drop);

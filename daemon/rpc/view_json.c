@@ -42,26 +42,6 @@ static void add_lamp(json_t *lamps, const char *name, bool lit)
 	json_array_append_new(lamps, json_pack("{ss sb}", "name", name, "lit", lit));
 }
 
-static json_t *icons_to_json(const struct view *view)
-{
-	const struct panel *panel = view->panel;
-	json_t *icons = json_array();
-
-	for (size_t i = 0; i < panel->icon_count; i++)
-		add_lamp(icons, panel->icons[i].name, view_bits_lit(view, &panel->icons[i].bits));
-	return icons;
-}
-
-static json_t *leds_to_json(const struct view *view)
-{
-	const struct panel *panel = view->panel;
-	json_t *leds = json_array();
-
-	for (size_t i = 0; i < panel->led_count; i++)
-		add_lamp(leds, panel->leds[i].name, view_led_lit(view, &panel->leds[i]));
-	return leds;
-}
-
 static json_t *bars_to_json(const struct view *view)
 {
 	json_t *bars = json_array();
@@ -99,9 +79,14 @@ json_t *view_to_json(const struct display *display, const struct frame *glass,
 		     const struct scan_mode *mode)
 {
 	const struct panel *panel = display_glass_panel(display);
+	json_t *icons = json_array(), *leds = json_array();
 	struct view view;
 
 	view_init(&view, panel, mode, glass);
+	for (size_t i = 0; i < panel->icon_count; i++)
+		add_lamp(icons, panel->icons[i].name, view_bits_lit(&view, &panel->icons[i].bits));
+	for (size_t i = 0; i < panel->led_count; i++)
+		add_lamp(leds, panel->leds[i].name, view_led_lit(&view, &panel->leds[i]));
 
 	json_t *fields = fields_to_json(&view, display->scene);
 	const char *text = json_string_value(json_object_get(json_array_get(fields, 0), "text"));
@@ -111,9 +96,9 @@ json_t *view_to_json(const struct display *display, const struct frame *glass,
 
 	json_object_set_new(object, "ram", bytes_to_json(glass->ram, scan_mode_ram_size(mode)));
 	json_object_set_new(object, "fields", fields);
-	json_object_set_new(object, "icons", icons_to_json(&view));
+	json_object_set_new(object, "icons", icons);
 	json_object_set_new(object, "bars", bars_to_json(&view));
-	json_object_set_new(object, "leds", leds_to_json(&view));
+	json_object_set_new(object, "leds", leds);
 	json_object_set_new(object, "stray", stray_to_json(&view));
 	return object;
 }

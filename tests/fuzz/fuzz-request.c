@@ -8,7 +8,6 @@
 #include "daemon.h"
 #include "fuzz.h"
 #include "log.h"
-#include "reload.h"
 #include "rpc/rpc.h"
 #include "rpc/server.h"
 
@@ -19,7 +18,7 @@ static const char config[] =
 
 static struct daemon daemon_under_test = {
 	.config_path = "/dev/null",
-	.rpc = { .config_source = "fuzz.toml", .reload = reload_config },
+	.rpc = { .config_source = "fuzz.toml" },
 };
 
 static void require(bool condition)
