@@ -10,7 +10,8 @@
 
 const struct option_spec global_options[] = {
 	{ SOCKET_OPTION },
-	{ "--display", "NAME", "which display, if there are several", 'd', WORDS("@displays") },
+	{ "--display", "NAME", "which display, if there are several", 'd',
+	  .words = WORDS("@displays") },
 	{ "--json", NULL, "print results and events as JSON, one a line" },
 	{ "--help", NULL, "print this help", 'h' },
 	{ 0 },

@@ -31,21 +31,23 @@ static bool is_option(const struct option_reader *reader, const char *word)
 	return !reader->among_text || isalpha((unsigned char)word[word[1] == '-' ? 2 : 1]);
 }
 
-/* By the first @length bytes of the word: its whole name, or the start of no other. */
+/* By the first @length bytes of the word: its whole name, or the start of no other of its age. */
 static const struct option_spec *find_name(const struct option_reader *reader, size_t length)
 {
-	const struct option_spec *option, *abbreviated = NULL;
-	size_t count = 0;
+	const struct option_spec *option, *oldest = NULL;
+	bool ambiguous = false;
 
 	for (size_t i = 0; (option = options_at(reader->tables, i)); i++) {
 		if (strncmp(option->name, reader->word, length) != 0)
 			continue;
 		if (!option->name[length])
 			return option;
-		abbreviated = option;
-		count++;
+		if (oldest && option->since > oldest->since)
+			continue;
+		ambiguous = oldest && option->since == oldest->since;
+		oldest = option;
 	}
-	return count == 1 && !reader->among_text ? abbreviated : NULL;
+	return ambiguous || reader->among_text ? NULL : oldest;
 }
 
 static void read_name(struct option_reader *reader)

@@ -17,6 +17,11 @@ struct option_spec {
 	const char *value; /* its name in the help; NULL for a flag */
 	const char *help;
 	char letter;
+	/*
+	 * 2 for an option that release 0.2 adds to a program, and so on. An abbreviation means the
+	 * oldest option that it fits, so that none that has worked becomes ambiguous.
+	 */
+	int since;
 	const char *const *words; /* what completion offers for the value, up to a NULL */
 
 	/* Where options_read() puts it: in one of these four. */

@@ -78,6 +78,22 @@ def test_a_flag_that_does_not_parse_is_not_hidden_by_help(folder, program):
     assert released.try_command(folder, f"{program} --frobnicate --help") == 2
 
 
+@pytest.mark.parametrize("program, shortest", [
+    ("daemon/vfdd", "co so st t ch p verb h vers"),
+    ("clients/vfdctl/doctor/vfdctl-doctor", "s d c j h"),
+    ("clients/vfdctl/map/vfdctl-map", "s di o i da h"),
+    ("clients/vfd-player/vfd-mpd", "ho po fo s d fi pr he v"),
+    ("clients/vfd-lcdproc/vfd-lcdproc", "po b w hei r k s d f pr hel v"),
+])
+def test_an_abbreviation_of_release_0_1_is_not_ambiguous(program, shortest):
+    """The last word is refused in any case, so that the program does not start."""
+    for start in shortest.split():
+        done = subprocess.run([BUILD / program, f"--{start}=1", "--frobnicate"],
+                              capture_output=True, text=True, timeout=TIMEOUT)
+        assert done.returncode == 2
+        assert f'unknown option "--{start}=1"' not in done.stderr, "give the new option a `since`"
+
+
 @each_release
 def test_programs_units_and_pages_are_installed(release):
     assert set(recorded(release, "installed")["files"]) <= set(released.installed_names())

@@ -124,11 +124,41 @@ static void among_text_an_option_is_written_whole(void **state)
 	}
 }
 
+static void a_later_option_takes_no_abbreviation_away(void **state)
+{
+	static const struct option_spec later[] = {
+		{ "--sources", .since = 2 },
+		{ "--sound", .since = 3 },
+		{ "--stay", .since = 2 },
+		{ 0 },
+	};
+	static const struct option_spec first[] = { { "--socket" }, { "--state" }, { 0 } };
+	static const struct {
+		const char *word, *meant;
+	} cases[] = {
+		{ "--so", "--socket" }, { "--sou", "--sources" }, { "--soun", "--sound" },
+		{ "--sta", "--state" }, { "--stay", "--stay" },	  { "--s", "none" },
+	};
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(cases); i++) {
+		struct option_reader reader = {
+			.tables = i % 2 ? OPTION_TABLES(first, later) : OPTION_TABLES(later, first),
+			.rest = (char **)(const char *[]){ cases[i / 2].word, NULL },
+		};
+		struct error error;
+
+		options_next(&reader, &error);
+		assert_string_equal(reader.option ? reader.option->name : "none",
+				    cases[i / 2].meant);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(any_three_words_are_read_as_getopt_long_reads_them),
 		cmocka_unit_test(among_text_an_option_is_written_whole),
+		cmocka_unit_test(a_later_option_takes_no_abbreviation_away),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
