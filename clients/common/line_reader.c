@@ -3,10 +3,10 @@
 
 #include <errno.h>
 #include <poll.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/alloc.h"
 #include "common/plain_text.h"
 
 /* More than the daemon takes, so that it is the daemon that names the limit. */
@@ -24,16 +24,13 @@ static int deliver(struct line_reader *reader, bool even_if_blank)
 	if (reader->delivered && reader->delivered == reader->line.length)
 		return 0;
 
-	char *text = plain_text(buffer_text(&reader->line));
-	int code = 0;
+	AUTO_FREE char *text = plain_text(buffer_text(&reader->line));
 
 	text[strnlen(text, LONGEST_TEXT)] = '\0';
-	if (even_if_blank || text[strspn(text, " ")]) {
-		reader->delivered = reader->line.length;
-		code = reader->on_line(reader, text);
-	}
-	free(text);
-	return code;
+	if (!even_if_blank && !text[strspn(text, " ")])
+		return 0;
+	reader->delivered = reader->line.length;
+	return reader->on_line(reader, text);
 }
 
 static int end_line(struct line_reader *reader, char end)

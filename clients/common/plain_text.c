@@ -75,7 +75,7 @@ static size_t without_last_character(const char *text, size_t length)
 
 char *plain_text(const char *output)
 {
-	struct buffer decoded = { 0 };
+	AUTO_RELEASE struct buffer decoded = { 0 };
 	size_t length = 0;
 
 	cp1252_guess(&decoded, output, strlen(output));
@@ -92,6 +92,5 @@ char *plain_text(const char *output)
 		at = MAX(after, at + 1);
 	}
 	text[length] = '\0';
-	buffer_release(&decoded);
 	return text;
 }

@@ -49,12 +49,11 @@ void reconnector_note_held(struct reconnector *reconnector, json_t *key)
 
 static void send_up(struct reconnector *reconnector, json_t *key)
 {
-	json_t *event = json_copy(key);
+	json_auto_t *event = json_copy(key);
 
 	json_object_set_new(event, "action", json_string("up"));
 	json_object_set_new(event, "time", wall_time_to_json(clock_wall_time() / MS * MS));
 	reconnector->on_event(reconnector, "key", event);
-	json_decref(event);
 }
 
 static void follow_key(struct reconnector *reconnector, json_t *event)
@@ -72,7 +71,7 @@ static void follow_key(struct reconnector *reconnector, json_t *event)
 
 static void detach(struct reconnector *reconnector)
 {
-	json_t *held = reconnector->held_keys;
+	json_auto_t *held = reconnector->held_keys;
 	json_t *key;
 	size_t index;
 
@@ -81,7 +80,6 @@ static void detach(struct reconnector *reconnector)
 	reconnector->held_keys = NULL;
 	json_array_foreach(held, index, key)
 		send_up(reconnector, key);
-	json_decref(held);
 }
 
 static void start_over(struct reconnector *reconnector, const struct error *why)
@@ -111,15 +109,13 @@ static int check_display(struct reconnector *reconnector, const json_t *reload, 
 	if (rpc_reload_leaves_out(reload, name))
 		return error_set(error, ESTALE, "a reload has removed display \"%s\"", name);
 
-	json_t *description = rpc_call(reconnector->vfd, "describe", NULL, error);
+	json_auto_t *description = rpc_call(reconnector->vfd, "describe", NULL, error);
 
 	if (!description)
 		return -error->code;
-
-	bool same = json_equal(description, reconnector->description);
-
-	json_decref(description);
-	return same ? 0 : error_set(error, ESTALE, "a reload has changed display \"%s\"", name);
+	if (!json_equal(description, reconnector->description))
+		return error_set(error, ESTALE, "a reload has changed display \"%s\"", name);
+	return 0;
 }
 
 static void follow_reload(struct reconnector *reconnector, const json_t *reload)
@@ -146,7 +142,7 @@ static void on_message(struct vfd *vfd, const struct vfd_message *message, void 
 {
 	struct reconnector *reconnector = data;
 	const char *name = vfd_message_event(message);
-	json_t *params = rpc_message_body(message);
+	json_auto_t *params = rpc_message_body(message);
 
 	if (strcmp(name, reconnector->daemon_is_old ? "health" : "reload") == 0)
 		follow_reload(reconnector, params);
@@ -155,7 +151,6 @@ static void on_message(struct vfd *vfd, const struct vfd_message *message, void 
 			follow_key(reconnector, params);
 		reconnector->on_event(reconnector, name, params);
 	}
-	json_decref(params);
 }
 
 /* For all displays, since its own may not be there. */

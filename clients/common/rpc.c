@@ -4,16 +4,9 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
+#include "base/alloc.h"
 #include "base/encode.h"
-
-static void *or_abort(void *allocated)
-{
-	if (!allocated)
-		abort();
-	return allocated;
-}
 
 void rpc_set_display(struct vfd *vfd, const char *display)
 {
@@ -44,10 +37,9 @@ int rpc_connect(struct vfd *vfd, struct error *error)
 static int call(struct vfd *vfd, const char *method, json_t *params, const char **result,
 		struct error *error)
 {
-	char *text = params ? or_abort(encode_text(params)) : NULL;
+	AUTO_FREE char *text = params ? or_abort(encode_text(params)) : NULL;
 	int code = vfd_call(vfd, method, text, result);
 
-	free(text);
 	json_decref(params);
 	return code < 0 ? rpc_error(vfd, code, error) : 0;
 }
@@ -129,9 +121,7 @@ json_t *rpc_string(const char *text)
 
 const char *rpc_get_string(const json_t *object, const char *name)
 {
-	const char *text = json_string_value(json_object_get(object, name));
-
-	return text ? text : "";
+	return json_string_value(json_object_get(object, name)) ?: "";
 }
 
 int rpc_get_int(const json_t *object, const char *name)

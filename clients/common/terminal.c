@@ -97,7 +97,7 @@ void terminal_paint(const struct terminal *terminal, const char *text, int rows)
 {
 	const char *line_break = terminal->is_dialog ? ERASE_LINE "\n" : "\n" ERASE_LINE;
 	const char *no_color = getenv("NO_COLOR");
-	struct buffer out = { 0 };
+	AUTO_RELEASE struct buffer out = { 0 };
 	bool is_bold = false;
 
 	buffer_printf(&out, HOME "%s", terminal->is_dialog ? "" : ERASE_LINE);
@@ -113,5 +113,4 @@ void terminal_paint(const struct terminal *terminal, const char *text, int rows)
 	}
 	printf("%s%s", out.data, rows ? ERASE_BELOW : "");
 	fflush(stdout);
-	buffer_release(&out);
 }

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "vfdctl/arguments.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
@@ -67,12 +66,11 @@ static bool is_allowed(const struct command *command, const char *name)
 
 int arguments_parse(struct ctl *ctl, char **arguments)
 {
-	const struct option_spec **tables = all_tables();
+	AUTO_FREE const struct option_spec **tables = all_tables();
 	int code = read_arguments(ctl, tables, arguments);
 	const json_t *value;
 	const char *name;
 
-	free(tables);
 	if (code < 0 || !ctl->command)
 		return code;
 	json_object_foreach(ctl->options, name, value) {

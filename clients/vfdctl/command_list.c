@@ -24,22 +24,15 @@ const struct option_spec version_options[] = {
 
 static int run_help(struct ctl *ctl)
 {
-	if (!ctl->count) {
-		command_print_help(NULL);
+	if (ctl->count && command_select(ctl, ctl->operands[0]) < 0)
+		return -BAD_USAGE;
+	if (ctl->command->run) {
+		command_print_help(ctl->count ? ctl->command : NULL);
 		return 0;
 	}
-
-	int code = command_select(ctl, ctl->operands[0]);
-
-	if (code < 0)
-		return code;
-	if (!ctl->command->run) {
-		ctl->count = 0;
-		ctl_set_option(ctl, "--help", "");
-		return exec_command(ctl, global_options);
-	}
-	command_print_help(ctl->command);
-	return 0;
+	ctl->count = 0;
+	ctl_set_option(ctl, "--help", "");
+	return exec_command(ctl, global_options);
 }
 
 static const struct command help_command = {
@@ -93,11 +86,10 @@ int command_select(struct ctl *ctl, const char *name)
 
 static void print_options(const struct option_spec *const *tables)
 {
-	struct buffer list = { 0 };
+	AUTO_RELEASE struct buffer list = { 0 };
 
 	options_list(&list, tables);
 	fputs(buffer_text(&list), stdout);
-	buffer_release(&list);
 }
 
 static void print_overview(void)

@@ -31,7 +31,7 @@ static void print_live_names(struct ctl *ctl, const char *kind)
 {
 	bool displays = strcmp(kind, "displays") == 0;
 	bool in_status = displays || strcmp(kind, "layers") == 0;
-	json_t *names = json_array();
+	json_auto_t *names = json_array();
 	const json_t *name;
 	size_t index;
 
@@ -39,7 +39,7 @@ static void print_live_names(struct ctl *ctl, const char *kind)
 			   displays ? NULL : ctl_option(ctl, "--display"));
 	vfd_set_timeout(ctl->vfd, TIMEOUT_MS);
 
-	json_t *result = ctl_call(ctl, in_status ? "status" : "describe", NULL);
+	json_auto_t *result = ctl_call(ctl, in_status ? "status" : "describe", NULL);
 
 	if (in_status)
 		collect_from_status(names, kind, result);
@@ -47,8 +47,6 @@ static void print_live_names(struct ctl *ctl, const char *kind)
 		collect_from_description(names, kind, result);
 	json_array_foreach(names, index, name)
 		print_line("%s", json_string_value(name));
-	json_decref(result);
-	json_decref(names);
 	vfd_free(ctl->vfd);
 }
 

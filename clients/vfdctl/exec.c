@@ -34,9 +34,9 @@ static char *find_program(const char *name)
 int exec_command(struct ctl *ctl, const struct option_spec *options)
 {
 	size_t given = json_object_size(ctl->options);
-	const char **arguments = xcalloc(2 * given + ctl->count + 2, sizeof(*arguments));
-	char(*letters)[3] = xcalloc(2 * given + 1, sizeof(*letters));
-	char *path = find_program(ctl->command->name);
+	AUTO_FREE const char **arguments = xcalloc(2 * given + ctl->count + 2, sizeof(*arguments));
+	AUTO_FREE char(*letters)[3] = xcalloc(2 * given + 1, sizeof(*letters));
+	AUTO_FREE char *path = find_program(ctl->command->name);
 	size_t count = 0;
 
 	arguments[count++] = path;
@@ -55,12 +55,6 @@ int exec_command(struct ctl *ctl, const struct option_spec *options)
 	for (size_t i = 0; i < ctl->count; i++)
 		arguments[count++] = ctl->operands[i];
 	execv(path, (char *const *)arguments);
-
-	int code = error_set(&ctl->error, ENOEXEC, "cannot run %s: %s; install vfdd again", path,
-			     strerror(errno));
-
-	free(path);
-	free(letters);
-	free(arguments);
-	return code;
+	return error_set(&ctl->error, ENOEXEC, "cannot run %s: %s; install vfdd again", path,
+			 strerror(errno));
 }

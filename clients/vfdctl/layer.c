@@ -61,25 +61,20 @@ static int put_held(struct follower *follower)
 	return ctl_request(follower->ctl, holder->method, params);
 }
 
-static int hold(struct ctl *ctl, const char *method, json_t *params)
+int layer_put(struct ctl *ctl, const char *method, json_t *params)
 {
+	json_auto_t *consumed = params;
+
+	if (layer_add_options(ctl, consumed) < 0)
+		return -BAD_USAGE;
+	if (!ctl_option(ctl, "--owned"))
+		return ctl_request(ctl, method, json_incref(consumed));
+
 	struct holder holder = {
-		{ .ctl = ctl, .start = put_held }, method, params, clock_wall_time()
+		{ .ctl = ctl, .start = put_held }, method, consumed, clock_wall_time()
 	};
 
 	if (ctl_option(ctl, "--for"))
-		follow_for(&holder.follower, rpc_get_int(params, "for_ms"));
+		follow_for(&holder.follower, rpc_get_int(consumed, "for_ms"));
 	return follow(&holder.follower);
-}
-
-int layer_put(struct ctl *ctl, const char *method, json_t *params)
-{
-	int code = layer_add_options(ctl, params);
-
-	if (code == 0 && ctl_option(ctl, "--owned"))
-		code = hold(ctl, method, params);
-	else if (code == 0)
-		code = ctl_request(ctl, method, json_incref(params));
-	json_decref(params);
-	return code;
 }

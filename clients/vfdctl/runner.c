@@ -82,7 +82,7 @@ void runner_end_repeats(struct runner *runner, const json_t *event)
 /* An `up` shares the fate of its `down`, so that the two still alternate. */
 static bool admit(struct runner *runner, const json_t *event)
 {
-	char *key =
+	AUTO_FREE char *key =
 		xasprintf("%s %s", rpc_get_string(event, "display"), rpc_get_string(event, "key"));
 	const json_t *press = json_object_get(runner->presses, key);
 	bool admitted = json_array_size(runner->waiting) < MAX_WAITING;
@@ -93,7 +93,6 @@ static bool admit(struct runner *runner, const json_t *event)
 		admitted = json_is_true(press);
 		json_object_del(runner->presses, key);
 	}
-	free(key);
 	return admitted;
 }
 

@@ -3,10 +3,9 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-static void *or_abort(void *memory)
+void *or_abort(void *memory)
 {
 	if (!memory)
 		abort();

@@ -2,13 +2,15 @@
 /* Allocation that aborts rather than fail. */
 #pragma once
 
-#include <stddef.h>
 #include <stdlib.h>
 
 #include "base/macros.h"
 
 /* Every input is bounded, so running out of memory is fatal. */
 #define NEVER_NULL __attribute__((returns_nonnull, warn_unused_result))
+
+/* For what another allocator has returned. */
+void *or_abort(void *memory) NEVER_NULL;
 
 void *xcalloc(size_t count, size_t size) NEVER_NULL;
 void *xreallocarray(void *memory, size_t count, size_t size) NEVER_NULL;

@@ -102,16 +102,12 @@ static int finish(struct draft *draft, const struct buffer *content, const char 
 int file_write(const char *path, const struct buffer *content, bool may_replace,
 	       struct error *error)
 {
-	char *resolved = realpath(path, NULL);
+	AUTO_FREE char *resolved = realpath(path, NULL);
 	struct draft draft = { .target = resolved ? resolved : path, .may_replace = may_replace };
 
 	draft.path = xasprintf("%s.XXXXXX", draft.target);
 	draft.fd = mkostemp(draft.path, O_CLOEXEC);
-
-	int status = finish(&draft, content, path, error);
-
-	free(resolved);
-	return status;
+	return finish(&draft, content, path, error);
 }
 
 int file_write_private(const char *path, const struct buffer *content, struct error *error)

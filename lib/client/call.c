@@ -20,8 +20,13 @@ static int next_id(struct vfd *vfd)
 	return vfd->last_id;
 }
 
-static json_t *parse_params(struct vfd *vfd, const char *text)
+static json_t *check_request(struct vfd *vfd, const char *method, const char *text)
 {
+	if (!method) {
+		(void)handle_fail(vfd, EINVAL, "the method is NULL");
+		return NULL;
+	}
+
 	json_error_t fault;
 	json_t *params = json_loads(text ? text : "{}", JSON_DECODE_ANY, &fault);
 
@@ -121,14 +126,6 @@ int handle_call(struct vfd *vfd, const char *method, json_t *params)
 	if (!vfd->batch)
 		return round_trip(vfd, request);
 	return json_array_append_new(vfd->batch, request) < 0 ? handle_out_of_memory(vfd) : 0;
-}
-
-static json_t *check_request(struct vfd *vfd, const char *method, const char *params)
-{
-	if (method)
-		return parse_params(vfd, params);
-	(void)handle_fail(vfd, EINVAL, "the method is NULL");
-	return NULL;
 }
 
 int vfd_call(struct vfd *vfd, const char *method, const char *params, const char **result)

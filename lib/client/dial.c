@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <grp.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
@@ -35,21 +34,16 @@ static int explain_denial(const char *path, struct error *error)
 			    group->gr_name);
 }
 
-/* The service listens on the default path alone, so starting it is no cure for another. */
-static int explain_absence(int code, const char *path, struct error *error)
-{
-	error_format(error, code, "no daemon is listening on %s", path);
-	if (strcmp(path, DEFAULT_SOCKET) == 0)
-		return error_append(error, "; start it with \"sudo systemctl start vfdd\"");
-	return error_append(error, "; check the path, or start vfdd with it as --socket");
-}
-
 static int explain(int code, const char *path, struct error *error)
 {
 	switch (code) {
 	case ENOENT:
 	case ECONNREFUSED:
-		return explain_absence(code, path, error);
+		error_format(error, code, "no daemon is listening on %s", path);
+		/* The service listens on the default path alone, so it is no cure for another. */
+		if (strcmp(path, DEFAULT_SOCKET) == 0)
+			return error_append(error, "; start it with \"sudo systemctl start vfdd\"");
+		return error_append(error, "; check the path, or start vfdd with it as --socket");
 	case EACCES:
 		return explain_denial(path, error);
 	case EAGAIN:

@@ -4,7 +4,6 @@
 
 #include <errno.h>
 #include <jansson.h>
-#include <stdbool.h>
 
 #include "base/error.h"
 #include "client/stream.h"

@@ -8,9 +8,7 @@
 
 static const char *string_member(const json_t *object, const char *name)
 {
-	const char *text = json_string_value(json_object_get(object, name));
-
-	return text ? text : "";
+	return json_string_value(json_object_get(object, name)) ?: "";
 }
 
 static json_t *batch_outcome(json_t *replies)
@@ -29,10 +27,7 @@ static const json_t *find_body(const json_t *envelope)
 {
 	if (*string_member(envelope, "method"))
 		return json_object_get(envelope, "params");
-
-	const json_t *refusal = json_object_get(envelope, "error");
-
-	return refusal ? refusal : json_object_get(envelope, "result");
+	return json_object_get(envelope, "error") ?: json_object_get(envelope, "result");
 }
 
 struct vfd_message *message_parse(const char *line, size_t length, struct error *error)

@@ -165,7 +165,7 @@ static void draw_glass(struct pen *pen, const json_t *frame)
 
 static void write_title(struct pen *pen, const json_t *frame)
 {
-	struct buffer title = { 0 };
+	AUTO_RELEASE struct buffer title = { 0 };
 
 	buffer_printf(&title, "%s: %s, ", rpc_get_string(frame, "display"),
 		      rpc_get_string(frame, "panel"));
@@ -174,7 +174,6 @@ static void write_title(struct pen *pen, const json_t *frame)
 	else
 		buffer_printf(&title, "switched off");
 	pen_write_words(pen, INK_PLAIN, buffer_text(&title));
-	buffer_release(&title);
 }
 
 static void write_text(struct pen *pen, const json_t *frame, const json_t *field)
@@ -189,7 +188,7 @@ static void write_text(struct pen *pen, const json_t *frame, const json_t *field
 void draw_frame(struct pen *pen, const json_t *frame)
 {
 	const json_t *stray = json_object_get(frame, "stray");
-	struct buffer list = { 0 };
+	AUTO_RELEASE struct buffer list = { 0 };
 
 	pen->level = rpc_get_int(frame, "level");
 	write_title(pen, frame);
@@ -202,5 +201,4 @@ void draw_frame(struct pen *pen, const json_t *frame)
 		buffer_printf(&list, " %s", json_string_value(json_array_get(stray, i)) ?: "");
 	pen_write_words(pen, INK_PLAIN, buffer_text(&list));
 	pen_end_line(pen);
-	buffer_release(&list);
 }

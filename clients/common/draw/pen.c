@@ -200,14 +200,12 @@ void pen_make_room(struct pen *pen, int gap, int width)
 
 void pen_write_words(struct pen *pen, enum ink ink, const char *text)
 {
-	char *copy = xstrdup(text);
-	char *rest = copy;
+	AUTO_FREE char *copy = xstrdup(text);
 
-	while (rest) {
+	for (char *rest = copy; rest;) {
 		const char *word = strsep(&rest, " ");
 
 		pen_make_room(pen, 1, pen_measure(pen, word));
 		pen_write(pen, ink, word);
 	}
-	free(copy);
 }

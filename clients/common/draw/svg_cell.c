@@ -88,7 +88,7 @@ void svg_cell_draw(struct buffer *out, const struct cell *cell, enum light light
 {
 	bool matrix = cell_is_matrix(cell);
 	bool starburst = cell_stroke(cell, "n") || cell_stroke(cell, "ne");
-	struct buffer path = { 0 };
+	AUTO_RELEASE struct buffer path = { 0 };
 
 	if (matrix)
 		draw_dots(&path, cell, light);
@@ -107,5 +107,4 @@ void svg_cell_draw(struct buffer *out, const struct cell *cell, enum light light
 	if (path.length)
 		buffer_printf(out, "<path transform=\"translate(%d %d)%s\" d=\"%s\"/>\n",
 			      matrix ? x : x + 4, y, matrix ? "" : " skewX(-6)", path.data);
-	buffer_release(&path);
 }

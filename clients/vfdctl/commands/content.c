@@ -77,18 +77,16 @@ static int run_raw(struct ctl *ctl)
 	if (address < 0)
 		return address;
 
-	json_t *data = json_array();
+	json_auto_t *data = json_array();
 
 	for (size_t i = 1; i < ctl->count; i++) {
 		int byte = parse_hex_byte(ctl, "a byte", ctl->operands[i]);
 
-		if (byte < 0) {
-			json_decref(data);
+		if (byte < 0)
 			return byte;
-		}
 		json_array_append_new(data, json_integer(byte));
 	}
-	return layer_put(ctl, "raw", json_pack("{si so}", "address", address, "data", data));
+	return layer_put(ctl, "raw", json_pack("{si sO}", "address", address, "data", data));
 }
 
 static const struct option_spec raw_options[] = {

@@ -57,14 +57,13 @@ const struct command power_command = {
 static int test_start(struct follower *follower)
 {
 	struct ctl *ctl = follower->ctl;
-	json_t *result = ctl_call(ctl, "test", json_pack("{sb}", "owned", true));
+	json_auto_t *result = ctl_call(ctl, "test", json_pack("{sb}", "owned", true));
 
 	if (!result)
 		return -ctl->error.code;
 	if (ctl_option(ctl, "--json"))
 		print_json(result);
 	follow_for(follower, rpc_get_int(result, "duration_ms"));
-	json_decref(result);
 	return 0;
 }
 

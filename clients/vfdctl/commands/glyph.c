@@ -22,42 +22,25 @@ static void sort_words(char *pattern, struct buffer *dots, json_t *strokes)
 	}
 }
 
-static int add_pattern(struct ctl *ctl, json_t *params)
+static int run_glyph(struct ctl *ctl)
 {
-	struct buffer dots = { 0 };
-	json_t *strokes = json_array();
-	json_t *rows = json_array();
-	int code = 0;
+	AUTO_RELEASE struct buffer dots = { 0 };
+	json_auto_t *strokes = json_array();
+	json_auto_t *rows = json_array();
 
 	for (size_t i = 1; i < ctl->count; i++)
 		sort_words(ctl->operands[i], &dots, strokes);
 	if (dots.length && dots.length != (size_t)DOT_ROWS * DOT_COLUMNS)
-		code = usage_error(ctl, "the pattern has %zu dots, and needs 7 rows of 5",
+		return usage_error(ctl, "the pattern has %zu dots, and needs 7 rows of 5",
 				   dots.length);
-	for (size_t at = 0; at + DOT_COLUMNS <= dots.length; at += DOT_COLUMNS)
+	if ((dots.length || json_array_size(strokes)) == !!ctl_option(ctl, "--forget"))
+		return usage_error(ctl, "give either a pattern or --forget");
+	for (size_t at = 0; at < dots.length; at += DOT_COLUMNS)
 		json_array_append_new(rows, json_stringn(dots.data + at, DOT_COLUMNS));
-	if (json_array_size(rows))
-		json_object_set(params, "dots", rows);
-	if (json_array_size(strokes))
-		json_object_set(params, "strokes", strokes);
-	json_decref(rows);
-	json_decref(strokes);
-	buffer_release(&dots);
-	return code;
-}
-
-static int run_glyph(struct ctl *ctl)
-{
-	json_t *params = json_pack("{so}", "char", rpc_string(ctl->operands[0]));
-	int code = add_pattern(ctl, params);
-	bool drawn = json_object_size(params) > 1;
-
-	if (code == 0 && drawn == !!ctl_option(ctl, "--forget"))
-		code = usage_error(ctl, "give either a pattern or --forget");
-	if (code == 0)
-		code = ctl_request(ctl, "glyph", json_incref(params));
-	json_decref(params);
-	return code;
+	return ctl_request(ctl, "glyph",
+			   json_pack("{so sO* sO*}", "char", rpc_string(ctl->operands[0]), "dots",
+				     dots.length ? rows : NULL, "strokes",
+				     json_array_size(strokes) ? strokes : NULL));
 }
 
 static const struct option_spec glyph_options[] = {

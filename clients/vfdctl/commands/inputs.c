@@ -74,7 +74,7 @@ static int start(struct follower *follower)
 	if (rpc_do(ctl->vfd, "subscribe", params, &ctl->error) < 0)
 		return -ctl->error.code;
 
-	json_t *inputs = ctl_call(ctl, "inputs", NULL);
+	json_auto_t *inputs = ctl_call(ctl, "inputs", NULL);
 
 	if (!inputs)
 		return -ctl->error.code;
@@ -83,7 +83,6 @@ static int start(struct follower *follower)
 	else
 		print_inputs(inputs);
 	note_held_keys(follower, inputs);
-	json_decref(inputs);
 	return 0;
 }
 

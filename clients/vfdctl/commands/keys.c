@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The command that prints key events, or runs a shell command for each. */
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/alloc.h"
 #include "base/suggest.h"
@@ -25,17 +23,16 @@ static const char *const action_names[] = { "down", "up",     "click", "double",
 
 static int parse_actions(struct ctl *ctl, json_t *actions)
 {
-	char *list = xstrdup(ctl_option(ctl, "--on") ?: "down,up");
-	char *rest = list;
-	int index = 0;
+	AUTO_FREE char *list = xstrdup(ctl_option(ctl, "--on") ?: "down,up");
 
-	while (rest && index >= 0) {
-		index = parse_word(ctl, "an action", strsep(&rest, ","), action_names);
-		if (index >= 0)
-			json_array_append_new(actions, json_string(action_names[index]));
+	for (char *rest = list; rest;) {
+		int index = parse_word(ctl, "an action", strsep(&rest, ","), action_names);
+
+		if (index < 0)
+			return index;
+		json_array_append_new(actions, json_string(action_names[index]));
 	}
-	free(list);
-	return MIN(index, 0);
+	return 0;
 }
 
 static int refuse_key(struct ctl *ctl, const char *name, const json_t *known)
@@ -53,50 +50,46 @@ static int refuse_key(struct ctl *ctl, const char *name, const json_t *known)
 /* Of the display that -d names, or else of all. Returns whether any can be read, or an errno. */
 static int collect_keys(struct ctl *ctl, json_t *known)
 {
-	json_t *status = ctl_call(ctl, "status", NULL);
+	json_auto_t *status = ctl_call(ctl, "status", NULL);
 	int readable = status ? 0 : -ctl->error.code;
 	const json_t *display;
 	size_t index;
 
 	json_array_foreach(json_object_get(status, "displays"), index, display) {
 		json_t *params = json_pack("{ss}", "display", rpc_get_string(display, "name"));
-		json_t *description = ctl_call(ctl, "describe", params);
+		json_auto_t *description = ctl_call(ctl, "describe", params);
 		const json_t *keys = json_object_get(json_object_get(description, "panel"), "keys");
 
-		if (!description) {
-			readable = -ctl->error.code;
-			break;
-		}
+		if (!description)
+			return -ctl->error.code;
 		readable |= rpc_get_bool(description, "readable");
 		names_collect(known, keys, "name");
 		names_collect(known, keys, "at");
 		names_collect(known, json_object_get(description, "matrix"), NULL);
-		json_decref(description);
 	}
-	json_decref(status);
 	return readable;
 }
 
 /* A misspelt name would otherwise be waited for in silence, for ever. */
 static int check_keys(struct ctl *ctl)
 {
-	json_t *known = json_array();
+	json_auto_t *known = json_array();
 	int readable = collect_keys(ctl, known);
-	int code = MIN(readable, 0);
 
+	if (readable < 0)
+		return readable;
 	if (!readable)
-		code = error_set(
+		return error_set(
 			&ctl->error, ENOTSUP,
 			"no key can be read: that needs a chip with inputs, and its \"dout\" wired");
-	else if (readable > 0 && !json_array_size(known))
-		code = error_set(&ctl->error, ENOTSUP,
+	if (!json_array_size(known))
+		return error_set(&ctl->error, ENOTSUP,
 				 "keys on an ADC input must be named in the panel file; "
 				 "run \"vfdctl map\", or see the values with \"vfdctl inputs\"");
-	for (size_t i = 0; i < ctl->count && code == 0; i++)
+	for (size_t i = 0; i < ctl->count; i++)
 		if (!names_contain(known, ctl->operands[i]))
-			code = refuse_key(ctl, ctl->operands[i], known);
-	json_decref(known);
-	return code;
+			return refuse_key(ctl, ctl->operands[i], known);
+	return 0;
 }
 
 /* If a later panel lacks a key, the others still work, and the next panel may have it. */

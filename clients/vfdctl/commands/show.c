@@ -13,7 +13,7 @@ static int run_show(struct ctl *ctl)
 	if (ctl_option(ctl, "--json"))
 		return ctl_request(ctl, "show", NULL);
 
-	json_t *frame = ctl_call(ctl, "show", NULL);
+	json_auto_t *frame = ctl_call(ctl, "show", NULL);
 	struct pen pen;
 
 	if (!frame)
@@ -25,7 +25,6 @@ static int run_show(struct ctl *ctl)
 		draw_frame(&pen, frame);
 	fputs(buffer_text(&pen.out), stdout);
 	buffer_release(&pen.out);
-	json_decref(frame);
 	return 0;
 }
 

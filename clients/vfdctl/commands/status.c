@@ -107,14 +107,13 @@ static void print_item(const json_t *item)
 {
 	const json_t *expiry = json_object_get(item, "expires_in_ms");
 	const char *name = rpc_get_string(item, "name");
-	struct buffer line = { 0 };
+	AUTO_RELEASE struct buffer line = { 0 };
 
 	buffer_printf(&line, "%s%s%s", rpc_get_string(item, "kind"), *name ? " " : "", name);
 	describe_content(&line, item);
 	if (expiry)
 		buffer_printf(&line, ", %.1f s left", json_number_value(expiry) / 1000);
 	print_line(ROW "  %s%s", "", buffer_text(&line), why_hidden(item));
-	buffer_release(&line);
 }
 
 static void print_layer(const json_t *layer, const char *heading)

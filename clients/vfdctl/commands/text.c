@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* The commands that fill a text field: with words, lines of input, or a clock. */
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/alloc.h"
 #include "base/buffer.h"
 #include "base/clock.h"
 #include "common/line_reader.h"
@@ -131,26 +131,20 @@ static int run_feed(struct ctl *ctl)
 
 static json_t *plain_string(const char *argument)
 {
-	char *text = plain_text(argument);
-	json_t *string = rpc_string(text);
+	AUTO_FREE char *text = plain_text(argument);
 
-	free(text);
-	return string;
+	return rpc_string(text);
 }
 
 static int run_text(struct ctl *ctl)
 {
-	struct buffer text = { 0 };
+	AUTO_RELEASE struct buffer text = { 0 };
 
 	if (ctl->count == 1 && !ctl->last_is_literal && strcmp(ctl->operands[0], "-") == 0)
 		return run_feed(ctl);
 	for (size_t i = 0; i < ctl->count; i++)
 		buffer_printf(&text, "%s%s", i ? " " : "", ctl->operands[i]);
-
-	json_t *params = json_pack("{so}", "text", plain_string(buffer_text(&text)));
-
-	buffer_release(&text);
-	return layer_put(ctl, "text", params);
+	return layer_put(ctl, "text", json_pack("{so}", "text", plain_string(buffer_text(&text))));
 }
 
 static const struct option_spec text_options[] = {
