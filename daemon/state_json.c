@@ -248,6 +248,7 @@ static int restore_item(struct scene *scene, json_t *json, struct error *error)
 		return -error->code;
 	placement.layer.writer = param_string(json, "writer");
 	placement.item.set_at = read_time(json, "set_ns");
+	placement.item.is_saved = true;
 	return scene_restore(scene, &placement.layer, &placement.item, error);
 }
 

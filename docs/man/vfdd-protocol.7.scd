@@ -134,6 +134,11 @@ as *data*, only the bits set there are taken. The layer holds those bits until a
 later text, icon or bar on it takes its own back. On the PT6302, *ram* is *dcram*
 (the default), *adram* or *cgram*, where an address is a slot of 5 bytes.
 
+A layer's writes without *for_ms* merge into one item for each RAM, which counts
+as changed whenever any of it is. A write with *for_ms* is an item of its own
+for as long as it holds a bit. Writes that a state file lists apart stay so
+until the layer's next write merges them.
+
 ```
 > {"id":1,"method":"raw","params":{"address":0,"data":[255,1]}}
 < {"id":1,"result":{}}

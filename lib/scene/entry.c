@@ -202,3 +202,28 @@ bool entry_yield_bits(struct entry *entry, const struct ram_bits *taken)
 	}
 	return lost;
 }
+
+static void spread_bits(const struct entry *entry, struct ram_bits *data, struct ram_bits *mask)
+{
+	for (size_t i = 0; i < entry->item.length; i++) {
+		data->bytes[entry->place + i] |= entry->data[i] & entry->mask[i];
+		mask->bytes[entry->place + i] |= entry->mask[i];
+	}
+}
+
+void entry_merge_bits(struct entry *entry, const struct entry *other)
+{
+	struct item *item = &entry->item;
+	size_t end = MAX(entry->place + item->length, other->place + other->item.length);
+	struct ram_bits data = { 0 };
+	struct ram_bits mask = { 0 };
+
+	spread_bits(entry, &data, &mask);
+	spread_bits(other, &data, &mask);
+	entry->place = MIN(entry->place, other->place);
+	item->address = MIN(item->address, other->item.address);
+	item->length = end - entry->place;
+	item->set_at = MAX(item->set_at, other->item.set_at);
+	memcpy(entry->data, &data.bytes[entry->place], item->length);
+	memcpy(entry->mask, &mask.bytes[entry->place], item->length);
+}

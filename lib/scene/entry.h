@@ -91,3 +91,6 @@ bool entry_has_bits(const struct entry *entry);
 
 /* Make raw bits that have a place let go of @taken. Returns whether they held any of it. */
 bool entry_yield_bits(struct entry *entry, const struct ram_bits *taken);
+
+/* Add the raw bits of @other, which are in the same RAM and apart from those of @entry. */
+void entry_merge_bits(struct entry *entry, const struct entry *other);

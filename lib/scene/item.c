@@ -34,6 +34,11 @@ const char *item_text(const struct item *item)
 	return item->kind == ITEM_CLOCK ? DEFAULT_CLOCK_FORMAT : "";
 }
 
+enum raw_ram item_ram(const struct item *item)
+{
+	return item->ram == RAW_RAM_DEFAULT ? RAW_RAM_DCRAM : item->ram;
+}
+
 bool item_blinks(const struct item *item)
 {
 	if (item->kind == ITEM_ICON || item->kind == ITEM_LED)

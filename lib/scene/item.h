@@ -78,6 +78,7 @@ struct item {
 	size_t length;
 	const uint8_t *data;
 	const uint8_t *mask; /* the bits of @data that it still holds; NULL for all */
+	bool is_saved; /* it keeps its rank among other layers' items, so takes in no others */
 };
 
 /* How a text or clock came out. The strings last until the next call on the scene. */
@@ -97,6 +98,9 @@ enum panel_part item_part(enum item_kind kind);
 
 /* Its text or format, with the default for NULL. */
 const char *item_text(const struct item *item);
+
+/* The RAM of raw bits, with RAW_RAM_DCRAM for the default. */
+enum raw_ram item_ram(const struct item *item);
 
 /* Whether all of it blinks. A clock's colons go by the wall clock, and do not count. */
 bool item_blinks(const struct item *item);

@@ -22,7 +22,6 @@ struct scene_layer {
 	/* A bit of RAM belongs to one of `raws` at most, so the RAM's size bounds their number. */
 	struct entry_set raws;
 	struct ram_bits raw_bits; /* they hold no bit outside these */
-	bool has_empty_raw;	  /* one was written with no bit in its mask */
 };
 
 struct layers {

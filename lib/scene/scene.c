@@ -155,15 +155,26 @@ static void displace_raws(struct scene *scene, const struct entry *newest)
 
 	if (newest->place >= 0)
 		taken = entry_footprint(newest, layer->panel);
-	if (!ram_bits_take(&layer->raw_bits, &taken) && !layer->has_empty_raw)
+	if (!ram_bits_take(&layer->raw_bits, &taken))
 		return;
-	layer->has_empty_raw = false;
 	for (struct entry *raw = LIST_FIRST(&layer->raws), *next; raw; raw = next) {
 		next = LIST_NEXT(raw, rival_link);
 		if (entry_yield_bits(raw, &taken))
 			ranking_touch(&scene->stack.ranking, raw);
 		if (!entry_has_bits(raw))
 			remove_entry(scene, raw);
+	}
+}
+
+/* Leave @newest the only raw write without a lifetime that its layer has in that RAM. */
+static void merge_raws(struct scene *scene, struct entry *newest)
+{
+	for (struct entry *raw = LIST_FIRST(&newest->layer->raws), *next; raw; raw = next) {
+		next = LIST_NEXT(raw, rival_link);
+		if (!raw->item.expires && item_ram(&raw->item) == item_ram(&newest->item)) {
+			entry_merge_bits(newest, raw);
+			remove_entry(scene, raw);
+		}
 	}
 }
 
@@ -186,6 +197,7 @@ static struct entry *recall_entry(struct scene *scene, const struct scene_layer 
 	return entry_new();
 }
 
+/* Returns NULL for a raw write that holds no bit, which is not kept; nor is @layer, if empty. */
 static struct entry *put(struct scene *scene, struct scene_layer *layer, const struct item *item,
 			 int place)
 {
@@ -204,8 +216,13 @@ static struct entry *put(struct scene *scene, struct scene_layer *layer, const s
 	entry->stamp = ++scene->last_stamp;
 	entry_assign(entry, item, place, layer->panel, &scene->glyphs);
 	displace_raws(scene, entry);
+	if (item->kind == ITEM_RAW && place >= 0 && !item->expires && !item->is_saved)
+		merge_raws(scene, entry);
 	stack_add(&scene->stack, entry);
-	return entry;
+	if (item->kind != ITEM_RAW || entry_has_bits(entry))
+		return entry;
+	remove_entry(scene, entry);
+	return NULL;
 }
 
 int scene_set(struct scene *scene, const struct layer *layer, const struct item *item,
@@ -224,7 +241,7 @@ int scene_set(struct scene *scene, const struct layer *layer, const struct item 
 	if (!target)
 		return -error->code;
 	entry = put(scene, target, item, place);
-	if (report && entry->layout)
+	if (report && entry && entry->layout)
 		*report = report_text(&scene->stack, target->panel, entry, wall_time, scene->shown);
 	return 0;
 }

@@ -33,7 +33,8 @@ void scene_set_idle(struct scene *scene, const struct item *item);
 
 /*
  * Put @item on @layer, in place of what the layer has for that part. @report, filled in for a
- * text or clock, may be NULL; @wall_time serves only to fill it.
+ * text or clock, may be NULL; @wall_time serves only to fill it. Raw bits without a lifetime merge
+ * into one item for each RAM.
  */
 int scene_set(struct scene *scene, const struct layer *layer, const struct item *item,
 	      uint64_t wall_time, struct text_report *report, struct error *error);

@@ -69,7 +69,6 @@ static void join_rivals(struct stack *stack, struct entry *entry)
 		struct ram_bits bits = entry_footprint(entry, layer->panel);
 
 		ram_bits_add(&layer->raw_bits, &bits);
-		layer->has_empty_raw |= !entry_has_bits(entry);
 		set = &layer->raws;
 	} else if (entry->place >= 0) {
 		set = rivals_at(stack, item_part(entry->item.kind), entry->place);

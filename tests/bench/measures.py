@@ -292,20 +292,31 @@ def items():
                at_most(1.5, among_many / among_few, unit="x"), "")
 
 
-def masked_write(number):
+def masked_write(number, timed):
     """Each takes another bit of a PT6311's 48 bytes on one of 64 layers, so all are kept."""
     bit, layer = divmod(number, 64)
+    lifetime = {"for_ms": 600_000 + number} if timed else {}
     return "raw", {"layer": f"layer{layer}", "address": bit // 8, "data": [0xff],
-                   "mask": [1 << bit % 8], "for_ms": 600_000 + number}
+                   "mask": [1 << bit % 8], **lifetime}
+
+
+def write_bits(count, timed):
+    """The CPU time a write, and the size of the state file that they leave."""
+    with scratch() as folder, Rig() as rig:
+        rig.chip("pt6311", **PINS)
+        config = display(chip="pt6311", refresh_ms=0, **PINS, **AT_1_MHZ)
+        with running(config, rig, folder) as daemon:
+            cpu = cpu_for(daemon, (masked_write(number, timed) for number in range(count)))
+        return cpu / count, (folder / "state.json").stat().st_size
 
 
 def raw():
-    def cost(count):
-        with stand(refresh_ms=0, **AT_1_MHZ) as s:
-            return cpu_for(s.daemon, map(masked_write, range(count))) / count
-
+    (few, _), (many, _) = write_bits(2400, timed=True), write_bits(24_000, timed=True)
     yield ("A masked `raw` write, one of 24,000 against one of 2,400",
-           at_most(1.5, cost(24_000) / cost(2400), unit="x"), "")
+           at_most(1.5, many / few, unit="x"), "")
+    (few, _), (many, size) = write_bits(2400, timed=False), write_bits(24_000, timed=False)
+    yield "The same without a lifetime", at_most(1.5, many / few, unit="x"), ""
+    yield "The state file after those 24,000", untargeted(f"{size / 1024:,.0f} KiB"), ""
 
 
 ALL = [latency, wire, spidev, idle, keys, throughput, command, pi_zero, pt6355, crowd, scale,

@@ -152,14 +152,14 @@ def test_vfdctl_status_shows_what_each_item_holds(vfdd):
     daemon.call("clock", format="%H.%M", blink=True, layer="time", priority=2)
     daemon.call("bar", name="disc", spin=True, layer="time")
     daemon.call("raw", address=16, data=[0xAB, 1], mask=[0xFF, 0x0F])
-    daemon.call("raw", address=20, data=[2])
+    daemon.call("raw", address=20, data=[2], layer="bits", priority=51)
     daemon.call("text", text="A\x1b[2J\nB\x9b")
     daemon.call("bar", name="disc", percent=12.5)
     daemon.call("led", name=1, state="blink")
     listed = daemon.ctl("status").stdout.partition("layers")[2].splitlines()
     assert [line.strip() for line in listed if "priority" not in line] == [
-        "raw at 0x10: ab 01, mask ff 0f",
         "raw at 0x14: 02",
+        "raw at 0x10: ab 01, mask ff 0f",
         r'text "A\x1b[2J\x0aB\xc2\x9b"',
         "bar disc 12.5%",
         "led 1 blink",

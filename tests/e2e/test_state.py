@@ -64,6 +64,28 @@ def test_a_file_of_format_1_opens_whole(vfdd, path):
     assert "warning" not in daemon.log()
 
 
+def test_saved_raw_writes_keep_their_order_until_the_next_merges_them(vfdd, path):
+    def saved_items():
+        return json.loads(path.read_text())["displays"]["front"]["items"]
+
+    # The two layers take turns at being the later, so each shows every other bit.
+    writes = [{"address": bit // 8, "data": [data], "mask": [1 << bit % 8], "layer": f"l{data}"}
+              for bit in range(48 * 8) for data in ([0, 0xFF] if bit % 2 else [0xFF, 0])]
+    path.write_text(json.dumps({"format": 1, "displays": {"front": {
+        "brightness": 7, "level": 7, "on": True, "glyphs": [],
+        "items": [{"method": "raw", "params": params} for params in writes]}}}))
+    daemon = vfdd(KENWOOD, "--state", path)
+    restored = daemon.call("show")
+    daemon.call("raw", address=0, data=[0xAA] * 48, layer="proof", owned=True)
+    assert daemon.call("show") == restored
+
+    for layer in "l0", "l255":
+        daemon.call("raw", address=0, data=[1], layer=layer)
+    daemon.stop()
+    assert [item["params"]["mask"] for item in saved_items()] == [[0xFF] * 48] * 2
+    assert saved_items()[1]["params"]["data"] == [1] + [0xFF] * 47
+
+
 @pytest.mark.parametrize("content", [
     b"",
     b'{"format":1,"displays":{"front":{"level"',

@@ -397,12 +397,69 @@ static void a_layer_keeps_one_raw_write_for_each_bit_at_most(void **state)
 		struct item empty = RAW(RAW_RAM_DEFAULT, i, "\xff");
 
 		empty.mask = &(uint8_t){ 0 };
+		empty.expires = i ? stage->now + SECOND : 0;
 		stage_set(stage, MAIN, empty);
-		assert_int_equal(count_items(stage), ram_bits + 1);
+		assert_int_equal(count_items(stage), ram_bits);
 	}
 	/* The last bit was written with the shortest life. */
 	stage_wait(stage, stage->next_change - stage->now);
 	assert_ram(stage, 20, "\xff\x7f");
+}
+
+static void raw_writes_without_a_lifetime_are_one_item_a_layer(void **state)
+{
+	const unsigned int ram_bits = 22 * 8; /* of a PT6312 */
+	struct stage *stage = *state;
+
+	for (unsigned int i = 0; i < SCENE_MAX_LAYERS * ram_bits; i++) {
+		/* 7 shares no factor with their number, so each bit has its turn, out of order. */
+		unsigned int bit = (i / SCENE_MAX_LAYERS + 12) * 7 % ram_bits;
+		struct item raw = RAW(RAW_RAM_DEFAULT, bit / 8, "\xa5");
+		const char name[] = { '0', 'a' + i % 8, 'a' + i / 8 % 8, '\0' };
+
+		raw.mask = &(uint8_t){ BIT(bit % 8) };
+		stage_set(stage, LAYER(name, 50), raw);
+		assert_int_equal(count_items(stage), MIN(i + 1, SCENE_MAX_LAYERS));
+	}
+	for (unsigned int i = 0; i < ram_bits / 8; i++)
+		assert_ram(stage, i, "\xa5");
+}
+
+static void merged_raw_bits_count_as_changed_together(void **state)
+{
+	struct stage *stage = *state;
+	struct item brief = RAW(RAW_RAM_DEFAULT, 1, "\x44");
+
+	stage_set(stage, LAYER("one", 50), RAW(RAW_RAM_DEFAULT, 0, "\x11"));
+	stage_set(stage, LAYER("two", 50), RAW(RAW_RAM_DEFAULT, 0, "\x22\x22\x22\x22"));
+	brief.expires = stage->now + SECOND;
+	stage_set(stage, LAYER("one", 50), brief);
+	assert_ram(stage, 0, "\x22\x44\x22\x22");
+	stage_set(stage, LAYER("one", 50), RAW(RAW_RAM_DEFAULT, 3, "\x33"));
+	assert_ram(stage, 0, "\x11\x44\x22\x33");
+	stage_wait(stage, SECOND);
+	assert_ram(stage, 0, "\x11\x22\x22\x33");
+}
+
+static void each_ram_has_a_raw_item_of_its_own(void **state)
+{
+	struct stage stage;
+
+	stage_open(&stage, "pt6302-left-to-right");
+	stage_set(&stage, MAIN, RAW(RAW_RAM_CGRAM, 2, "\6"));
+	stage_set(&stage, MAIN, RAW(RAW_RAM_DEFAULT, 1, "B"));
+	stage_set(&stage, MAIN, RAW(RAW_RAM_ADRAM, 0, "\3"));
+	stage_set(&stage, MAIN, RAW(RAW_RAM_CGRAM, 1, "\1\2"));
+	stage_set(&stage, MAIN, RAW(RAW_RAM_DCRAM, 0, "A"));
+	assert_int_equal(count_items(&stage), 3);
+
+	/* The places are found anew from the addresses. */
+	scene_bind(stage.scene, stage.panel);
+	stage_wait(&stage, 0);
+	assert_ram(&stage, FRAME_DCRAM, "AB");
+	assert_ram(&stage, FRAME_CGRAM + CGRAM_COLUMNS, "\1\2\0\0\0\6");
+	assert_ram(&stage, FRAME_ADRAM, "\3");
+	stage_close(&stage);
 }
 
 static void raw_bits_under_an_icon_do_not_hide_a_text(void **state)
@@ -485,6 +542,9 @@ int main(void)
 		staged(an_led_is_one_by_any_of_its_names),
 		staged(raw_bits_stay_until_their_layer_takes_them_back),
 		staged(a_layer_keeps_one_raw_write_for_each_bit_at_most),
+		staged(raw_writes_without_a_lifetime_are_one_item_a_layer),
+		staged(merged_raw_bits_count_as_changed_together),
+		cmocka_unit_test(each_ram_has_a_raw_item_of_its_own),
 		staged(raw_bits_under_an_icon_do_not_hide_a_text),
 		staged(items_outlast_a_panel_without_a_place_for_them),
 		staged(a_glyph_changes_the_text_that_is_up),
