@@ -144,14 +144,10 @@ static uint32_t other_case(uint32_t character)
 	return (uint32_t)upper == character ? lower : upper;
 }
 
-static bool is_narrow_kana(uint32_t character)
-{
-	return character >= u'｡' && character <= u'ﾟ';
-}
-
 static bool spell(struct spelling *spelling, uint32_t character)
 {
 	uint32_t narrow = katakana_narrow(character);
+	bool is_narrow_kana = narrow >= u'｡' && narrow <= u'ﾟ';
 	bool hiragana = character >= u'ぁ' && character <= u'ゖ';
 
 	if (glyph_table_find(spelling->repertoire->glyphs, character) &&
@@ -162,7 +158,7 @@ static bool spell(struct spelling *spelling, uint32_t character)
 	if (spell_as_is(spelling, narrow) || spell_as_is(spelling, other_case(narrow)) ||
 	    spell_stand_in(spelling, narrow))
 		return true;
-	return !is_narrow_kana(narrow) && spell_parts(spelling, character);
+	return !is_narrow_kana && spell_parts(spelling, character);
 }
 
 static bool is_white_space(uint32_t character)

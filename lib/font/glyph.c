@@ -25,46 +25,21 @@ int glyph_parse_character(const char *text, uint32_t *character, struct error *e
 	return 0;
 }
 
-/* Where @character is, or belongs. */
-static size_t find_index(const struct glyph_table *table, uint32_t character)
+static int compare_glyphs(const void *a, const void *b)
 {
-	size_t low = 0;
-	size_t high = table->count;
+	const struct glyph *left = a;
+	const struct glyph *right = b;
 
-	while (low < high) {
-		size_t middle = (low + high) / 2;
-
-		if (table->glyphs[middle].character < character)
-			low = middle + 1;
-		else
-			high = middle;
-	}
-	return low;
+	return (int)left->character - (int)right->character;
 }
 
 const struct glyph *glyph_table_find(const struct glyph_table *table, uint32_t character)
 {
-	size_t index = find_index(table, character);
+	const struct glyph key = { .character = character };
 
-	if (index == table->count || table->glyphs[index].character != character)
+	if (!table->count)
 		return NULL;
-	return &table->glyphs[index];
-}
-
-static void insert_at(struct glyph_table *table, size_t index, const struct glyph *glyph)
-{
-	table->glyphs = xreallocarray(table->glyphs, table->count + 1, sizeof(*glyph));
-	memmove(&table->glyphs[index + 1], &table->glyphs[index],
-		(table->count - index) * sizeof(*glyph));
-	table->glyphs[index] = *glyph;
-	table->count++;
-}
-
-static void remove_at(struct glyph_table *table, size_t index)
-{
-	table->count--;
-	memmove(&table->glyphs[index], &table->glyphs[index + 1],
-		(table->count - index) * sizeof(*table->glyphs));
+	return bsearch(&key, table->glyphs, table->count, sizeof(key), compare_glyphs);
 }
 
 static void merge(struct glyph *known, const struct glyph *glyph)
@@ -81,21 +56,23 @@ static void merge(struct glyph *known, const struct glyph *glyph)
 
 int glyph_table_set(struct glyph_table *table, const struct glyph *glyph, struct error *error)
 {
-	size_t index = find_index(table, glyph->character);
-	bool known = glyph_table_find(table, glyph->character);
+	struct glyph *known = (struct glyph *)glyph_table_find(table, glyph->character);
 
 	if (!glyph->has_strokes && !glyph->has_dots) {
 		if (known)
-			remove_at(table, index);
+			*known = table->glyphs[--table->count];
 	} else if (known) {
-		merge(&table->glyphs[index], glyph);
+		merge(known, glyph);
 	} else if (table->count < GLYPH_LIMIT) {
-		insert_at(table, index, glyph);
+		table->glyphs = xreallocarray(table->glyphs, table->count + 1, sizeof(*glyph));
+		table->glyphs[table->count++] = *glyph;
 	} else {
 		return error_set(error, ENOSPC,
 				 "the limit is %d glyphs a display; forget one that is not needed",
 				 GLYPH_LIMIT);
 	}
+	if (table->count)
+		qsort(table->glyphs, table->count, sizeof(*glyph), compare_glyphs);
 	return 0;
 }
 

@@ -11,7 +11,7 @@
 
 #define GLYPH_LIMIT 256
 
-/* A character that the user has drawn, for segment cells, 5x7 cells or both. */
+/* For segment cells, 5x7 cells or both. */
 struct glyph {
 	uint32_t character;
 	uint32_t strokes;

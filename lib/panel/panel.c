@@ -104,11 +104,9 @@ static int refuse_name(const struct panel *panel, enum panel_part part, const ch
 /* Some boards wire their LEDs as segments, and call those led1 and so on. */
 static int find_icon_for_led(const struct panel *panel, const char *name)
 {
-	char *prefixed = xasprintf("led%s", name);
-	int icon = name_index_find(&panel->names[PART_ICON], prefixed);
+	AUTO_FREE char *prefixed = xasprintf("led%s", name);
 
-	free(prefixed);
-	return icon;
+	return name_index_find(&panel->names[PART_ICON], prefixed);
 }
 
 static int find_led_by_output(const struct panel *panel, const char *name, struct error *error)

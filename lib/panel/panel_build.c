@@ -29,17 +29,6 @@ int panel_wired_slot(const struct panel *panel, unsigned int grid)
 	return -ENOENT;
 }
 
-static void bits_append(struct panel_bits *bits, const struct scan_mode *mode, unsigned int grid,
-			unsigned int segment, unsigned int slot)
-{
-	bits->bits = xreallocarray(bits->bits, bits->count + 1, sizeof(*bits->bits));
-	bits->bits[bits->count++] = (struct panel_bit){
-		.grid = grid,
-		.segment = segment,
-		.ram_bit = panel_ram_bit(mode, grid, segment, slot),
-	};
-}
-
 int panel_wire(struct panel *panel, struct panel_bits *bits, unsigned int grid,
 	       unsigned int segment, struct error *error)
 {
@@ -54,7 +43,12 @@ int panel_wire(struct panel *panel, struct panel_bits *bits, unsigned int grid,
 		slot = panel->wired_count++;
 		panel->wired_grids[slot] = grid;
 	}
-	bits_append(bits, &panel->mode, grid, segment, slot);
+	bits->bits = xreallocarray(bits->bits, bits->count + 1, sizeof(*bits->bits));
+	bits->bits[bits->count++] = (struct panel_bit){
+		.grid = grid,
+		.segment = segment,
+		.ram_bit = panel_ram_bit(&panel->mode, grid, segment, slot),
+	};
 	return 0;
 }
 
@@ -182,15 +176,15 @@ void panel_finish(struct panel *panel)
 }
 
 /* On the first eight segments that the mode drives: some chips skip a few, or have fewer. */
-static void wire_plain_digit(struct panel_cell *cell, const struct scan_mode *mode,
-			     unsigned int grid)
+static void wire_plain_digit(struct panel *panel, struct panel_cell *cell, unsigned int grid)
 {
 	static const enum stroke order[] = { STROKE_A, STROKE_B, STROKE_C, STROKE_D,
 					     STROKE_E, STROKE_F, STROKE_G, STROKE_DOT };
-	uint64_t left = scan_mode_segments(mode);
+	uint64_t left = scan_mode_segments(&panel->mode);
+	struct error unread; /* only a chip with a ROM can refuse */
 
 	for (size_t i = 0; left && i < ARRAY_SIZE(order); i++, left &= left - 1)
-		bits_append(&cell->strokes[order[i]], mode, grid, __builtin_ctzll(left), 0);
+		panel_wire(panel, &cell->strokes[order[i]], grid, __builtin_ctzll(left), &unread);
 }
 
 struct panel *panel_new_plain(const struct scan_mode *mode)
@@ -205,7 +199,7 @@ struct panel *panel_new_plain(const struct scan_mode *mode)
 		if (chip_has_rom(mode->chip))
 			field->cells[grid] = (struct panel_cell){ .is_matrix = true, .grid = grid };
 		else
-			wire_plain_digit(&field->cells[grid], mode, grid);
+			wire_plain_digit(panel, &field->cells[grid], grid);
 	}
 	panel->fields = field;
 	panel->field_count = 1;

@@ -6,11 +6,6 @@
 #include <time.h>
 #include <wchar.h>
 
-#include "base/clock.h"
-
-/* Any whole minute will do for trying a format. */
-#define SAMPLE_TIME (1800000000 * SECOND)
-
 static void widen(const char *text, wchar_t out[SCENE_MAX_TEXT + 1])
 {
 	size_t count = 0;
@@ -75,14 +70,7 @@ uint64_t clock_text_tick(const char *format)
 	char first[SCENE_MAX_TEXT + 1];
 	char second[SCENE_MAX_TEXT + 1];
 
-	clock_text_spell(format, SAMPLE_TIME, first);
-	clock_text_spell(format, SAMPLE_TIME + SECOND, second);
+	clock_text_spell(format, CLOCK_SAMPLE_TIME, first);
+	clock_text_spell(format, CLOCK_SAMPLE_TIME + SECOND, second);
 	return strcmp(first, second) != 0 ? SECOND : 60 * SECOND;
-}
-
-bool clock_text_is_valid(const char *format)
-{
-	char spelled[SCENE_MAX_TEXT + 1];
-
-	return clock_text_spell(format, SAMPLE_TIME, spelled) > 0;
 }

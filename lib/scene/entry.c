@@ -65,14 +65,6 @@ void entry_rewind(struct entry *entry)
 	entry->position_since = NEVER;
 }
 
-static bool moves_alike(const struct entry *entry, const struct item *item)
-{
-	const struct item *old = &entry->item;
-
-	return old->kind == item->kind && old->scroll == item->scroll &&
-	       old->speed == item->speed && old->spin == item->spin;
-}
-
 static void copy_name(struct entry *entry, const char *name)
 {
 	if (name && entry->name && !strcmp(name, entry->name))
@@ -93,7 +85,9 @@ static void copy_raw(struct entry *entry, const struct item *item)
 void entry_assign(struct entry *entry, const struct item *item, int place,
 		  const struct panel *panel, const struct glyph_table *glyphs)
 {
-	bool carries_on = moves_alike(entry, item);
+	const struct item *old = &entry->item;
+	bool carries_on = old->kind == item->kind && old->scroll == item->scroll &&
+			  old->speed == item->speed && old->spin == item->spin;
 	bool same_text = !strcmp(buffer_text(&entry->text), item_text(item));
 
 	if (!same_text)

@@ -49,6 +49,7 @@ bool item_blinks(const struct item *item)
 static int check_text(const struct item *item, struct error *error)
 {
 	const char *text = item_text(item);
+	char spelled[SCENE_MAX_TEXT + 1];
 
 	if (strlen(text) > SCENE_MAX_TEXT)
 		return error_set(error, ENOSPC,
@@ -57,7 +58,7 @@ static int check_text(const struct item *item, struct error *error)
 	if (item->speed != 0 && !(item->speed >= MIN_SPEED && item->speed <= MAX_SPEED))
 		return error_set(error, EINVAL, "the speed must be %g to %d cells a second, not %g",
 				 MIN_SPEED, MAX_SPEED, item->speed);
-	if (item->kind == ITEM_CLOCK && !clock_text_is_valid(text))
+	if (item->kind == ITEM_CLOCK && !clock_text_spell(text, CLOCK_SAMPLE_TIME, spelled))
 		return error_set(
 			error, EINVAL,
 			"the clock format \"%.64s\" gives no text, or more than %d bytes; try \"%s\"",

@@ -1,13 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-/* The pattern that lights every segment, named or not. */
+/* The pattern that lights everything, then each segment in turn on all grids, named or not. */
 #pragma once
 
 #include <stdint.h>
 
 #include "chip/frame.h"
 #include "panel/panel.h"
-
-/* Everything lit, and then each segment in turn on all grids, whether the panel names it or not. */
 
 uint64_t test_pattern_duration(const struct scan_mode *mode);
 
