@@ -15,23 +15,57 @@
 #define NEW_FILE_MODE 0666
 #define PRIVATE_MODE 0600
 
+static int refuse_file(const char *path, int code, struct error *error)
+{
+	const char *cure = "check the path";
+
+	if (code == EACCES)
+		cure = "let this user read the file and enter its folder";
+	return error_set(error, code, "%s: %s; %s", path, strerror(code), cure);
+}
+
+/* Opening a FIFO waits for a writer, and opening a device can set it off, so look first. */
+static int open_regular(const char *path, struct error *error)
+{
+	struct stat status;
+
+	if (stat(path, &status) < 0)
+		return refuse_file(path, errno, error);
+	if (!S_ISREG(status.st_mode))
+		return error_set(error, EINVAL, "%s: this is %s; give the path of a file", path,
+				 S_ISDIR(status.st_mode) ? "a folder" : "a pipe or a device");
+
+	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+
+	return fd < 0 ? refuse_file(path, errno, error) : fd;
+}
+
+int file_check_size(const char *name, size_t size, struct error *error)
+{
+	if (size <= FILE_LIMIT)
+		return 0;
+	return error_set(error, EINVAL,
+			 "%s: the file is over the limit of 1 MiB; check that it is the right one",
+			 name);
+}
+
 int file_read(const char *path, struct buffer *content, struct error *error)
 {
-	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-	struct stat about;
+	int fd = open_regular(path, error);
 	char chunk[4096];
 	ssize_t length = 0;
-	int status = 0;
+	size_t size = 0;
 
 	if (fd < 0)
-		return error_set(error, errno, "cannot read %s: %s", path, strerror(errno));
-	if (fstat(fd, &about) < 0 || !S_ISREG(about.st_mode) || about.st_size > FILE_LIMIT)
-		status =
-			error_set(error, EINVAL, "%s is not a regular file of at most 1 MiB", path);
-	while (status == 0 && (length = read(fd, chunk, sizeof(chunk))) > 0)
+		return fd;
+	while (size <= FILE_LIMIT && (length = read(fd, chunk, sizeof(chunk))) > 0) {
 		buffer_append(content, chunk, length);
-	if (length < 0)
-		status = error_set(error, errno, "cannot read %s: %s", path, strerror(errno));
+		size += length;
+	}
+
+	int status =
+		length < 0 ? refuse_file(path, errno, error) : file_check_size(path, size, error);
+
 	close(fd);
 	return status;
 }

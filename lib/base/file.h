@@ -10,6 +10,9 @@
 /* Append the content of @path, which must be a regular file of at most 1 MiB. */
 int file_read(const char *path, struct buffer *content, struct error *error);
 
+/* Apply that limit to content that came another way. */
+int file_check_size(const char *name, size_t size, struct error *error);
+
 /*
  * Write a user's file, through to the disk. One that is replaced keeps its owner and permissions,
  * and a link to it stays a link. Unless @may_replace, it fails with -EEXIST if there is one.

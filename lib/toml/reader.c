@@ -1,69 +1,27 @@
 /* SPDX-License-Identifier: MIT */
 #include "toml/reader.h"
 
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <utf8proc.h>
 
 #include "base/alloc.h"
-#include "base/buffer.h"
+#include "base/file.h"
 #include "base/suggest.h"
 #include "base/utf8.h"
 #include "toml/encoding.h"
 
 #define MAX_NAME_LENGTH 64
 
-static int refuse_file(const char *path, int code, struct error *error)
-{
-	const char *cure = "check the path";
-
-	if (code == EACCES)
-		cure = "let this user read the file and enter its folder";
-	return error_set(error, code, "%s: %s; %s", path, strerror(code), cure);
-}
-
-/* Opening a FIFO waits for a writer, and opening a device can set it off, so look first. */
-static int open_regular(const char *path, struct error *error)
-{
-	struct stat status;
-
-	if (stat(path, &status) < 0)
-		return refuse_file(path, errno, error);
-	if (!S_ISREG(status.st_mode))
-		return error_set(error, EINVAL, "%s: this is %s; give the path of a TOML file",
-				 path, S_ISDIR(status.st_mode) ? "a folder" : "a pipe or a device");
-
-	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-
-	return fd < 0 ? refuse_file(path, errno, error) : fd;
-}
-
 int reader_open(struct reader *reader, const char *path, struct error *error)
 {
-	struct buffer content = { 0 };
-	int fd = open_regular(path, error);
-	char block[4096];
-	ssize_t count = 0;
+	AUTO_RELEASE struct buffer content = { 0 };
 
-	if (fd < 0)
-		return fd;
-	/* Far enough past the limit for reader_open_text() to refuse it. */
-	while (content.length <= READER_MAX_FILE_SIZE &&
-	       (count = read(fd, block, sizeof(block))) > 0)
-		buffer_append(&content, block, count);
-
-	int result = count < 0 ? refuse_file(path, errno, error) :
-				 reader_open_text(reader, buffer_text(&content), content.length,
-						  path, error);
-
-	close(fd);
-	buffer_release(&content);
-	return result;
+	if (file_read(path, &content, error) < 0)
+		return -error->code;
+	return reader_open_text(reader, buffer_text(&content), content.length, path, error);
 }
 
 static int refuse_nuls(const struct reader *reader, const struct toml_value *value)
@@ -80,18 +38,14 @@ static int refuse_nuls(const struct reader *reader, const struct toml_value *val
 int reader_open_text(struct reader *reader, const char *text, size_t length, const char *name,
 		     struct error *error)
 {
-	struct buffer utf8 = { 0 };
+	AUTO_RELEASE struct buffer utf8 = { 0 };
 
-	if (length > READER_MAX_FILE_SIZE)
-		return error_set(
-			error, EINVAL,
-			"%s: the file is over the limit of 1 MiB; check that it is the right one",
-			name);
+	if (file_check_size(name, length, error) < 0)
+		return -EINVAL;
 
 	*reader = (struct reader){ .path = xstrdup(name), .error = error };
 	reader->guessed_encoding = encoding_to_utf8(&utf8, text, length);
 	reader->root = toml_parse_any_case(buffer_text(&utf8), utf8.length, name, error);
-	buffer_release(&utf8);
 	if (reader->root && refuse_nuls(reader, reader->root) == 0)
 		return 0;
 	/* In Shift JIS, say, the second byte of a character can pass for a backslash. */

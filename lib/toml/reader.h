@@ -10,8 +10,6 @@
 #include "base/warnings.h"
 #include "toml/toml.h"
 
-#define READER_MAX_FILE_SIZE ((size_t)1024 * 1024)
-
 /*
  * Whatever fails fills the error that the reader was opened with, as
  * `path/vfdd.toml:6: cause; cure`, and returns a negative errno.

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/inotify.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -66,6 +67,20 @@ static void a_private_file_goes_through_no_link(void **state)
 	assert_file("target", "old", 0640);
 }
 
+static void only_a_regular_file_is_opened(void **state)
+{
+	int watch = inotify_init1(IN_NONBLOCK);
+	struct buffer content = { 0 };
+	struct inotify_event event;
+
+	assert_int_equal(mkfifo("pipe", 0600), 0);
+	assert_true(inotify_add_watch(watch, "pipe", IN_OPEN) >= 0);
+	assert_int_equal(file_read("pipe", &content, &error), -EINVAL);
+	assert_int_equal(read(watch, &event, sizeof(event)), -1);
+	close(watch);
+	unlink("pipe");
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void)
@@ -74,6 +89,7 @@ int main(void)
 		TEST(a_file_keeps_its_mode_and_its_links),
 		TEST(a_file_is_replaced_only_if_it_may_be),
 		TEST(a_private_file_goes_through_no_link),
+		TEST(only_a_regular_file_is_opened),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
