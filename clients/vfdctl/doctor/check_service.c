@@ -35,7 +35,7 @@ static void explain_failure(struct findings *findings, sd_bus *bus, const char *
 
 	findings_add(findings, "service", VERDICT_FAULT,
 		     "vfdd.service %s%s%s; `journalctl -eu vfdd` has the log; "
-		     "when it is mended, run `sudo systemctl restart vfdd`",
+		     "when it is repaired, run `sudo systemctl restart vfdd`",
 		     how, *reason ? "; " : "", reason);
 }
 

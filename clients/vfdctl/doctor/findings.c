@@ -60,7 +60,7 @@ void findings_print(const struct findings *findings)
 	else if (findings->fault_count == 1)
 		puts("\n1 fault.");
 	else
-		printf("\n%u faults; mend the first one first.\n", findings->fault_count);
+		printf("\n%u faults; start with the first.\n", findings->fault_count);
 }
 
 void findings_print_json(const struct findings *findings)
