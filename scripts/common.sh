@@ -7,11 +7,17 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 PATH=$PATH:/usr/sbin:/sbin
 
 BUILD_TOOLS=(build-essential meson ninja-build pkgconf scdoc)
-LIBRARIES=(libcmocka-dev libevdev-dev libgpiod-dev libjansson-dev libmpdclient-dev libsystemd-dev
-	libutf8proc-dev)
-TEST_TOOLS=(python3-pytest python3-pytest-xdist abigail-tools bash-completion iproute2 jq
-	locales mosquitto-clients procps sigrok-cli socat tmux tzdata)
+PACKAGE_TOOLS=(debhelper dh-python)
+LIBRARIES=(libcmocka-dev libevdev-dev libgpiod-dev libjansson-dev libmicrohttpd-dev libmosquitto-dev
+	libmpdclient-dev libqrencode-dev libsystemd-dev libutf8proc-dev)
+TEST_TOOLS=(python3-pytest python3-pytest-xdist abigail-tools bash-completion dbus-bin dbus-daemon
+	iproute2 jq libfaketime locales mosquitto-clients openssl procps python3-dbusmock python3-pip
+	python3-setuptools python3-voluptuous python3-wheel sigrok-cli socat tmux tzdata)
 TEST_SERVERS=(lcdproc mosquitto mpd)
+# For the slow tests alone, since they are large.
+SLOW_TEST_TOOLS=(cava chromium chromium-driver ffmpeg mpv mpv-mpris nodejs python3-selenium
+	zbar-tools)
+SLOW_TEST_SERVERS=(shairport-sync)
 CLANG=(clang libclang-rt-dev)
 
 say() {
