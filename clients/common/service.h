@@ -1,5 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-/* What the services share: common options, an event loop, and a hold on the display. */
 /* A client that runs for good: an event loop, and a connection that is made again when lost. */
 #pragma once
 
