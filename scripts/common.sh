@@ -143,7 +143,7 @@ run_tests() {
 
 archive_source() {
 	tar --create --sort=name --mtime=@0 --exclude='./build*' --exclude-vcs \
-		--exclude=__pycache__ --exclude=.pytest_cache .
+		--exclude=__pycache__ --exclude='.*_cache' --exclude=node_modules .
 }
 
 # copy_source FOLDER
