@@ -1,4 +1,12 @@
-sim_model_sources = files('inputs.c', 'model.c', 'pt6302.c', 'pt6311.c', 'pt6355.c', 'sim.c')
+sim_model_sources = files(
+  'futaba.c',
+  'inputs.c',
+  'model.c',
+  'pt6302.c',
+  'pt6311.c',
+  'pt6355.c',
+  'sim.c',
+)
 
 sim_dep = declare_dependency(
   link_with: static_library(

@@ -3,6 +3,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 void sim_chip_breach(struct sim_chip *chip, const char *format, ...)
 {
@@ -12,6 +13,16 @@ void sim_chip_breach(struct sim_chip *chip, const char *format, ...)
 	vsnprintf(chip->state.last_breach, sizeof(chip->state.last_breach), format, args);
 	va_end(args);
 	chip->state.breaches++;
+}
+
+void sim_chip_clear(struct sim_chip *chip)
+{
+	chip->state.on = false;
+	chip->state.scanning = false;
+	chip->state.level = 0;
+	chip->address = 0;
+	memset(chip->written, 0, sizeof(chip->written));
+	memset(chip->state.key_ram, 0, sizeof(chip->state.key_ram));
 }
 
 /* The linear congruential generator of Numerical Recipes, whose top bits are the good ones. */

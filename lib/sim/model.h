@@ -95,12 +95,20 @@ struct sim_chip {
 		uint8_t ports;
 		bool start_pin_set;
 	} pt6355;
+	struct {
+		bool lit;
+		bool all_on;
+		bool standby;
+		bool digits_set;
+		bool dimming_set;
+	} futaba;
 };
 
 /* The commands of one family of chips. */
 struct sim_family {
 	/* Fill in the variant, timing and inputs. False if @model is not of this family. */
 	bool (*init)(struct sim_chip *chip, const char *model);
+	/* Optional: the datasheet gives the oscillator a range. */
 	void (*slow_down)(struct sim_timing *timing);
 	void (*reset)(struct sim_chip *chip);
 	/* Optional: the select has fallen. */
@@ -109,11 +117,11 @@ struct sim_family {
 	void (*receive)(struct sim_chip *chip, uint32_t index, uint8_t byte, uint64_t now);
 	/* Optional: the select has risen after at least one byte. */
 	void (*end)(struct sim_chip *chip);
-	/* Whether anything that the display would scan is still as power-on left it. */
+	/* Optional: whether the display would scan any RAM that power-on left random. */
 	bool (*scans_unwritten)(const struct sim_chip *chip);
 };
 
-extern const struct sim_family sim_pt6311, sim_pt6302, sim_pt6355;
+extern const struct sim_family sim_pt6311, sim_pt6302, sim_pt6355, sim_futaba;
 
 /* A chip without supply whose inputs are high. Returns -ENOENT for an unknown @model. */
 int sim_chip_init(struct sim_chip *chip, const char *model, uint32_t seed);
@@ -126,6 +134,9 @@ void sim_chip_slow_down(struct sim_chip *chip);
 
 void sim_chip_breach(struct sim_chip *chip, const char *format, ...) PRINTF_LIKE(2, 3);
 uint8_t sim_chip_random(struct sim_chip *chip);
+
+/* The part of a reset that is the same in every family. */
+void sim_chip_clear(struct sim_chip *chip);
 
 /* Make one scan see a key the other way than it is. */
 int sim_chip_glitch_key(struct sim_chip *chip, unsigned int ks, unsigned int k, uint64_t now);

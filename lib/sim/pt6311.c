@@ -35,6 +35,7 @@ struct variant {
 	uint8_t address_mask;
 	uint8_t leds;
 	bool leds_start_lit;
+	bool led_write_resets;
 	uint8_t switches;
 	uint8_t ks_lines;
 	uint8_t ks_per_byte;
@@ -74,6 +75,21 @@ static const struct variant variants[] = {
 		.address_mask = 0x3f,
 		.leds = 4,
 		.leds_start_lit = true,
+		.ks_lines = 16,
+		.ks_per_byte = 4,
+		.ks_stride = 2,
+		.k_bits = { 0x01, 0x02 },
+	},
+	{
+		/* Its commands rest on public drivers, and the order of its keys on the PT6315. */
+		.name = "pt6324",
+		.mode_mask = 0x0f,
+		.grids = { 8, 8, 8, 8, 8, 8, 8, 8, 9, 10, 11, 12, 13, 14, 15, 16 },
+		.most_grids = 16,
+		.shared_pins = 40,
+		.stored_bits = 0xffffff,
+		.address_mask = 0x3f,
+		.led_write_resets = true,
 		.ks_lines = 16,
 		.ks_per_byte = 4,
 		.ks_stride = 2,
@@ -281,7 +297,8 @@ static void prepare_reply(struct sim_chip *chip, uint32_t index, uint64_t now)
 static void set_data_mode(struct sim_chip *chip, uint8_t command, uint64_t now)
 {
 	const struct variant *variant = variant_of(chip);
-	const bool supported[] = { true, variant->leds, variant->ks_lines, variant->switches };
+	const bool supported[] = { true, variant->leds || variant->led_write_resets,
+				   variant->ks_lines, variant->switches };
 	enum data_mode mode = command & DATA_MODE;
 
 	if (command & TEST_MODE)
@@ -354,14 +371,19 @@ static void pt6311_receive(struct sim_chip *chip, uint32_t index, uint8_t byte, 
 				chip->data_setting);
 }
 
-/* No datasheet says where the next read begins after one that stopped early. */
 static void pt6311_end(struct sim_chip *chip)
 {
 	const struct variant *variant = variant_of(chip);
 	uint32_t count = chip->transfer.read_count;
 
+	if (variant->led_write_resets && (chip->data_setting & DATA_MODE) == WRITE_LEDS) {
+		sim_chip_breach(chip, "0x%02X resets this chip", chip->data_setting);
+		sim_chip_clear(chip);
+		pt6311_reset(chip);
+	}
 	if (!chip->transfer.deaf || (chip->data_setting & DATA_MODE) != READ_KEYS)
 		return;
+	/* No datasheet says where the next read begins after one that stopped early. */
 	if (count % key_bytes(variant) || (variant->keys_read_once && count > key_bytes(variant)))
 		sim_chip_breach(chip, "a key read of %u bytes, but the key RAM has %u", count,
 				key_bytes(variant));

@@ -4,12 +4,12 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <string.h>
 
 #include "base/clock.h"
 #include "sim/model.h"
 
-static const struct sim_family *const families[] = { &sim_pt6311, &sim_pt6302, &sim_pt6355 };
+static const struct sim_family *const families[] = { &sim_pt6311, &sim_pt6302, &sim_pt6355,
+						     &sim_futaba };
 
 int sim_chip_init(struct sim_chip *chip, const char *model, uint32_t seed)
 {
@@ -36,7 +36,8 @@ const struct sim_state *sim_chip_state(const struct sim_chip *chip)
 
 void sim_chip_slow_down(struct sim_chip *chip)
 {
-	families[chip->family]->slow_down(&chip->timing);
+	if (families[chip->family]->slow_down)
+		families[chip->family]->slow_down(&chip->timing);
 }
 
 static inline void require(struct sim_chip *chip, const char *what, uint64_t took, uint64_t least)
@@ -60,10 +61,7 @@ static void reset(struct sim_chip *chip, bool unannounced)
 {
 	go_dark(chip);
 	chip->unannounced = unannounced;
-	chip->state.level = 0;
-	chip->address = 0;
-	memset(chip->written, 0, sizeof(chip->written));
-	memset(chip->state.key_ram, 0, sizeof(chip->state.key_ram));
+	sim_chip_clear(chip);
 	families[chip->family]->reset(chip);
 }
 
@@ -123,10 +121,11 @@ static void select_falls(struct sim_chip *chip, uint64_t now)
 
 static void check_ram_on_show(struct sim_chip *chip)
 {
+	const struct sim_family *family = families[chip->family];
 	bool before = chip->shows_random;
 
-	chip->shows_random = chip->state.on && !chip->state.all_lit &&
-			     families[chip->family]->scans_unwritten(chip);
+	chip->shows_random = chip->state.on && !chip->state.all_lit && family->scans_unwritten &&
+			     family->scans_unwritten(chip);
 	if (chip->shows_random && !before && !chip->unannounced)
 		sim_chip_breach(chip, "the display shows RAM that was never written");
 }

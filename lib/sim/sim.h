@@ -31,17 +31,17 @@ enum sim_pin {
 struct sim_state {
 	bool powered;
 	bool on;
-	bool all_lit;  /* every output is high, whatever the RAM holds (PT6302) */
+	bool all_lit;  /* every output is high, whatever the RAM holds (PT6302, Futaba) */
 	bool scanning; /* the keys */
-	uint8_t level; /* the duty code: 0 to 7, on the PT6355 0 to 3 */
+	uint8_t level; /* the duty code: 0 to 7, on the PT6355 0 to 3, on a Futaba 0 to 255 */
 	uint8_t grids;
 	uint8_t segments;
 	uint8_t outputs; /* bit n: LED n+1 sinks, or the port that is nth from 0 is high */
 	uint8_t bytes_per_grid;
 	uint8_t ram_size;
 	/*
-	 * By address. PT6302: 16 bytes of DCRAM, 40 of CGRAM, 16 of ADRAM. PT6355: the scanned
-	 * grids, from G1's low byte. Bits that the chip does not store are zero.
+	 * By address. PT6302 and Futaba: 16 bytes of DCRAM, 40 of CGRAM, 16 of ADRAM. PT6355: the
+	 * scanned grids, from G1's low byte. Bits that the chip does not store are zero.
 	 */
 	uint8_t ram[SIM_RAM_SIZE];
 	uint8_t key_ram[SIM_KEY_RAM_SIZE];

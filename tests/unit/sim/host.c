@@ -13,6 +13,8 @@ void host_start(struct host *host, const char *model)
 		host->delays = (struct delays){ 700, 300, 300, 300, 8000, 16000, 300 };
 	if (strcmp(model, "pt6355") == 0)
 		host->delays = (struct delays){ 1500, 1000, 1000, 12500, 12500, 12500, 1 };
+	if (strcmp(model, "8-md-06inkm") == 0 || strcmp(model, "16-sd-13gink") == 0)
+		host->delays = (struct delays){ 1300, 700, 300, 1000, 2000, 1000, 1000 };
 	assert_int_equal(sim_chip_init(&host->chip, model, 1), 0);
 	host->state = sim_chip_state(&host->chip);
 	sim_chip_set_supply(&host->chip, true, host->now);

@@ -1,4 +1,10 @@
-foreach name, helpers : {'board': [], 'commands': ['host.c'], 'timing': ['host.c'], 'vcd': []}
+foreach name, helpers : {
+  'board': [],
+  'commands': ['host.c'],
+  'futaba': ['host.c'],
+  'timing': ['host.c'],
+  'vcd': [],
+}
   test(
     'sim-' + name,
     executable('test_' + name, 'test_' + name + '.c', helpers, dependencies: [sim_dep, unit_dep]),

@@ -48,6 +48,17 @@ static void what_a_datasheet_forbids_is_a_breach(void **state)
 		{ "pt6302", 0x90, 0, "no command" },
 		{ "pt6302", 0x20, 7, "2 bytes of a glyph" },
 		{ "pt6302", 0x50, 1, "takes no data" },
+		{ "pt6324", 0x41, 1, "0x41 resets" },
+		{ "pt6324", 0x43, 0, "no data setting" },
+		{ "8-md-06inkm", 0xe9, 0, "forbidden" },
+		{ "8-md-06inkm", 0xeb, 0, "forbidden" },
+		{ "8-md-06inkm", 0xe8, 0, "before the digits" },
+		{ "8-md-06inkm", 0x38, 0, "address 0x18 is outside" },
+		{ "8-md-06inkm", 0x40, 7, "2 of a pattern's 5 bytes" },
+		{ "8-md-06inkm", 0xe4, 0, "lacks its byte" },
+		{ "8-md-06inkm", 0xe4, 2, "one byte of data at most" },
+		{ "8-md-06inkm", 0x10, 0, "no command" },
+		{ "8-md-06inkm", 0xf0, 0, "no command" },
 		{ "pt6355", 0xc1, 0, "never written" },
 		{ "pt6355", 0xab, 0, "no grid start pin" },
 		{ "pt6355", 0xe3, 0, "no number of segments" },
@@ -64,6 +75,26 @@ static void what_a_datasheet_forbids_is_a_breach(void **state)
 		host_fill(&host, cases[i].command, cases[i].data_bytes);
 		assert_breach(&host, cases[i].breach);
 	}
+}
+
+static void a_pt6324_has_24_segments_and_32_keys_until_0x41_resets_it(void **state)
+{
+	struct host host;
+
+	host_start(&host, "pt6324");
+	host_fill(&host, 0xc0, 48);
+	host_send(&host, 0xef, 0xff);
+	host_send(&host, 0x8f);
+	assert_int_equal(host.state->segments, 24);
+	assert_int_equal(host.state->ram[47], 0xff);
+	assert_int_equal(sim_chip_set_key(&host.chip, 16, 2, true, host.now), 0);
+	host.now += SCAN;
+	host_read(&host, 0x42, 4);
+	assert_memory_equal(host.received + 1, "\0\0\0\x80", 4);
+	assert_no_breach(&host);
+	host_send(&host, 0x41);
+	assert_false(host.state->on);
+	assert_int_equal(host.state->level, 0);
 }
 
 static void power_on_leaves_random_ram_and_the_stated_settings(void **state)
@@ -206,6 +237,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(what_a_datasheet_forbids_is_a_breach),
+		cmocka_unit_test(a_pt6324_has_24_segments_and_32_keys_until_0x41_resets_it),
 		cmocka_unit_test(power_on_leaves_random_ram_and_the_stated_settings),
 		cmocka_unit_test(the_data_setting_decides_where_data_goes),
 		cmocka_unit_test(keys_are_latched_once_a_scan_and_reads_wrap),

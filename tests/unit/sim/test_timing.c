@@ -11,6 +11,8 @@ static void send_twice(struct host *host, const char *model)
 	for (int i = 0; i < 2; i++) {
 		if (strcmp(model, "pt6355") == 0)
 			host_transfer(host, (const uint8_t[15]){ 0xe0, 0x55, 0xaa }, 120);
+		else if (strcmp(model, "8-md-06inkm") == 0)
+			host_send(host, 0x20, 0x55, 0xaa);
 		else
 			host_send(host, strcmp(model, "pt6302") == 0 ? 0x10 : 0xc0, 0x55, 0xaa);
 	}
@@ -39,6 +41,13 @@ static void each_delay_passes_at_its_minimum_and_fails_a_nanosecond_below(void *
 		{ "pt6302", DELAY(byte_gap), "gap between bytes: 7999 ns" },
 		{ "pt6302", DELAY(select_hold), "last clock to select high: 15999 ns" },
 		{ "pt6302", DELAY(select_high), "select high: 299 ns" },
+		{ "8-md-06inkm", DELAY(low), "clock period: 1999 ns" },
+		{ "8-md-06inkm", DELAY(high), "clock high: 699 ns" },
+		{ "8-md-06inkm", DELAY(data_lead), "data set-up: 299 ns" },
+		{ "8-md-06inkm", DELAY(select_setup), "select to first clock: 999 ns" },
+		{ "8-md-06inkm", DELAY(byte_gap), "gap between bytes: 1999 ns" },
+		{ "8-md-06inkm", DELAY(select_hold), "last clock to select high: 999 ns" },
+		{ "8-md-06inkm", DELAY(select_high), "select high: 999 ns" },
 		{ "pt6355", DELAY(low), "clock low: 1499 ns" },
 		{ "pt6355", DELAY(high), "clock high: 999 ns" },
 		{ "pt6355", DELAY(select_setup), "select to first clock: 12499 ns" },
