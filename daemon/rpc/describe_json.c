@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "rpc/describe_json.h"
 
+/* Whole numbers up to this are finer than any screen, and keep the reply short. */
+#define GLASS_SIZE 9999
+
 json_t *mode_to_json(const struct scan_mode *mode)
 {
 	json_t *object = json_pack(
@@ -68,6 +71,88 @@ static json_t *panel_to_json(const struct panel *panel)
 			 icons, "bars", bars, "leds", leds, "keys", keys);
 }
 
+static int scale_coordinate(const struct artwork *artwork, double coordinate, size_t axis)
+{
+	double size =
+		MAX(artwork->most[0] - artwork->least[0], artwork->most[1] - artwork->least[1]);
+
+	return (int)((coordinate - artwork->least[axis]) / size * GLASS_SIZE + 0.5);
+}
+
+static json_t *shape_to_json(const struct panel *panel, const struct artwork_shape *shape)
+{
+	json_t *outlines = json_array();
+	char name[PANEL_BIT_NAME_SIZE];
+
+	for (size_t i = 0; i < shape->outline_count; i++) {
+		const struct outline *outline = &shape->outlines[i];
+		json_t *numbers = json_array();
+
+		for (size_t j = 0; j < outline->count; j++) {
+			int scaled =
+				scale_coordinate(&panel->artwork, outline->coordinates[j], j % 2);
+
+			json_array_append_new(numbers, json_integer(scaled));
+		}
+		json_array_append_new(outlines, numbers);
+	}
+	return json_pack("{ss si si so so}", "bit",
+			 panel_bit_name(&panel->mode, shape->grid, shape->segment, name), "grid",
+			 shape->grid + 1, "segment", shape->segment + 1, "color",
+			 json_sprintf("#%06x", shape->color), "outlines", outlines);
+}
+
+static bool have_shapes(const struct artwork *artwork, const struct panel_bits *sets, size_t count)
+{
+	for (const struct panel_bits *set = sets; set < sets + count; set++) {
+		for (size_t i = 0; i < set->count; i++) {
+			if (!(artwork->segments[set->bits[i].grid] & BIT(set->bits[i].segment)))
+				return false;
+		}
+	}
+	return true;
+}
+
+static bool field_has_shapes(const struct artwork *artwork, const struct panel_field *field)
+{
+	for (const struct panel_cell *cell = field->cells; cell < field->cells + field->width;
+	     cell++) {
+		if (!have_shapes(artwork, cell->strokes, STROKE_COUNT) ||
+		    (cell->is_matrix && DOT_SEGMENTS & ~artwork->segments[cell->grid]))
+			return false;
+	}
+	return true;
+}
+
+static json_t *covered_to_json(const struct panel *panel)
+{
+	json_t *fields = json_array(), *icons = json_array(), *bars = json_array();
+	const struct artwork *artwork = &panel->artwork;
+
+	for (size_t i = 0; i < panel->field_count; i++)
+		if (field_has_shapes(artwork, &panel->fields[i]))
+			json_array_append_new(fields, json_string(panel->fields[i].name));
+	for (size_t i = 0; i < panel->icon_count; i++)
+		if (have_shapes(artwork, &panel->icons[i].bits, 1))
+			json_array_append_new(icons, json_string(panel->icons[i].name));
+	for (size_t i = 0; i < panel->bar_count; i++)
+		if (have_shapes(artwork, panel->bars[i].steps, panel->bars[i].step_count))
+			json_array_append_new(bars, json_string(panel->bars[i].name));
+	return json_pack("{so so so}", "fields", fields, "icons", icons, "bars", bars);
+}
+
+static json_t *glass_to_json(const struct panel *panel)
+{
+	const struct artwork *artwork = &panel->artwork;
+	json_t *shapes = json_array();
+
+	for (size_t i = 0; i < artwork->count; i++)
+		json_array_append_new(shapes, shape_to_json(panel, &artwork->shapes[i]));
+	return json_pack("{si si so so}", "width", scale_coordinate(artwork, artwork->most[0], 0),
+			 "height", scale_coordinate(artwork, artwork->most[1], 1), "shapes", shapes,
+			 "covers", covered_to_json(panel));
+}
+
 json_t *describe_to_json(const struct display *display, const struct panel *panel)
 {
 	const struct display_settings *settings = display->settings;
@@ -82,5 +167,7 @@ json_t *describe_to_json(const struct display *display, const struct panel *pane
 	json_object_set_new(object, "outputs", outputs_to_json(&panel->mode));
 	json_object_set_new(object, "matrix", matrix_to_json(chip));
 	json_object_set_new(object, "panel", panel_to_json(panel));
+	if (display_glass_panel(display)->artwork.count)
+		json_object_set_new(object, "glass", glass_to_json(display_glass_panel(display)));
 	return object;
 }

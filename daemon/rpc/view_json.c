@@ -75,6 +75,15 @@ static json_t *stray_to_json(const struct view *view)
 	return names;
 }
 
+static json_t *lit_to_json(const struct view *view)
+{
+	json_t *grids = json_array();
+
+	for (unsigned int grid = 0; grid < view->panel->mode.grids; grid++)
+		json_array_append_new(grids, json_integer((json_int_t)view->lit[grid]));
+	return grids;
+}
+
 json_t *view_to_json(const struct display *display, const struct frame *glass,
 		     const struct scan_mode *mode)
 {
@@ -95,6 +104,7 @@ json_t *view_to_json(const struct display *display, const struct frame *glass,
 				   text ? text : "");
 
 	json_object_set_new(object, "ram", bytes_to_json(glass->ram, scan_mode_ram_size(mode)));
+	json_object_set_new(object, "lit", lit_to_json(&view));
 	json_object_set_new(object, "fields", fields);
 	json_object_set_new(object, "icons", icons);
 	json_object_set_new(object, "bars", bars_to_json(&view));

@@ -169,6 +169,26 @@ shine when its LED pin is low or its port is high; *invert = true* says the
 opposite. LEDs that are wired as segments are icons. A low port of a PT6355 is at
 VEE, about -27 V: never connect one to the Pi or to other logic.
 
+# SHAPES
+
+With *[shapes]*, *vfdctl show --svg* draws the real glass. Each key is one bit, in
+quotes, which no part need name:
+
+```
+[shapes]
+"G3.S9" = { color = "#7fffe0", outlines = [[10, 4, 31, 4, 29, 8, 12, 8]] }
+```
+
+*outlines*
+	Polygons, each as the x and y of three or more corners, in any one unit, with
+	y downward. An outline inside another is a hole.
+
+*color*
+	How it shines, as *"#rrggbb"*. The default is blue-green.
+
+A field, icon or bar with a bit that has no shape is also drawn below the glass,
+as it is without *[shapes]*. *flip* does not turn the shapes.
+
 # WARNINGS
 
 A file that uses a bit twice still loads, with a warning for each of the first 16
@@ -254,7 +274,8 @@ has been tried on glass with vfdd.
 # LIMITS
 
 A file may have 1 MiB; 4096 each of fields, icons, bars and keys; 256 cells in a
-field and 4096 in all; 35 bits in a stroke; and 1024 steps in a bar.
+field and 4096 in all; 35 bits in a stroke; 1024 steps in a bar; and 16384 corners
+in all shapes.
 
 # FILES
 

@@ -293,6 +293,11 @@ Tells what a display has. Of the chip: *chip*, *family*, the scan mode, the othe
 and *adc* inputs there are. Of the *panel*: its *fields* (the default one first),
 *icons*, *bars*, *leds* and *keys*.
 
+If the panel file that *show* reads through has shapes, *glass* has their *width*
+and *height*, scaled so that the greater is 9999; the *shapes*, each with its
+*bit*'s name, *grid*, *segment* (AD1 is 36), *color* and *outlines*; and in *covers*,
+the *fields*, *icons* and *bars* whose bits all have one.
+
 ```
 > {"id":1,"method":"describe","params":{"display":"deck"}}
 < {"id":1,"result":{"display":"deck","family":"pt6311","grids":5,
@@ -306,7 +311,8 @@ and *adc* inputs there are. Of the *panel*: its *fields* (the default one first)
 Returns the *ram* and what it means through the panel's map: the default field's
 *text*; *fields*, each with *cells* that list their *strokes*, those that are
 *lit*, and on a 5x7 cell the *dots*; *icons* and *leds* with *lit*; *bars* with
-*steps*; and as *stray*, the lit bits that the map does not name. On a simulated
+*steps*; and as *stray*, the lit bits that the map does not name. *lit* has a
+number for each grid, whose lowest bit is segment 1. On a simulated
 display the RAM is the simulated chip's own. While *on* is false the glass is
 dark, whatever is lit, and the RAM is what the chip would get if it lit now.
 

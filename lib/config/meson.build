@@ -10,6 +10,7 @@ config_sources = files(
   'panel_keys.c',
   'panel_loader.c',
   'panel_search.c',
+  'panel_shapes.c',
   'panel_warnings.c',
   'settings.c',
 )

@@ -247,6 +247,7 @@ static int read_parts(struct panel_loader *loader, const struct toml_value *root
 	    panel_read_fields(loader, toml_get(root, "field")) < 0 ||
 	    read_icons(loader, toml_get(root, "icons")) < 0 ||
 	    read_bars(loader, toml_get(root, "bars")) < 0 ||
+	    panel_read_shapes(loader, toml_get(root, "shapes")) < 0 ||
 	    panel_read_keys(loader, toml_get(root, "keys")) < 0)
 		return -EINVAL;
 	return read_leds(loader, toml_get(root, "leds"));
@@ -254,8 +255,9 @@ static int read_parts(struct panel_loader *loader, const struct toml_value *root
 
 static struct panel *read_panel(struct reader *reader, const struct scan_mode *overrides)
 {
-	static const char *const known[] = { "name",  "chip",  "grids", "segments", "rom",  "flip",
-					     "field", "icons", "bars",	"keys",	    "leds", NULL };
+	static const char *const known[] = { "name", "chip",   "grids", "segments", "rom",
+					     "flip", "field",  "icons", "bars",	    "keys",
+					     "leds", "shapes", NULL };
 	static const struct scan_mode no_overrides;
 	struct panel_loader loader = { .reader = reader };
 	struct scan_mode mode;

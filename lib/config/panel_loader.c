@@ -77,21 +77,22 @@ static bool take_number(const char **text, const char *letters, int64_t *number)
 	return true;
 }
 
-static bool parse_bit(const struct toml_value *value, struct written_bit *bit)
+static bool parse_bit_name(const char *text, struct written_bit *bit)
 {
-	const char *text = value->string;
-
-	if (value->type == TOML_INTEGER) {
-		bit->segment = value->integer;
-		return bit->segment >= -LARGEST_NUMBER && bit->segment <= LARGEST_NUMBER;
-	}
-	if (value->type != TOML_STRING)
-		return false;
 	bit->has_grid = take_number(&text, "G", &bit->grid);
 	if (bit->has_grid && *text++ != '.')
 		return false;
 	bit->is_ad = take_number(&text, "AD", &bit->segment);
 	return (bit->is_ad || take_number(&text, "S", &bit->segment)) && !*text;
+}
+
+static bool parse_bit(const struct toml_value *value, struct written_bit *bit)
+{
+	if (value->type == TOML_INTEGER) {
+		bit->segment = value->integer;
+		return bit->segment >= -LARGEST_NUMBER && bit->segment <= LARGEST_NUMBER;
+	}
+	return value->type == TOML_STRING && parse_bit_name(value->string, bit);
 }
 
 int panel_check_grid(const struct panel_loader *loader, const struct toml_value *value,
@@ -150,6 +151,24 @@ static int check_segment(const struct panel_loader *loader, const struct toml_va
 	error_append(error, "; %s",
 		     number < 1 ? "count from 1" : "correct it or choose another mode");
 	return reader_locate(loader->reader, value);
+}
+
+int panel_read_bit_key(const struct panel_loader *loader, const struct toml_value *value,
+		       struct panel_bit *bit)
+{
+	struct written_bit written = { 0 };
+	int segment;
+
+	if (!parse_bit_name(value->key, &written) || !written.has_grid)
+		return reader_fail(
+			loader->reader, value,
+			"\"%.64s\" is not one bit; write a grid and segment in quotes, as in \"G3.S9\"",
+			value->key);
+	if (panel_check_grid(loader, value, written.grid) < 0)
+		return -EINVAL;
+	segment = check_segment(loader, value, &written, 0);
+	*bit = (struct panel_bit){ .grid = written.grid - 1, .segment = segment };
+	return MIN(segment, 0);
 }
 
 static int refuse_mixed_grid(const struct panel_loader *loader, const struct toml_value *value,

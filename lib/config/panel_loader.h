@@ -53,12 +53,17 @@ int panel_check_grid(const struct panel_loader *loader, const struct toml_value 
 int panel_read_bits(struct panel_loader *loader, const struct toml_value *value,
 		    const struct bit_origin *origin, struct panel_bits *bits);
 
+/* The grid and segment that the key of @value names. */
+int panel_read_bit_key(const struct panel_loader *loader, const struct toml_value *value,
+		       struct panel_bit *bit);
+
 /* Make @grid a 5x7 character. */
 int panel_claim_matrix(struct panel_loader *loader, const struct toml_value *value,
 		       unsigned int grid);
 
 int panel_read_fields(struct panel_loader *loader, const struct toml_value *table);
 int panel_read_keys(struct panel_loader *loader, const struct toml_value *table);
+int panel_read_shapes(struct panel_loader *loader, const struct toml_value *table);
 
 /* These only warn. */
 void panel_check_encoding(const struct reader *reader, const struct toml_value *table);

@@ -1,4 +1,5 @@
 panel_sources = files(
+  'artwork.c',
   'name_index.c',
   'panel.c',
   'panel_build.c',

@@ -10,6 +10,7 @@
 #include "base/warnings.h"
 #include "chip/chip.h"
 #include "font/stroke.h"
+#include "panel/artwork.h"
 #include "panel/name_index.h"
 #include "panel/ram_bits.h"
 
@@ -111,6 +112,7 @@ struct panel {
 	struct panel_key *keys;
 	size_t key_count;
 	struct name_index names[PART_COUNT];
+	struct artwork artwork;
 
 	/* CGRAM slot n belongs to wired_grids[n], whose dots are wired as segments. */
 	uint8_t wired_grids[CGRAM_SLOTS];

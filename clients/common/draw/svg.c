@@ -9,6 +9,7 @@
 
 #define MARGIN 44
 #define LEAST_WIDTH 400
+#define GLASS_SIZE 800 /* the longer side of a real glass */
 #define ROW_GAP 20
 #define LABEL_HEIGHT 24
 #define LABEL_GAP 14
@@ -19,6 +20,7 @@
 /* Shapes are sorted by how they shine, so that each kind has one colour and one filter. */
 struct picture {
 	const json_t *frame;
+	const json_t *glass; /* of "describe"; NULL without [shapes] */
 	struct buffer dark, lit, leds;
 	int width; /* inside the margins */
 	int x, y;
@@ -154,6 +156,76 @@ static void draw_led(struct picture *picture, const json_t *led)
 	draw_label(picture, out, name);
 }
 
+static double glass_scale(const json_t *glass)
+{
+	int longer = MAX(rpc_get_int(glass, "width"), rpc_get_int(glass, "height"));
+
+	return (double)GLASS_SIZE / MAX(longer, 1);
+}
+
+static bool shape_is_lit(const json_t *frame, const json_t *shape)
+{
+	const json_t *grid =
+		json_array_get(json_object_get(frame, "lit"), rpc_get_int(shape, "grid") - 1);
+	unsigned int segment = rpc_get_int(shape, "segment") - 1;
+
+	return rpc_get_bool(frame, "on") && segment < 64 && json_integer_value(grid) & BIT(segment);
+}
+
+static void draw_shape(struct picture *picture, const json_t *shape, int left)
+{
+	bool lit = shape_is_lit(picture->frame, shape);
+	struct buffer *out = shapes(picture, light_of(lit));
+	double scale = glass_scale(picture->glass);
+	const json_t *outline, *number;
+	size_t i, j;
+
+	buffer_printf(out, "<path fill-rule=\"evenodd\" ");
+	if (lit) {
+		buffer_printf(out, "fill=\"");
+		append_escaped(out, rpc_get_string(shape, "color"), false);
+		buffer_printf(out, "\" ");
+	}
+	buffer_printf(out, "d=\"");
+	json_array_foreach(json_object_get(shape, "outlines"), i, outline) {
+		json_array_foreach(outline, j, number)
+			buffer_printf(out, "%c%.1f", j ? ' ' : 'M',
+				      json_number_value(number) * scale + (j % 2 ? 0 : left));
+		buffer_printf(out, "z");
+	}
+	buffer_printf(out, "\"/>\n");
+}
+
+static void draw_real_glass(struct picture *picture)
+{
+	double scale = glass_scale(picture->glass);
+	int width = (int)(rpc_get_int(picture->glass, "width") * scale + 0.5);
+	const json_t *shape;
+	size_t index;
+
+	picture->width = MAX(picture->width, width);
+	json_array_foreach(json_object_get(picture->glass, "shapes"), index, shape)
+		draw_shape(picture, shape, (picture->width - width) / 2);
+	picture->y = (int)(rpc_get_int(picture->glass, "height") * scale) + ROW_GAP;
+}
+
+/* Whether the real glass shows all of a part, which then needs no stand-in. */
+static bool is_covered(const struct picture *picture, const char *kind, const json_t *item)
+{
+	const json_t *shape;
+	size_t index;
+
+	if (!json_is_string(item))
+		return names_contain(
+			json_object_get(json_object_get(picture->glass, "covers"), kind),
+			rpc_get_string(item, "name"));
+	json_array_foreach(json_object_get(picture->glass, "shapes"), index, shape) {
+		if (json_equal(json_object_get(shape, "bit"), item))
+			return true;
+	}
+	return false;
+}
+
 static void draw_stray(struct picture *picture, const json_t *bit)
 {
 	const char *name = json_string_value(bit) ?: "";
@@ -168,8 +240,10 @@ static void draw_each(struct picture *picture, const char *kind,
 	const json_t *item;
 	size_t index;
 
-	json_array_foreach(json_object_get(picture->frame, kind), index, item)
-		draw(picture, item);
+	json_array_foreach(json_object_get(picture->frame, kind), index, item) {
+		if (!is_covered(picture, kind, item))
+			draw(picture, item);
+	}
 }
 
 static const char definitions[] =
@@ -180,12 +254,12 @@ static const char definitions[] =
 	"<stop offset=\"1\" stop-color=\"#15181a\"/></linearGradient>\n"
 	"<pattern id=\"mesh\" width=\"3\" height=\"3\" patternUnits=\"userSpaceOnUse\">"
 	"<path d=\"M0 0L3 3M3 0L0 3\" stroke=\"#000\" stroke-width=\".35\"/></pattern>\n"
-	"<filter id=\"glow\" filterUnits=\"userSpaceOnUse\" x=\"-40\" y=\"-40\" width=\"100%\" "
-	"height=\"100%\" color-interpolation-filters=\"sRGB\">\n"
+	"<filter id=\"glow\" filterUnits=\"userSpaceOnUse\" x=\"-40\" y=\"-40\" width=\"100%%\" "
+	"height=\"100%%\" color-interpolation-filters=\"sRGB\">\n"
 	"<feGaussianBlur stdDeviation=\"9\" result=\"far\"/>"
 	"<feGaussianBlur in=\"SourceGraphic\" stdDeviation=\"2\" result=\"near\"/>\n"
 	"<feColorMatrix in=\"SourceGraphic\" result=\"core\" "
-	"values=\"1 0 0 0 .4  0 1 0 0 .15  0 0 1 0 .15  0 0 0 1 0\"/>\n"
+	"values=\"1 0 0 0 %s  0 1 0 0 .15  0 0 1 0 .15  0 0 0 1 0\"/>\n"
 	"<feMerge><feMergeNode in=\"far\"/><feMergeNode in=\"near\"/><feMergeNode in=\"core\"/>"
 	"</feMerge></filter>\n"
 	"</defs>\n";
@@ -226,7 +300,9 @@ static void write_document(struct buffer *out, const struct picture *picture)
 	append_escaped(out, rpc_get_string(picture->frame, "panel"), false);
 	buffer_printf(out, ": ");
 	append_escaped(out, rpc_get_string(picture->frame, "text"), false);
-	buffer_printf(out, "</title>\n%s", definitions);
+	buffer_printf(out, "</title>\n");
+	/* Red whitens the core of our blue-green, but would bleach a real glass's own colours. */
+	buffer_printf(out, definitions, picture->glass ? ".1" : ".4");
 	write_glass(out, "fill=\"url(#rim)\"", 0, width, height);
 	write_glass(out, "fill=\"url(#glass)\" stroke=\"#000\"", 8, width, height);
 	write_shapes(out, picture);
@@ -239,17 +315,24 @@ static void write_document(struct buffer *out, const struct picture *picture)
 	buffer_printf(out, "</svg>\n");
 }
 
-void draw_svg(struct buffer *out, const json_t *frame)
+void draw_svg(struct buffer *out, const json_t *frame, const json_t *description)
 {
-	struct picture picture = { .frame = frame, .width = LEAST_WIDTH };
+	struct picture picture = {
+		.frame = frame,
+		.glass = json_object_get(description, "glass"),
+		.width = LEAST_WIDTH,
+	};
 	const json_t *field;
 	size_t index;
 
 	json_array_foreach(json_object_get(frame, "fields"), index, field) {
 		int width = field_width(frame, field);
 
-		picture.width = MAX(picture.width, width);
+		if (!is_covered(&picture, "fields", field))
+			picture.width = MAX(picture.width, width);
 	}
+	if (picture.glass)
+		draw_real_glass(&picture);
 	draw_each(&picture, "fields", draw_field);
 	draw_each(&picture, "icons", draw_icon);
 	draw_each(&picture, "bars", draw_bar);

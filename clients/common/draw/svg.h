@@ -4,4 +4,5 @@
 
 #include "common/draw/frame.h"
 
-void draw_svg(struct buffer *out, const json_t *frame);
+/* @description is the display's result of "describe", which has the real glass if that is known. */
+void draw_svg(struct buffer *out, const json_t *frame, const json_t *description);

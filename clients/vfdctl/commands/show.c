@@ -14,13 +14,14 @@ static int run_show(struct ctl *ctl)
 		return ctl_request(ctl, "show", NULL);
 
 	json_auto_t *frame = ctl_call(ctl, "show", NULL);
+	json_auto_t *description = frame ? ctl_call(ctl, "describe", NULL) : NULL;
 	struct pen pen;
 
-	if (!frame)
+	if (!description)
 		return -ctl->error.code;
 	pen_init(&pen, ctl_option(ctl, "--ascii"));
 	if (ctl_option(ctl, "--svg"))
-		draw_svg(&pen.out, frame);
+		draw_svg(&pen.out, frame, description);
 	else
 		draw_frame(&pen, frame);
 	fputs(buffer_text(&pen.out), stdout);

@@ -2,6 +2,7 @@
 #include "trial.h"
 #include "unit.h"
 #include "vfdctl/map/chart/toml_text.h"
+#include "vfdctl/map/chart/writer.h"
 
 #define DIGITS                          \
 	"chip = 'pt6312'\ngrids = 4\n"  \
@@ -75,6 +76,34 @@ static void an_old_file_is_added_to_and_keeps_its_words(void **state)
 				       "[leds]\nstandby = 2\n", NULL });
 }
 
+#define SHAPE "\"G4.S2\" = { color = \"#00ff7f\", outlines = [[0, -1, 2.5, 0, 1, 3]] }\n"
+#define SHAPED_FILE DIGITS "cells = [1, 2, 3]\n[shapes]\n" SHAPE
+
+static void an_old_file_keeps_its_shapes(void **state)
+{
+	assert_writes(SHAPED_FILE "[icons]\ndvd = 'G4.S2'\n", SHAPED_FILE,
+		      (const char *const[]){ (SHAPED_FILE), "dvd = \"G4.S2\"", NULL });
+}
+
+static void shapes_are_written(void **state)
+{
+	struct panel *truth = parse_panel(SHAPED_FILE);
+	struct trial *trial = trial_new(truth);
+	AUTO_RELEASE struct buffer text = { 0 };
+	struct panel *written;
+	struct error error;
+
+	assert_true(trial_run(trial));
+	trial->chart.artwork = &truth->artwork;
+	written = writer_write(&trial->chart, &text, "made.toml", &error);
+	assert_non_null(written);
+	assert_int_equal(written->artwork.count, 1);
+	assert_contains(text.data, SHAPE);
+	panel_free(written);
+	trial_free(trial);
+	panel_free(truth);
+}
+
 static void assert_config(const char *before, const char *after)
 {
 	struct buffer text = { 0 };
@@ -107,6 +136,8 @@ int main(void)
 		cmocka_unit_test(a_tie_is_written_as_meant),
 		cmocka_unit_test(names_stay_text),
 		cmocka_unit_test(an_old_file_is_added_to_and_keeps_its_words),
+		cmocka_unit_test(an_old_file_keeps_its_shapes),
+		cmocka_unit_test(shapes_are_written),
 		cmocka_unit_test(a_config_gets_its_panel_or_stays_as_it_is),
 	};
 

@@ -80,6 +80,8 @@ struct chart {
 	struct chart_led leds[CHIP_MAX_OUTPUTS];
 	struct chart_key keys[CHART_MAX_KEYS];
 	int key_count;
+
+	const struct artwork *artwork; /* lent by whoever has seen the glass; may be NULL */
 };
 
 /* Distinct names, in the order of their first bits. */

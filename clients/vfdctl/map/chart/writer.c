@@ -283,6 +283,30 @@ static void write_leds(struct buffer *out, const struct chart *chart)
 	}
 }
 
+static void write_shape(struct buffer *out, const struct scan_mode *mode,
+			const struct artwork_shape *shape)
+{
+	char name[PANEL_BIT_NAME_SIZE];
+
+	buffer_printf(out, "\"%s\" = { color = \"#%06x\", outlines = [",
+		      panel_bit_name(mode, shape->grid, shape->segment, name), shape->color);
+	for (size_t i = 0; i < shape->outline_count; i++) {
+		const struct outline *outline = &shape->outlines[i];
+
+		buffer_printf(out, "%s[", i ? ", " : "");
+		for (size_t j = 0; j < outline->count; j++)
+			buffer_printf(out, "%s%g", j ? ", " : "", outline->coordinates[j]);
+		buffer_printf(out, "]");
+	}
+	buffer_printf(out, "] }\n");
+}
+
+static void write_shapes(struct buffer *out, const struct chart *chart)
+{
+	for (size_t i = 0; chart->artwork && i < chart->artwork->count; i++)
+		write_shape(out, &chart->mode, &chart->artwork->shapes[i]);
+}
+
 static const struct section {
 	const char *name;
 	const char *comment;
@@ -292,6 +316,7 @@ static const struct section {
 	{ "bars", "vfdctl bar NAME 50, or vfdctl bar NAME spin", write_bars },
 	{ "keys", "vfdctl keys", write_keys },
 	{ "leds", "vfdctl led NAME on", write_leds },
+	{ "shapes", "vfdctl show --svg", write_shapes },
 };
 
 static void write_head(struct buffer *out, const struct chart *chart)

@@ -7,8 +7,8 @@
 
 /*
  * Write the panel file of a finished @chart into @text. If that holds a file already, the chart's
- * icons, bars, keys and LEDs are added to it. Returns the panel as the daemon's loader reads the
- * text, or NULL. @path stands for the file in messages.
+ * icons, bars, keys, LEDs and shapes are added to it. Returns the panel as the daemon's loader
+ * reads the text, or NULL. @path stands for the file in messages.
  */
 struct panel *writer_write(const struct chart *chart, struct buffer *text, const char *path,
 			   struct error *error);
