@@ -271,9 +271,9 @@ def test_a_daemon_without_the_reload_event_is_followed_too(daemon, background, o
 def test_an_old_daemon_is_asked_for_unnamed_keys(daemon, background, old_socket, relayed, command):
     """Release 0.1 polls only the named keys otherwise."""
     background(daemon, "-s", old_socket, *command)
-    wait_for(lambda: daemon.status()["polling"], "the subscription")
-    requests = [json.loads(line) for line in relayed if b'"subscribe"' in line]
-    assert requests[-1]["params"].get("all_keys") is True
+    request = wait_for(lambda: next((line for line in relayed if b'["key"' in line), None),
+                       "the subscription")
+    assert json.loads(request)["params"].get("all_keys") is True
 
 
 @pytest.mark.skipif(not VFD_MPD.exists(), reason="built without libmpdclient")

@@ -105,8 +105,9 @@ def test_clients_reach_the_daemon_through_the_public_header_alone():
 
 
 def test_only_the_drivers_ask_which_family_a_chip_has():
-    asking = {file.parent.name for file in FILES if re.search(r'chip/family\.h|FAMILY_', text(file))}
-    assert asking == {"chip"}
+    asking = {file.parent.name for file in FILES
+              if re.search(r"chip/family\.h|FAMILY_|>family\b(?! *=)", text(file))}
+    assert asking == {"chip", "sim"}
 
 
 def test_a_name_is_defined_once():
