@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+// Why a film is refused, and what the user can do about it.
+
+const MESSAGES = {
+  short: "The film is too short. Film the panel for 15 seconds.",
+  dark:
+    "The panel is too dark in the film. Raise its brightness, shade it from the room's light, " +
+    "and film again.",
+  blurred:
+    "The film is blurred. Let the panel fill most of the picture, tap it to focus, lower the " +
+    "exposure if it glares, and film again.",
+  shaky: "The film is too shaky. Rest the phone or your hands on something, and film again.",
+  "no-panel":
+    "No panel was found in the film. Press Start, check that the panel blinks, and film it for " +
+    "15 seconds.",
+  cropped: "Part of the panel leaves the picture. Move back a little, and film again.",
+};
+
+export class FilmError extends Error {
+  /** @param {keyof typeof MESSAGES} reason */
+  constructor(reason) {
+    super(MESSAGES[reason]);
+    this.name = "FilmError";
+    this.reason = reason;
+  }
+}

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: MIT
+// Groups pixels into the patches that bits light, without halos, reflections and chance matches.
+
+import { quantile } from "./picture.js";
+
+/** @typedef {import("./pixels.js").Reading} Reading */
+/** @typedef {{ bit: number, pixels: number[], peak: number, fit: number }} Patch */
+
+const LEAST_PIXELS = 3;
+/** The fit that shows a bit to be there, and the one that adds another patch to it. */
+const SURE_FIT = 0.92;
+const LIKELY_FIT = 0.84;
+/** Shares of a peak: of the patch's own, of its bit's, and of a usual bit's. */
+const EDGE = 0.5;
+const DIMMEST_ON_GLASS = 0.3;
+const DIMMEST_OFF_GLASS = 0.85;
+const DIMMEST_BIT = 0.04;
+
+/**
+ * Each set of touching pixels of one bit, cut down to those near its peak.
+ * @param {Reading} reading
+ */
+function allPatches({ width, bit: bits, light, fit }) {
+  const left = bits.slice();
+  /** @type {Patch[]} */
+  const patches = [];
+  for (let start = 0; start < left.length; start++) {
+    const bit = left[start];
+    if (bit < 0) continue;
+    const touching = [start];
+    left[start] = -1;
+    for (const i of touching) {
+      for (const next of [i - width, i + width, i % width ? i - 1 : -1, (i + 1) % width ? i + 1 : -1]) {
+        if (left[next] !== bit) continue;
+        left[next] = -1;
+        touching.push(next);
+      }
+    }
+    if (touching.length < LEAST_PIXELS) continue;
+    const top = touching.reduce((most, i) => Math.max(most, light[i]), 0);
+    const peak = quantile(touching.map((i) => light[i]).filter((value) => value > EDGE * top), 0.75);
+    const pixels = touching.filter((i) => light[i] >= EDGE * peak);
+    if (pixels.length < LEAST_PIXELS) continue;
+    patches.push({ bit, pixels, peak, fit: quantile(pixels.map((i) => fit[i]), 0.75) });
+  }
+  return patches;
+}
+
+/**
+ * Makes a test of whether a patch lies among the given ones, by their reach in 32 directions.
+ * @param {Patch[]} patches
+ * @param {number} width
+ */
+function among(patches, width) {
+  const limits = Array.from({ length: 32 }, (_, n) => {
+    const [dx, dy] = [Math.cos((n * Math.PI) / 16), Math.sin((n * Math.PI) / 16)];
+    const reach = (/** @type {number} */ i) => dx * (i % width) + dy * Math.floor(i / width);
+    let most = -Infinity;
+    for (const { pixels } of patches) for (const i of pixels) most = Math.max(most, reach(i));
+    return { reach, most: most + width / 200 };
+  });
+  return (/** @type {Patch} */ { pixels }) =>
+    limits.every(({ reach, most }) => reach(pixels[pixels.length >> 1]) <= most);
+}
+
+/**
+ * A reflection blinks with its bit. It is told by being dimmer, and by lying off the glass, which
+ * is where the bits are brightest.
+ * @param {Reading} reading
+ * @returns {Map<number, Patch[]>} by bit, the brightest first
+ */
+export function findPatches(reading) {
+  const patches = allPatches(reading)
+    .filter(({ fit }) => fit >= LIKELY_FIT)
+    .sort((a, b) => b.peak - a.peak);
+  const sure = patches.filter(({ fit }) => fit >= SURE_FIT);
+  const brightest = [...new Set(sure.map(({ bit }) => bit))].flatMap(
+    (bit) => patches.find((patch) => patch.bit === bit) ?? [],
+  );
+  const usual = quantile(brightest.map(({ peak }) => peak), 0.75);
+  const seen = brightest.filter(({ peak }) => peak >= DIMMEST_BIT * usual);
+  const onGlass = among(seen, reading.width);
+  return new Map(
+    seen.map(({ bit, peak }) => [
+      bit,
+      patches.filter(
+        (patch) =>
+          patch.bit === bit &&
+          patch.peak >= peak * (onGlass(patch) ? DIMMEST_ON_GLASS : DIMMEST_OFF_GLASS),
+      ),
+    ]),
+  );
+}

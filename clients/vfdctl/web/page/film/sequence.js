@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: MIT
+// The loop of patterns that a panel plays while it is filmed.
+//
+// A marker comes first: all on for three steps, all off for one. Then each place of the bits' code
+// words has two steps, a pattern and its inverse, so only the marker keeps a bit lit for three.
+
+export const MOST_BITS = 384;
+export const STEP_MS = 250;
+export const PLACES = 21;
+export const LIT_STEPS = 3;
+export const MARKER_STEPS = LIT_STEPS + 1;
+export const STEPS = MARKER_STEPS + 2 * PLACES;
+
+const GOLAY_POLYNOMIAL = 0xc75;
+const MESSAGE_BITS = 9;
+
+/**
+ * Numbers from 0 up to 1, the same for the same seed.
+ * @param {number} seed
+ */
+export function seededRandom(seed) {
+  let count = Math.imul(seed, 0x2c1b3c6d);
+  return () => {
+    count = (count + 0x9e3779b9) | 0;
+    let mixed = Math.imul(count ^ (count >>> 16), 0x85ebca6b);
+    mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
+    return ((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32;
+  };
+}
+
+/**
+ * The numbers below `length`, in a random order.
+ * @param {number} length
+ * @param {() => number} random
+ */
+export function shuffled(length, random) {
+  return Array.from({ length }, (_, index) => ({ index, key: random() }))
+    .sort((a, b) => a.key - b.key)
+    .map(({ index }) => index);
+}
+
+/**
+ * A word of the extended Golay code, shortened to 21 places. Any two differ in at least 8.
+ * @param {number} message
+ */
+function golay(message) {
+  let word = 0;
+  for (let place = 0; place < MESSAGE_BITS; place++) {
+    if ((message >> place) & 1) word ^= (GOLAY_POLYNOMIAL << place) | (1 << (PLACES - 1));
+  }
+  return word;
+}
+
+/**
+ * Each bit's code word. They are scrambled by the number of bits, so that a film of another scan
+ * mode is refused, not misread.
+ * @param {number} bits
+ */
+export function codeWords(bits) {
+  if (!Number.isInteger(bits) || bits < 1 || bits > MOST_BITS) {
+    throw new RangeError(`a film maps 1 to ${MOST_BITS} bits, not ${bits}`);
+  }
+  const random = seededRandom(bits);
+  const places = shuffled(PLACES, random);
+  const mask = Math.floor(random() * 2 ** PLACES);
+  return shuffled(2 ** MESSAGE_BITS, random)
+    .slice(0, bits)
+    .map(golay)
+    .map((word) => places.reduce((sum, from, to) => sum ^ (((word >> from) & 1) << to), mask));
+}
+
+/**
+ * The loop. Play it against a clock, so that delays do not add up.
+ * @param {number} bits
+ * @returns {{ lit: number[], ms: number }[]}
+ */
+export function sequence(bits) {
+  const words = codeWords(bits);
+  const all = [...words.keys()];
+  const patterns = [...Array.from({ length: LIT_STEPS }, () => all), []];
+  for (let place = 0; place < PLACES; place++) {
+    for (const value of [1, 0]) {
+      patterns.push(all.filter((bit) => ((words[bit] >> place) & 1) === value));
+    }
+  }
+  return patterns.map((lit) => ({ lit, ms: STEP_MS }));
+}
