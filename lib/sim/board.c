@@ -55,6 +55,14 @@ static int board_set(struct gpio_request *base, uint32_t changed, uint32_t level
 	return 0;
 }
 
+static int let_go(const struct request *request)
+{
+	for (size_t i = 0; i < request->count; i++)
+		sim_chip_release(&request->board->chip, request->pins[i],
+				 clock_now(request->board->clock));
+	return 0;
+}
+
 static int board_request(struct gpio_chip *gpio, const unsigned int *offsets, size_t count,
 			 enum gpio_direction direction, uint32_t levels,
 			 struct gpio_request **result)
@@ -75,16 +83,17 @@ static int board_request(struct gpio_chip *gpio, const unsigned int *offsets, si
 	request = xcalloc(1, sizeof(*request));
 	*request = wanted;
 	*result = &request->base;
-	return request->output ? board_set(*result, UINT32_MAX, levels) : 0;
+	return request->output ? board_set(*result, UINT32_MAX, levels) : let_go(request);
 }
 
 static int board_get(struct gpio_request *base)
 {
 	const struct request *request = request_of(base);
 	struct sim_board *board = request->board;
+	enum sim_pin pin = request->pins[0];
 
-	if (request->pins[0] != SIM_DOUT)
-		return board->chip.pins[request->pins[0]];
+	if (pin != SIM_DOUT && !(pin == SIM_DIN && board->chip.two_wire))
+		return board->chip.pins[pin];
 	return sim_chip_sample(&board->chip, clock_now(board->clock));
 }
 
@@ -93,7 +102,7 @@ static int board_turn(struct gpio_request *base, enum gpio_direction direction, 
 	struct request *request = request_of(base);
 
 	request->output = direction == GPIO_OUTPUT;
-	return request->output ? board_set(base, 1, level) : 0;
+	return request->output ? board_set(base, 1, level) : let_go(request);
 }
 
 static void board_release(struct gpio_request *base)

@@ -8,7 +8,8 @@
 
 /*
  * Each pin is on the line whose offset is its `enum sim_pin`. Lines start high and keep their
- * level when they are released.
+ * level when they are released. A TM1637's have pull-ups instead, and its DIO is the line of
+ * SIM_DIN, which can be read there and on SIM_DOUT.
  */
 struct sim_board;
 

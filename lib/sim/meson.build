@@ -6,6 +6,8 @@ sim_model_sources = files(
   'pt6311.c',
   'pt6355.c',
   'sim.c',
+  'tm1637.c',
+  'two_wire.c',
 )
 
 sim_dep = declare_dependency(

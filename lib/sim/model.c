@@ -15,6 +15,28 @@ void sim_chip_breach(struct sim_chip *chip, const char *format, ...)
 	chip->state.breaches++;
 }
 
+void sim_chip_take_byte(struct sim_chip *chip, const struct sim_family *family, uint64_t now)
+{
+	struct sim_transfer *transfer = &chip->transfer;
+	uint8_t byte = transfer->deaf ? transfer->reply : transfer->shift;
+	uint32_t index = transfer->count++;
+
+	if (index < SIM_TRANSFER_SIZE)
+		transfer->bytes[index] = byte;
+	transfer->read_count += transfer->deaf;
+	family->receive(chip, index, byte, now);
+}
+
+void sim_chip_check_ram_on_show(struct sim_chip *chip, const struct sim_family *family)
+{
+	bool before = chip->shows_random;
+
+	chip->shows_random = chip->state.on && !chip->state.all_lit && family->scans_unwritten &&
+			     family->scans_unwritten(chip);
+	if (chip->shows_random && !before && !chip->unannounced)
+		sim_chip_breach(chip, "the display shows RAM that was never written");
+}
+
 void sim_chip_clear(struct sim_chip *chip)
 {
 	chip->state.on = false;

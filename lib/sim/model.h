@@ -2,6 +2,8 @@
 /* The inside of a simulated chip, for the models and for what embeds a chip. */
 #pragma once
 
+#include <inttypes.h>
+
 #include "base/macros.h"
 #include "sim/sim.h"
 
@@ -31,10 +33,11 @@ struct sim_timing {
 	uint64_t scan_slot;
 };
 
-/* What happens between the two edges of the select. */
+/* What happens between the two edges of the select, or between a start and a stop. */
 struct sim_transfer {
 	bool open;
 	uint64_t start;
+	uint64_t end;
 	uint64_t idle; /* how long the select was high before */
 	uint64_t gap;  /* due before the next byte */
 	uint8_t shift;
@@ -49,6 +52,19 @@ struct sim_transfer {
 	uint8_t reply;
 	bool output;
 	bool last_output;
+};
+
+enum sim_drive {
+	SIM_LETS_GO,
+	SIM_DRIVES_LOW,
+	SIM_DRIVES_HIGH,
+};
+
+/* A wire with a pull-up and a capacitor. Its level is in the chip's `pins`. */
+struct sim_wire {
+	enum sim_drive host;
+	uint64_t due; /* when it gets to the other level; NEVER if it stays */
+	bool clashing;
 };
 
 struct sim_keys {
@@ -81,6 +97,10 @@ struct sim_chip {
 	uint64_t shortest_period;
 	struct sim_transfer transfer;
 
+	bool two_wire;	    /* CLK and DIO, and no select */
+	uint64_t rise_time; /* of either wire, when nothing drives it */
+	struct sim_wire wires[SIM_INPUT_COUNT];
+
 	struct sim_keys keys;
 	uint8_t switch_count;
 	uint8_t switches;
@@ -89,7 +109,7 @@ struct sim_chip {
 
 	bool written[SIM_RAM_SIZE];
 	uint8_t address;
-	uint8_t data_setting; /* PT6311 */
+	uint8_t data_setting; /* PT6311 and TM1637 */
 	struct {
 		uint8_t ram[10][3];
 		uint8_t ports;
@@ -121,7 +141,7 @@ struct sim_family {
 	bool (*scans_unwritten)(const struct sim_chip *chip);
 };
 
-extern const struct sim_family sim_pt6311, sim_pt6302, sim_pt6355, sim_futaba;
+extern const struct sim_family sim_pt6311, sim_pt6302, sim_pt6355, sim_futaba, sim_tm1637;
 
 /* A chip without supply whose inputs are high. Returns -ENOENT for an unknown @model. */
 int sim_chip_init(struct sim_chip *chip, const char *model, uint32_t seed);
@@ -134,6 +154,19 @@ void sim_chip_slow_down(struct sim_chip *chip);
 
 void sim_chip_breach(struct sim_chip *chip, const char *format, ...) PRINTF_LIKE(2, 3);
 uint8_t sim_chip_random(struct sim_chip *chip);
+
+/* A breach if @took is less than @least. */
+static inline void sim_require(struct sim_chip *chip, const char *what, uint64_t took,
+			       uint64_t least)
+{
+	if (took < least)
+		sim_chip_breach(chip, "%s: %" PRIu64 " ns, but the chip needs %" PRIu64 " ns", what,
+				took, least);
+}
+
+/* For the serial ports: eight bits have passed; a transfer has ended. */
+void sim_chip_take_byte(struct sim_chip *chip, const struct sim_family *family, uint64_t now);
+void sim_chip_check_ram_on_show(struct sim_chip *chip, const struct sim_family *family);
 
 /* The part of a reset that is the same in every family. */
 void sim_chip_clear(struct sim_chip *chip);

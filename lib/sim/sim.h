@@ -44,7 +44,7 @@ struct sim_state {
 	 * scanned grids, from G1's low byte. Bits that the chip does not store are zero.
 	 */
 	uint8_t ram[SIM_RAM_SIZE];
-	uint8_t key_ram[SIM_KEY_RAM_SIZE];
+	uint8_t key_ram[SIM_KEY_RAM_SIZE]; /* TM1637: a byte for each K line, not the key code */
 	uint32_t breaches; /* of timing or protocol; a power cut does not clear these two */
 	char last_breach[160];
 };
@@ -55,7 +55,13 @@ const struct sim_state *sim_chip_state(const struct sim_chip *chip);
 /* An input changes. The level that it already has is ignored. */
 void sim_chip_drive(struct sim_chip *chip, enum sim_pin pin, bool level, uint64_t now);
 
-/* The host reads the open-drain output, which is high unless the chip pulls it low. */
+/* The host stops driving. A TM1637's wire goes to its pull-up; other inputs keep their level. */
+void sim_chip_release(struct sim_chip *chip, enum sim_pin pin, uint64_t now);
+
+/*
+ * The host reads the open-drain output, which is high unless the chip pulls it low. A TM1637's is
+ * one wire with SIM_DIN, and this gives the level of that wire.
+ */
 bool sim_chip_sample(struct sim_chip *chip, uint64_t now);
 
 /*

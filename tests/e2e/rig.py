@@ -180,7 +180,7 @@ class Chip:
         return [event for event in self.rig.events(kind, since) if event.source == self.index]
 
     def transfers(self, since=0):
-        """One for each select. The PT6355's replies are not logged."""
+        """One for each select, or from a start to its stop. The PT6355's replies are not logged."""
         return [Transfer(e.start, e.end, e.data[:len(e.data) - e.reads],
                          e.data[len(e.data) - e.reads:], e.level, e.blank, e.random)
                 for e in self._events(TRANSFER, since)]
@@ -303,20 +303,27 @@ class Rig:
         self.header.occupy(select, f"spi0 CS{name[-1]}")
         return node
 
-    def chip(self, model, on=None, invert=(), enable=(), slow=False, ghosting=False, **pins):
+    def chip(self, model, on=None, invert=(), enable=(), slow=False, ghosting=False, rise_ns=1200,
+             **pins):
         """Wire a chip to the header, or to the GPIO chip `on`. The names are those of a config.
 
         `dout` equal to `din` is a tied wire. The first `enable` pin switches the logic supply;
         without one the chip gets power now. `slow` is the slowest oscillator, and `ghosting` a
         key matrix without diodes.
+
+        A TM1637 has `clk` and `dio`. Either is high `rise_ns` after it is let go (at most 2 s; by
+        default that of the datasheet's 10 kilohms and 100 pF), and a driven edge takes 1/200 of it.
         """
         gpio = on or self.header
+        if "dio" in pins:
+            pins["din"] = pins.pop("dio")
         assert set(pins) | set(invert) <= set(CHIP_PINS)
         gpio.watch(*enable, *([pins["reset"]] if "reset" in pins else []))
         pins["enable"] = enable[0] if enable else None
         lines = [gpio.line(pins.get(name)) for name in CHIP_PINS]
         inverted = sum(1 << CHIP_PINS.index(name) for name in invert)
-        self.chips.append(Chip(self, self.call("add_chip", model, lines, inverted, slow, ghosting)))
+        index = self.call("add_chip", model, lines, inverted, slow, ghosting, rise_ns)
+        self.chips.append(Chip(self, index))
         return self.chips[-1]
 
     def charge(self, nanoseconds):

@@ -124,7 +124,7 @@ int rig_line_is_output(struct world *world, int line)
 }
 
 int rig_add_chip(struct world *world, const char *model, const int lines[CHIP_PINS], int inverted,
-		 int slow, int ghosting)
+		 int slow, int ghosting, int rise_time)
 {
 	int index = world->chip_count;
 	struct chip *chip = &world->chips[index];
@@ -136,14 +136,15 @@ int rig_add_chip(struct world *world, const char *model, const int lines[CHIP_PI
 	if (slow)
 		sim_chip_slow_down(&chip->model);
 	chip->model.keys.ghosting = ghosting;
+	chip->model.rise_time = rise_time;
 	chip->inverted = inverted;
 	for (int pin = 0; pin < CHIP_PINS; pin++) {
 		chip->lines[pin] = lines[pin];
 		if (lines[pin] == NO_LINE)
 			continue;
-		if (pin == SIM_DOUT)
+		if (pin == SIM_DOUT || (chip->model.two_wire && pin != SUPPLY_PIN))
 			world->lines[lines[pin]].outputs |= BIT(index);
-		else
+		if (pin != SIM_DOUT)
 			world->lines[lines[pin]].inputs |= BIT(index);
 	}
 	/* A panel with a supply of its own does not care what its pins did before it was there. */
@@ -155,7 +156,7 @@ int rig_add_chip(struct world *world, const char *model, const int lines[CHIP_PI
 /* The chip, with all that its key scan has done so far in the log. */
 static struct sim_chip *model_now(struct world *world, int chip)
 {
-	world_scan_keys(world, chip);
+	world_catch_up(world, chip);
 	return &world->chips[chip].model;
 }
 
@@ -219,7 +220,7 @@ int rig_print_counts(struct world *world, int fd)
 	};
 
 	for (int chip = 0; chip < world->chip_count; chip++)
-		world_scan_keys(world, chip);
+		world_catch_up(world, chip);
 	dprintf(fd, "{");
 	for (int call = 0; call < CALL_KINDS; call++)
 		print_number(fd, names[call], world->calls[call]);
@@ -259,7 +260,7 @@ int rig_print_events(struct world *world, int fd, int first)
 	char hex[2 * SIM_TRANSFER_SIZE + 1];
 
 	for (int chip = 0; chip < world->chip_count; chip++)
-		world_scan_keys(world, chip);
+		world_catch_up(world, chip);
 	if (world->event_count - first > WORLD_EVENTS)
 		return -EOVERFLOW;
 	dprintf(fd, "[");

@@ -27,7 +27,7 @@ EXPORT int rig_line_level(struct world *world, int line);
 EXPORT int rig_line_is_output(struct world *world, int line);
 
 EXPORT int rig_add_chip(struct world *world, const char *model, const int lines[CHIP_PINS],
-			int inverted, int slow, int ghosting);
+			int inverted, int slow, int ghosting, int rise_time);
 EXPORT int rig_set_key(struct world *world, int chip, int ks, int k, int down);
 EXPORT int rig_glitch_key(struct world *world, int chip, int ks, int k);
 EXPORT int rig_set_switch(struct world *world, int chip, int number, int high);

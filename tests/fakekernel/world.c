@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "sim/two_wire.h"
 
 static void init_mutex(pthread_mutex_t *mutex)
 {
@@ -83,18 +84,6 @@ static struct event *log_event(struct world *world, enum event_kind kind, int so
 	return event;
 }
 
-void world_scan_keys(struct world *world, int index)
-{
-	struct sim_chip *model = &world->chips[index].model;
-
-	while (sim_keys_step(model, world->now)) {
-		struct event *event = log_event(world, EVENT_KEYS, index, model->keys.changed_at);
-
-		event->count = SIM_KEY_RAM_SIZE;
-		memcpy(event->bytes, model->state.key_ram, SIM_KEY_RAM_SIZE);
-	}
-}
-
 static void log_transfer(struct world *world, int index)
 {
 	static const uint8_t zeros[SIM_RAM_SIZE];
@@ -103,7 +92,7 @@ static void log_transfer(struct world *world, int index)
 	const struct sim_state *state = &chip->model.state;
 	struct event *event = log_event(world, EVENT_TRANSFER, index, transfer->start);
 
-	event->end = world->now;
+	event->end = transfer->end;
 	event->level = state->on;
 	event->blank = memcmp(state->ram, zeros, state->grids * state->bytes_per_grid) == 0;
 	event->random = chip->model.shows_random;
@@ -113,6 +102,29 @@ static void log_transfer(struct world *world, int index)
 	chip->transfers++;
 	chip->bytes_written += transfer->count - transfer->read_count;
 	chip->bytes_read += transfer->read_count;
+}
+
+static void log_if_ended(struct world *world, int index, bool was_open)
+{
+	const struct sim_transfer *transfer = &world->chips[index].model.transfer;
+
+	if (was_open && !transfer->open && transfer->count)
+		log_transfer(world, index);
+}
+
+void world_catch_up(struct world *world, int index)
+{
+	struct sim_chip *model = &world->chips[index].model;
+	bool was_open = model->transfer.open;
+
+	sim_two_wire_settle(model, world->now);
+	log_if_ended(world, index, was_open);
+	while (sim_keys_step(model, world->now)) {
+		struct event *event = log_event(world, EVENT_KEYS, index, model->keys.changed_at);
+
+		event->count = SIM_KEY_RAM_SIZE;
+		memcpy(event->bytes, model->state.key_ram, SIM_KEY_RAM_SIZE);
+	}
 }
 
 static bool level_at(const struct world *world, const struct chip *chip, int pin)
@@ -125,9 +137,11 @@ static void drive_input(struct world *world, int index, enum sim_pin pin)
 	struct chip *chip = &world->chips[index];
 	bool was_open = chip->model.transfer.open;
 
-	sim_chip_drive(&chip->model, pin, level_at(world, chip, pin), world->now);
-	if (pin == SIM_STB && was_open && !chip->model.transfer.open && chip->model.transfer.count)
-		log_transfer(world, index);
+	if (chip->model.two_wire && !world->lines[chip->lines[pin]].output)
+		sim_chip_release(&chip->model, pin, world->now);
+	else
+		sim_chip_drive(&chip->model, pin, level_at(world, chip, pin), world->now);
+	log_if_ended(world, index, was_open);
 }
 
 /* A high input drives current through the protection diode into the dead supply. */
@@ -160,11 +174,11 @@ void world_connect(struct world *world, int index)
 	struct chip *chip = &world->chips[index];
 	bool supplied = chip->lines[SUPPLY_PIN] == NO_LINE || level_at(world, chip, SUPPLY_PIN);
 
-	if (world->now >= chip->model.keys.next_latch)
-		world_scan_keys(world, index);
+	if (chip->model.two_wire || world->now >= chip->model.keys.next_latch)
+		world_catch_up(world, index);
 	for (int pin = 0; pin < SIM_INPUT_COUNT; pin++) {
 		if (chip->lines[pin] != NO_LINE &&
-		    level_at(world, chip, pin) != chip->model.pins[pin])
+		    (chip->model.two_wire || level_at(world, chip, pin) != chip->model.pins[pin]))
 			drive_input(world, index, pin);
 	}
 	if (supplied != chip->model.supplied)
@@ -210,7 +224,13 @@ bool world_sample(struct world *world, int index)
 		struct chip *chip = &world->chips[__builtin_ctz(chips)];
 
 		inverted = chip->inverted & BIT(SIM_DOUT);
-		level &= sim_chip_sample(&chip->model, world->now);
+		if (chip->model.two_wire) {
+			world_catch_up(world, __builtin_ctz(chips));
+			level &=
+				chip->model.pins[index == chip->lines[SIM_CLK] ? SIM_CLK : SIM_DIN];
+		} else {
+			level &= sim_chip_sample(&chip->model, world->now);
+		}
 	}
 	return level != inverted;
 }

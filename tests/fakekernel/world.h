@@ -155,6 +155,6 @@ int world_call(struct world *world, enum call call);
 void world_drive(struct world *world, int line, bool output, bool value);
 bool world_sample(struct world *world, int line);
 
-/* Bring a chip up to date with all its pins, or its key RAM with the time. */
+/* Bring a chip up to date with all its pins, or its wires and key RAM with the time. */
 void world_connect(struct world *world, int chip);
-void world_scan_keys(struct world *world, int chip);
+void world_catch_up(struct world *world, int chip);

@@ -3,6 +3,7 @@ foreach name, helpers : {
   'commands': ['host.c'],
   'futaba': ['host.c'],
   'timing': ['host.c'],
+  'tm1637': ['host.c'],
   'vcd': [],
 }
   test(

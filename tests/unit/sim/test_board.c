@@ -53,6 +53,31 @@ static void the_chip_behind_the_lines_catches_a_fast_clock(void **state)
 	sim_board_destroy(board);
 }
 
+static void a_tm1637_acknowledges_on_the_line_that_the_host_lets_go(void **state)
+{
+	struct sim_board *board = sim_board_create("tm1637", 1, &test_clock);
+	struct gpio_chip *gpio = sim_board_gpio(board);
+	const struct gpio_ops *ops = gpio->ops;
+	struct gpio_request *dio, *clk;
+
+	assert_int_equal(ops->request(gpio, &outputs[0], 1, GPIO_INPUT, 0, &dio), 0);
+	assert_int_equal(ops->request(gpio, &outputs[1], 1, GPIO_OUTPUT, 1, &clk), 0);
+	ops->turn(dio, GPIO_OUTPUT, false);
+	for (int bit = 0; bit < 10; bit++) {
+		now += US;
+		ops->set(clk, 1, 0);
+		ops->turn(dio, 0x385 >> bit & 1 ? GPIO_INPUT : GPIO_OUTPUT, false);
+		now += US;
+		ops->set(clk, 1, 1);
+		assert_int_equal(ops->get(dio), 0x285 >> bit & 1);
+	}
+	assert_int_equal(sim_chip_state(sim_board_chip(board))->level, 5);
+	assert_int_equal(sim_chip_state(sim_board_chip(board))->breaches, 0);
+	ops->release(dio);
+	ops->release(clk);
+	sim_board_destroy(board);
+}
+
 static void an_unknown_model_gives_no_board(void **state)
 {
 	assert_null(sim_board_create("pt6313", 1, &test_clock));
@@ -62,6 +87,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_chip_behind_the_lines_catches_a_fast_clock),
+		cmocka_unit_test(a_tm1637_acknowledges_on_the_line_that_the_host_lets_go),
 		cmocka_unit_test(an_unknown_model_gives_no_board),
 	};
 

@@ -1,0 +1,161 @@
+/* SPDX-License-Identifier: MIT */
+#include "sim/two_wire.h"
+
+#include "base/clock.h"
+
+/* A pin of about 50 ohms moves the capacitor this much faster than a pull-up of 10 kilohms. */
+#define DRIVEN_SPEEDUP 200
+
+/* The read's clock must be under 250 kHz, and tWAIT comes before it. */
+#define READ_PERIOD (4 * US + 1)
+#define READ_WAIT (1 * US)
+
+static bool chip_pulls(const struct sim_chip *chip, enum sim_pin pin)
+{
+	return pin == SIM_DIN && chip->transfer.talking && !chip->transfer.output;
+}
+
+/* Set a wire on its way to the level that host and chip make of it, @delay from now. */
+static void aim(struct sim_chip *chip, enum sim_pin pin, uint64_t delay, uint64_t now)
+{
+	struct sim_wire *wire = &chip->wires[pin];
+	bool clashing = wire->host == SIM_DRIVES_HIGH && chip_pulls(chip, pin);
+	bool level = wire->host != SIM_DRIVES_LOW && !chip_pulls(chip, pin);
+	bool slow = level && wire->host == SIM_LETS_GO;
+	uint64_t due = now + delay + chip->rise_time / (slow ? 1 : DRIVEN_SPEEDUP);
+
+	if (clashing && !wire->clashing)
+		sim_chip_breach(chip, "the host drives DIO high while the chip pulls it low");
+	wire->clashing = clashing;
+	wire->due = level == chip->pins[pin] ? NEVER : MIN(wire->due, due);
+}
+
+static void start(struct sim_chip *chip, uint64_t now)
+{
+	if (chip->transfer.open && chip->transfer.count)
+		sim_chip_breach(chip, "a start came with no stop before it");
+	else if (chip->transfer.open && chip->transfer.bit > 1)
+		sim_chip_breach(chip, "a start came after %u bits of a byte", chip->transfer.bit);
+	chip->transfer = (struct sim_transfer){ .open = true, .start = now };
+}
+
+/* The clock has to rise for a stop, which the chip takes for a first bit. */
+static void stop(struct sim_chip *chip, uint64_t now)
+{
+	struct sim_transfer *transfer = &chip->transfer;
+
+	if (!transfer->open)
+		return;
+	transfer->open = false;
+	transfer->talking = false;
+	transfer->end = now;
+	if (transfer->bit > 1)
+		sim_chip_breach(chip, "a stop came after %u bits of a byte", transfer->bit);
+	sim_chip_check_ram_on_show(chip, &sim_tm1637);
+}
+
+static void data_changes(struct sim_chip *chip, bool level, uint64_t now)
+{
+	if (chip->transfer.open && chip->transfer.holding)
+		sim_require(chip, "data hold", now - chip->rose_at[SIM_CLK],
+			    chip->timing.data_hold);
+	if (chip->pins[SIM_CLK])
+		(level ? stop : start)(chip, now);
+}
+
+static void clock_rises(struct sim_chip *chip, uint64_t now)
+{
+	struct sim_transfer *transfer = &chip->transfer;
+	const struct sim_timing *timing = &chip->timing;
+	uint64_t period = now - chip->rose_at[SIM_CLK];
+
+	sim_require(chip, "clock low", now - chip->fell_at[SIM_CLK], timing->clock_low);
+	if (transfer->bit || transfer->count) {
+		chip->shortest_period = MIN(chip->shortest_period, period);
+		sim_require(chip, "clock period", period, timing->clock_period);
+	}
+	if (transfer->deaf && transfer->bit < 8) {
+		sim_require(chip, "clock period of a key read", period, READ_PERIOD);
+		if (chip->wires[SIM_DIN].host == SIM_DRIVES_LOW)
+			sim_chip_breach(chip, "the host holds DIO low during the key code");
+	}
+	transfer->holding = !transfer->deaf && transfer->bit < 8;
+	if (transfer->holding) {
+		sim_require(chip, "data set-up",
+			    now - MAX(chip->rose_at[SIM_DIN], chip->fell_at[SIM_DIN]),
+			    timing->data_setup);
+		transfer->shift = transfer->shift >> 1 | chip->pins[SIM_DIN] << 7;
+	}
+	transfer->bit++;
+}
+
+/* The acknowledgement lasts from the fall of the eighth clock to that of the ninth. */
+static void clock_falls(struct sim_chip *chip, uint64_t now)
+{
+	struct sim_transfer *transfer = &chip->transfer;
+	const struct sim_timing *timing = &chip->timing;
+	uint64_t high = now - chip->rose_at[SIM_CLK];
+
+	sim_require(chip, "clock high", high, timing->clock_high);
+	if (transfer->bit == 8)
+		sim_chip_take_byte(chip, &sim_tm1637, now);
+	if (transfer->bit == 9) {
+		transfer->bit = 0;
+		if (transfer->deaf)
+			sim_require(chip, "wait before the key code", high, READ_WAIT);
+	}
+	transfer->talking = transfer->bit == 8 || transfer->deaf;
+	transfer->output = transfer->bit < 8 && transfer->reply >> transfer->bit & 1;
+	aim(chip, SIM_DIN, chip_pulls(chip, SIM_DIN) ? timing->output_fall : timing->output_rise,
+	    now);
+}
+
+static void arrive(struct sim_chip *chip, enum sim_pin pin)
+{
+	uint64_t now = chip->wires[pin].due;
+	bool level = !chip->pins[pin];
+
+	chip->wires[pin].due = NEVER;
+	chip->pins[pin] = level;
+	if (pin == SIM_DIN && chip->state.powered)
+		data_changes(chip, level, now);
+	else if (chip->transfer.open)
+		(level ? clock_rises : clock_falls)(chip, now);
+	(level ? chip->rose_at : chip->fell_at)[pin] = now;
+}
+
+void sim_two_wire_settle(struct sim_chip *chip, uint64_t now)
+{
+	const struct sim_wire *clock = &chip->wires[SIM_CLK], *data = &chip->wires[SIM_DIN];
+
+	while (chip->two_wire && MIN(clock->due, data->due) <= now)
+		arrive(chip, clock->due <= data->due ? SIM_CLK : SIM_DIN);
+}
+
+void sim_two_wire_drive(struct sim_chip *chip, enum sim_pin pin, enum sim_drive drive, uint64_t now)
+{
+	sim_two_wire_settle(chip, now);
+	if ((pin != SIM_CLK && pin != SIM_DIN) || chip->wires[pin].host == drive)
+		return;
+	chip->wires[pin].host = drive;
+	aim(chip, pin, 0, now);
+	sim_two_wire_settle(chip, now);
+}
+
+bool sim_two_wire_level(struct sim_chip *chip, enum sim_pin pin, uint64_t now)
+{
+	sim_two_wire_settle(chip, now);
+	return chip->pins[pin];
+}
+
+void sim_two_wire_restart(struct sim_chip *chip, uint64_t now)
+{
+	for (enum sim_pin pin = SIM_CLK; pin <= SIM_DIN; pin++) {
+		/* The pull-ups hang on the module's supply, so a free wire starts from low. */
+		if (chip->state.powered && chip->wires[pin].host == SIM_LETS_GO) {
+			chip->pins[pin] = false;
+			chip->wires[pin].due = NEVER;
+		}
+		aim(chip, pin, 0, now);
+	}
+}
