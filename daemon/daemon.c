@@ -6,6 +6,7 @@
 
 #include "config.h"
 #include "log.h"
+#include "rpc/content_event.h"
 #include "rpc/events.h"
 #include "rpc/message.h"
 #include "rpc/server.h"
@@ -51,6 +52,11 @@ static void on_health(struct display_host *host, struct display *display)
 {
 	events_send_health(&daemon_of(host)->rpc, display);
 	tell_systemd(daemon_of(host));
+}
+
+static void on_touch(struct display_host *host)
+{
+	content_event_schedule(&daemon_of(host)->rpc);
 }
 
 static void on_glass(struct display_host *host)
@@ -158,6 +164,7 @@ int daemon_start(struct daemon *daemon, sd_event *event, struct settings *settin
 		.event = event,
 		.input = on_input,
 		.health_changed = on_health,
+		.touched = on_touch,
 		.glass_changed = on_glass,
 	};
 	daemon->rpc.displays = displays;

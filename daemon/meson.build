@@ -19,6 +19,7 @@ daemon_sources = files(
   'display/uinput.c',
   'log.c',
   'power_off.c',
+  'rpc/content_event.c',
   'rpc/describe_json.c',
   'rpc/events.c',
   'rpc/item_json.c',

@@ -37,6 +37,7 @@ void display_touch(struct display *display)
 {
 	display->next_change = 0;
 	display->next_run = 0;
+	display->host->touched(display->host);
 }
 
 static void on_input(void *context, const struct keypad_event *event)

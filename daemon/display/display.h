@@ -33,6 +33,7 @@ struct display_host {
 	void (*input)(struct display_host *host, struct display *display,
 		      const struct keypad_event *event);
 	void (*health_changed)(struct display_host *host, struct display *display);
+	void (*touched)(struct display_host *host);
 	void (*glass_changed)(struct display_host *host);
 };
 

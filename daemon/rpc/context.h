@@ -2,6 +2,7 @@
 /* What requests act on: the displays, the clients, and two services of the process. */
 #pragma once
 
+#include <jansson.h>
 #include <sys/queue.h>
 
 #include "display/displays.h"
@@ -15,8 +16,10 @@ struct client {
 	uint64_t id;	/* the owner of its owned layers; never used again */
 	char label[96]; /* "vfdctl[123]" */
 	struct subscriptions subscriptions;
-	struct buffer acks;  /* during its turn; see rpc.c */
-	uint64_t glass_seen; /* the newest serial number that it has had a frame event for */
+	struct buffer acks;   /* during its turn; see rpc.c */
+	uint64_t glass_seen;  /* the newest serial number that it has had a frame event for */
+	json_t *content_seen; /* by display, the last content event that it has had */
+	bool missed_content;  /* one was held back, since it had not read what came before */
 };
 
 struct rpc_context {
@@ -34,4 +37,11 @@ struct rpc_context {
 	LIST_HEAD(, client) clients;
 	size_t client_count;
 	uint64_t last_id;
+
+	/* See content_event.h. */
+	struct {
+		struct timer timer;
+		uint64_t not_before;
+		bool is_wanted, is_due;
+	} content;
 };

@@ -2,6 +2,7 @@
 #include "rpc/events.h"
 
 #include "log.h"
+#include "rpc/content_event.h"
 #include "rpc/message.h"
 #include "rpc/view_json.h"
 
@@ -75,6 +76,7 @@ void events_send_health(struct rpc_context *context, const struct display *displ
 	broadcast(context, display, EVENT_HEALTH, 0,
 		  json_pack("{ss ss*}", "health", display_health_name(display), "error",
 			    display_problem(display)));
+	content_event_schedule(context);
 }
 
 void events_send_reload(struct rpc_context *context)
@@ -88,9 +90,12 @@ void events_send_reload(struct rpc_context *context)
 		json_array_append_new(names, json_string(displays->all[i]->settings->name));
 	message_event(&line, event_names[EVENT_RELOAD],
 		      json_pack("{so so}", "displays", names, "time", time_to_json()));
-	LIST_FOREACH(client, &context->clients, entry)
+	LIST_FOREACH(client, &context->clients, entry) {
 		if (is_subscribed(client, NULL, EVENT_RELOAD))
 			push(client, &line);
+		if (is_subscribed(client, NULL, EVENT_CONTENT))
+			content_event_start_over(client);
+	}
 }
 
 /* @lines holds each display's event once it has been formatted. */
@@ -138,6 +143,7 @@ void events_send_frames(struct rpc_context *context, struct client *only)
 
 void events_update_demand(struct rpc_context *context)
 {
+	context->content.is_wanted = false;
 	for (size_t i = 0; i < context->displays->count; i++) {
 		struct display *display = context->displays->all[i];
 		const struct client *client;
@@ -148,11 +154,13 @@ void events_update_demand(struct rpc_context *context)
 						    display->settings->name);
 
 		const struct input_demand demand = {
-			.any = all & ~(BIT(EVENT_FRAME) | BIT(EVENT_RELOAD)),
+			.any = all & ~(BIT(EVENT_FRAME) | BIT(EVENT_RELOAD) | BIT(EVENT_CONTENT)),
 			.switches = all & BIT(EVENT_SWITCH),
 		};
 
 		display_set_demand(display, demand, all & BIT(EVENT_FRAME));
+		if (all & BIT(EVENT_CONTENT))
+			context->content.is_wanted = true;
 	}
 }
 
@@ -164,4 +172,6 @@ void events_subscribe(struct client *client, const char *display, unsigned int a
 	if (add & BIT(EVENT_FRAME))
 		client->glass_seen = 0;
 	events_update_demand(client->context);
+	if (add & BIT(EVENT_CONTENT))
+		content_event_start_over(client);
 }

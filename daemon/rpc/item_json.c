@@ -6,10 +6,10 @@
 #include "base/clock.h"
 
 const char *const item_kind_names[] = { "text", "clock", "icon", "bar", "led", "raw", NULL };
+const char *const lamp_state_names[] = { "off", "on", "blink", NULL };
 
 static const char *const aligns[] = { "left", "center", "right", NULL };
 static const char *const scrolls[] = { "auto", "bounce", "off", NULL };
-static const char *const states[] = { "off", "on", "blink", NULL };
 /* From RAW_RAM_DCRAM on. */
 static const char *const rams[] = { "dcram", "cgram", "adram", NULL };
 
@@ -42,7 +42,7 @@ const struct param clock_params[] = {
 
 const struct param icon_params[] = {
 	{ "name", PARAM_STRING, .required = true },
-	{ "state", PARAM_STRING, .required = true, .choices = states },
+	{ "state", PARAM_STRING, .required = true, .choices = lamp_state_names },
 	{ NULL },
 };
 
@@ -55,7 +55,7 @@ const struct param bar_params[] = {
 
 const struct param led_params[] = {
 	{ "name", PARAM_STRING_OR_INTEGER, .required = true, .max = INT32_MAX },
-	{ "state", PARAM_STRING, .required = true, .choices = states },
+	{ "state", PARAM_STRING, .required = true, .choices = lamp_state_names },
 	{ NULL },
 };
 
@@ -139,7 +139,7 @@ int placement_from_json(struct placement *placement, enum item_kind kind, const 
 		return read_bar(&placement->item, params, error);
 	if (kind == ITEM_ICON || kind == ITEM_LED) {
 		placement->item.name = param_name(params, "name", placement->number);
-		placement->item.state = param_choice(params, "state", states);
+		placement->item.state = param_choice(params, "state", lamp_state_names);
 	} else {
 		read_text(&placement->item, params);
 	}
@@ -175,7 +175,8 @@ json_t *item_content_to_json(const struct item *item)
 				 item->mask ? bytes_to_json(item->mask, item->length) : NULL, "ram",
 				 item->ram ? rams[item->ram - RAW_RAM_DCRAM] : NULL);
 	default:
-		return json_pack("{ss ss}", "name", item->name, "state", states[item->state]);
+		return json_pack("{ss ss}", "name", item->name, "state",
+				 lamp_state_names[item->state]);
 	}
 }
 

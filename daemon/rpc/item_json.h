@@ -8,7 +8,7 @@
 #define ITEM_KIND_COUNT (ITEM_RAW + 1)
 
 /* The methods' names, by kind; ends with NULL. */
-extern const char *const item_kind_names[];
+extern const char *const item_kind_names[], *const lamp_state_names[];
 extern const struct param *const item_params[ITEM_KIND_COUNT];
 extern const struct param text_params[], clock_params[], icon_params[], bar_params[], led_params[],
 	raw_params[], layer_params[], glyph_params[];

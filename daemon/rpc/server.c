@@ -10,6 +10,7 @@
 #include "base/file.h"
 #include "base/utf8.h"
 #include "log.h"
+#include "rpc/content_event.h"
 #include "rpc/events.h"
 #include "rpc/message.h"
 #include "rpc/rpc.h"
@@ -46,6 +47,9 @@ static void on_drained(struct connection *connection)
 
 	if (connection->awaits_events)
 		events_send_frames(client->context, client);
+	if (client->missed_content)
+		content_event_schedule(client->context);
+	client->missed_content = false;
 }
 
 static void on_finished(struct connection *connection)
@@ -111,6 +115,7 @@ void server_add_client(struct rpc_context *context, int fd)
 static void free_client(struct client *client)
 {
 	subscriptions_release(&client->subscriptions);
+	json_decref(client->content_seen);
 	connection_release(&client->connection);
 	LIST_REMOVE(client, entry);
 	client->context->client_count--;
@@ -139,4 +144,6 @@ void server_stop(struct rpc_context *context)
 		next = LIST_NEXT(client, entry);
 		free_client(client);
 	}
+	context->content.is_wanted = false;
+	timer_release(&context->content.timer);
 }

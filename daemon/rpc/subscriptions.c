@@ -7,7 +7,9 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 
-const char *const event_names[] = { "key", "switch", "adc", "frame", "health", "reload", NULL };
+const char *const event_names[] = {
+	"key", "switch", "adc", "frame", "health", "reload", "content", NULL,
+};
 
 void subscriptions_release(struct subscriptions *all)
 {

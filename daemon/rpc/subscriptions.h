@@ -13,6 +13,7 @@ enum event_kind {
 	EVENT_FRAME,
 	EVENT_HEALTH,
 	EVENT_RELOAD,
+	EVENT_CONTENT,
 	EVENT_COUNT,
 };
 

@@ -67,7 +67,7 @@ Params and results are JSON text, so a program may use any JSON library, or none
 ## Events
 
 *vfd_subscribe*(_vfd_, _event_)
-	Ask for *key*, *switch*, *adc*, *frame*, *health* or *reload* events.
+	Ask for *key*, *switch*, *adc*, *frame*, *health*, *reload* or *content* events.
 
 *vfd_set_handler*(_vfd_, _handler_, _data_), *vfd_dispatch*(_vfd_, _timeout_ms_)
 	The handler runs only inside *vfd_dispatch*(), and may make calls itself.

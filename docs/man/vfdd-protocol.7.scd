@@ -256,7 +256,7 @@ and *events*.
 ```
 > {"id":1,"method":"version"}
 < {"id":1,"result":{"protocol":1,
-   "events":["key","switch","adc","frame","health","reload"]}}
+   "events":["key","switch","adc","frame","health","reload","content"]}}
 ```
 
 ## status
@@ -375,7 +375,7 @@ ends them for that display alone, even if they were asked for on all.
 # EVENTS
 
 Events are JSON-RPC notifications, and can come between any two replies. All
-but *reload* name their *display*, and all but *frame* have a *time* in Unix
+but *reload* name their *display*, and all but *frame* and *content* have a *time* in Unix
 seconds.
 
 ## key
@@ -431,6 +431,27 @@ that reads slowly misses frames, but always gets the last.
 > {"id":2,"method":"dim","params":{"level":3}}
 < {"id":2,"result":{}}
 < {"method":"frame","params":{"display":"front","level":3}}
+```
+
+## content
+
+What a display is set to: its *level*, *on* and *health*, and by name the text of
+its *fields* and the state of its *icons* and *leds*. Each is that of the highest
+item without *for_ms*. A field with a clock, or with its idle content, is empty.
+
+It comes once after subscribing or a reload, then when it differs, at most five
+times a second; a slow reader gets the last. Scrolling, blinking and bars send
+nothing. It does not make the daemon poll, so a chip that falls *silent* is noticed
+only while something else does.
+
+```
+> {"id":1,"method":"text","params":{"text":"GOOD MORNING"}}
+< {"id":1,"result":{}}
+> {"id":2,"method":"subscribe",
+   "params":{"display":"front","events":["content"]}}
+< {"id":2,"result":{}}
+< {"method":"content","params":{"display":"front","level":7,"on":true,
+   "fields":{"main":"GOOD MORNING"},"icons":{"play":"off"}}}
 ```
 
 ## health

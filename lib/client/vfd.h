@@ -86,7 +86,7 @@ int vfd_clear(struct vfd *vfd);
 /* Set the brightness, from 0 to 7. */
 int vfd_dim(struct vfd *vfd, int level);
 
-/* Ask for "key", "switch", "adc", "frame", "health" or "reload" events, besides any others. */
+/* Ask for "key", "switch", "adc", "frame", "health", "reload" or "content" events too. */
 int vfd_subscribe(struct vfd *vfd, const char *event);
 
 /*

@@ -1,0 +1,111 @@
+/* SPDX-License-Identifier: MIT */
+#include "rpc/content_event.h"
+
+#include "rpc/item_json.h"
+#include "rpc/message.h"
+
+#define LEAST_INTERVAL (200 * MS)
+
+static json_t *unset_parts(const struct panel *panel, enum panel_part part, const char *value)
+{
+	json_t *parts = json_object();
+
+	for (size_t i = 0; i < panel->names[part].count; i++)
+		json_object_set_new(parts, panel->names[part].names[i], json_string(value));
+	return parts;
+}
+
+/* Leaving out what expires means that only a request or a reload can change the result. */
+static bool is_lasting(const struct display *display, const struct item *item)
+{
+	uint64_t owner = scene_item_layer(item)->owner;
+
+	return !item->expires && (!owner || owner != display->takeover.owner);
+}
+
+static json_t *content_to_json(const struct display *display)
+{
+	const struct panel *panel = display->settings->panel;
+	json_t *parts[PART_COUNT + 1] = {
+		[PART_FIELD] = unset_parts(panel, PART_FIELD, ""),
+		[PART_ICON] = unset_parts(panel, PART_ICON, "off"),
+		[PART_LED] = unset_parts(panel, PART_LED, "off"),
+	};
+
+	for (const struct item *item = NULL;
+	     (item = scene_next_item(display->scene, NULL, item));) {
+		enum panel_part part = item_part(item->kind);
+
+		if (!parts[part] || !is_lasting(display, item))
+			continue;
+
+		int place = item_locate(item, panel, NULL);
+		const char *text = item->kind == ITEM_TEXT ? item_text(item) : "";
+
+		if (place >= 0 && (size_t)place < panel->names[part].count)
+			json_object_set_new(parts[part], panel->names[part].names[place],
+					    json_string(part == PART_FIELD ?
+								text :
+								lamp_state_names[item->state]));
+	}
+	return json_pack("{ss ss si sb so so so}", "display", display->settings->name, "health",
+			 display_health_name(display), "level", display->level, "on", display->on,
+			 "fields", parts[PART_FIELD], "icons", parts[PART_ICON], "leds",
+			 parts[PART_LED]);
+}
+
+static void send_if_changed(struct client *client, const char *display, json_t *content)
+{
+	AUTO_RELEASE struct buffer line = { 0 };
+
+	if (json_equal(content, json_object_get(client->content_seen, display)))
+		return;
+	if (!connection_is_idle(&client->connection)) {
+		client->missed_content = true;
+		return;
+	}
+	json_object_set(client->content_seen, display, content);
+	message_event(&line, event_names[EVENT_CONTENT], json_incref(content));
+	connection_push(&client->connection, &line);
+}
+
+static void send_content(struct rpc_context *context, const struct display *display)
+{
+	const char *name = display->settings->name;
+	json_auto_t *content = NULL;
+	struct client *client;
+
+	LIST_FOREACH(client, &context->clients, entry) {
+		if (!(subscriptions_events(&client->subscriptions, name) & BIT(EVENT_CONTENT)))
+			continue;
+		content = content ?: content_to_json(display);
+		send_if_changed(client, name, content);
+	}
+}
+
+static void on_timer(struct timer *timer)
+{
+	struct rpc_context *context = container_of(timer, struct rpc_context, content.timer);
+
+	context->content.is_due = false;
+	context->content.not_before = time_now() + LEAST_INTERVAL;
+	for (size_t i = 0; i < context->displays->count; i++)
+		send_content(context, context->displays->all[i]);
+}
+
+void content_event_schedule(struct rpc_context *context)
+{
+	if (!context->content.is_wanted || context->content.is_due)
+		return;
+	if (!context->content.timer.source)
+		timer_init(&context->content.timer, context->displays->host.event, on_timer);
+	context->content.is_due = true;
+	timer_set(&context->content.timer, context->content.not_before);
+}
+
+void content_event_start_over(struct client *client)
+{
+	json_decref(client->content_seen);
+	client->content_seen = json_object();
+	content_event_schedule(client->context);
+}
