@@ -77,7 +77,11 @@ static int on_attach(struct reconnector *daemon, struct error *error)
 
 static void on_loss(struct reconnector *daemon, const struct error *why)
 {
-	log_once(&container_of(daemon, struct service, daemon)->logged, why->text);
+	struct service *service = container_of(daemon, struct service, daemon);
+
+	log_once(&service->logged, why->text);
+	if (service->on_loss)
+		service->on_loss(service);
 }
 
 static void on_event(struct reconnector *daemon, const char *name, json_t *params)
@@ -136,6 +140,15 @@ void service_start_timer(sd_event_source *timer, uint64_t delay)
 	sd_event_source_set_enabled(timer, SD_EVENT_ONESHOT);
 }
 
+sd_event_source *service_watch(struct service *service, int fd, sd_event_io_handler_t handler,
+			       void *data)
+{
+	sd_event_source *source;
+
+	must_succeed(sd_event_add_io(service->event, &source, fd, EPOLLIN, handler, data));
+	return source;
+}
+
 void service_init(struct service *service)
 {
 	signal(SIGPIPE, SIG_IGN);
@@ -147,8 +160,7 @@ void service_init(struct service *service)
 	must_succeed(sd_event_new(&service->event));
 	must_succeed(sd_event_set_signal_exit(service->event, true));
 	must_succeed(vfd_fd(service->daemon.vfd));
-	must_succeed(sd_event_add_io(service->event, &service->input, vfd_fd(service->daemon.vfd),
-				     EPOLLIN, on_input, service));
+	service->input = service_watch(service, vfd_fd(service->daemon.vfd), on_input, service);
 	service->retry = service_new_timer(service, on_retry, service);
 	service_start_timer(service->retry, 0);
 }

@@ -16,6 +16,7 @@ struct service {
 	int (*check_panel)(struct service *service, struct error *error);
 	/* The connection or the panel is new: subscribe, and send everything again. */
 	void (*on_attach)(struct service *service);
+	void (*on_loss)(struct service *service); /* may be NULL */
 	void (*on_event)(struct service *service, const char *name, json_t *params);
 
 	sd_event *event;
@@ -38,6 +39,10 @@ enum exit_status service_run(struct service *service);
 sd_event_source *service_new_timer(struct service *service, sd_event_time_handler_t handler,
 				   void *data);
 void service_start_timer(sd_event_source *timer, uint64_t delay);
+
+/* Call @handler whenever @fd is readable. The caller drops the source. */
+sd_event_source *service_watch(struct service *service, int fd, sd_event_io_handler_t handler,
+			       void *data);
 
 /*
  * Consumes @params. Returns the result, which the caller drops, or NULL. A failure is logged, and
