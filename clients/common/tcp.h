@@ -1,6 +1,14 @@
 /* SPDX-License-Identifier: MIT */
-/* Noticing that the machine at the other end of a TCP connection is gone; see tcp(7). */
+/* Listening on a TCP port, and noticing that the machine at the other end is gone; see tcp(7). */
 #pragma once
+
+#include "base/error.h"
+
+/*
+ * Returns a socket that does not block, for the user's --bind and --port. After -EADDRINUSE the
+ * caller appends the cure.
+ */
+int tcp_listen(const char *address, int port, struct error *error);
 
 /*
  * Make the connection fail within a minute of the peer's losing power or its network, whether or

@@ -2,7 +2,7 @@
 #include "vfd-lcdproc/network.h"
 
 #include <errno.h>
-#include <netdb.h>
+#include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <string.h>
 #include <unistd.h>
@@ -80,13 +80,6 @@ static int on_peer_ready(sd_event_source *source, int fd, uint32_t events, void 
 	return 0;
 }
 
-static void switch_on(int fd, int level, int option)
-{
-	const int on = 1;
-
-	setsockopt(fd, level, option, &on, sizeof(on));
-}
-
 static int on_port_ready(sd_event_source *source, int port_fd, uint32_t events, void *data)
 {
 	struct network *network = data;
@@ -108,7 +101,7 @@ static int on_port_ready(sd_event_source *source, int port_fd, uint32_t events, 
 	}
 
 	tcp_detect_dead_peer(fd);
-	switch_on(fd, IPPROTO_TCP, TCP_NODELAY);
+	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));
 	while (peer->client)
 		peer++;
 	*peer = (struct network_peer){ .network = network, .client = client };
@@ -117,44 +110,16 @@ static int on_port_ready(sd_event_source *source, int port_fd, uint32_t events, 
 	return 0;
 }
 
-static int listen_at(const struct addrinfo *address)
-{
-	int fd = socket(address->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-
-	if (fd < 0)
-		return -errno;
-	switch_on(fd, SOL_SOCKET, SO_REUSEADDR);
-	if (!bind(fd, address->ai_addr, address->ai_addrlen) && !listen(fd, SOMAXCONN))
-		return fd;
-
-	int code = errno;
-
-	close(fd);
-	return -code;
-}
-
 int network_listen(struct network *network, sd_event *event, const char *address, int port,
 		   struct error *error)
 {
-	const struct addrinfo hints = { .ai_flags = AI_NUMERICHOST, .ai_socktype = SOCK_STREAM };
-	AUTO_FREE char *service = xasprintf("%d", port);
-	struct addrinfo *found;
+	int fd = tcp_listen(address, port, error);
 
-	if (getaddrinfo(address, service, &hints, &found))
-		return error_set(
-			error, EINVAL,
-			"\"%s\" is not an IP address; give --bind one such as 127.0.0.1 or ::",
-			address);
-
-	int fd = listen_at(found);
-
-	freeaddrinfo(found);
+	if (fd == -EADDRINUSE)
+		return error_append(error,
+				    "; stop LCDd if it is running, or choose another --port");
 	if (fd < 0)
-		return error_set(error, -fd, "cannot listen on %s port %d: %s; %s", address, port,
-				 strerror(-fd),
-				 fd == -EADDRINUSE ?
-					 "stop LCDd if it is running, or choose another --port" :
-					 "check --bind and --port");
+		return fd;
 
 	int code = watch(event, &network->source, fd, on_port_ready, network);
 
