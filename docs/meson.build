@@ -15,6 +15,10 @@ if mpdclient.found()
   man_pages += 'vfd-mpd.1'
 endif
 
+if has_web
+  man_pages += 'vfdctl-web.1'
+endif
+
 if scdoc.found()
   foreach page : man_pages
     custom_target(

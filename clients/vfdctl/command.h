@@ -27,6 +27,7 @@ struct command {
 
 	/* NULL for a program of its own, vfdctl-NAME, which parses its own arguments. */
 	int (*run)(struct ctl *ctl);
+	const char *package; /* that has such a program, if vfdd does not */
 };
 
 /* Never NULL, though @command may be. */

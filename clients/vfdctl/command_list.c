@@ -49,6 +49,12 @@ static const struct command map_command = {
 	.summary = "make a panel file for unknown glass, by answering questions",
 };
 
+static const struct command web_command = {
+	.name = "web",
+	.summary = "show and work the panel in a browser or on a phone",
+	.package = "vfdd-web",
+};
+
 static const struct command doctor_command = {
 	.name = "doctor",
 	.summary = "find out why the panel stays dark",
@@ -60,11 +66,29 @@ extern const struct command text_command, clock_command, icon_command, bar_comma
 	sim_command;
 
 const struct command *const command_list[] = {
-	&text_command,	&clock_command, &icon_command,	 &bar_command,	  &led_command,
-	&dim_command,	&power_command, &raw_command,	 &glyph_command,  &clear_command,
-	&test_command,	&keys_command,	&inputs_command, &status_command, &show_command,
-	&watch_command, &map_command,	&doctor_command, &reload_command, &sim_command,
-	&help_command,	NULL,
+	&text_command,
+	&clock_command,
+	&icon_command,
+	&bar_command,
+	&led_command,
+	&dim_command,
+	&power_command,
+	&raw_command,
+	&glyph_command,
+	&clear_command,
+	&test_command,
+	&keys_command,
+	&inputs_command,
+	&status_command,
+	&show_command,
+	&watch_command,
+	&web_command,
+	&map_command,
+	&doctor_command,
+	&reload_command,
+	&sim_command,
+	&help_command,
+	NULL,
 };
 
 const size_t command_count = ARRAY_SIZE(command_list) - 1;

@@ -55,6 +55,14 @@ int exec_command(struct ctl *ctl, const struct option_spec *options)
 	for (size_t i = 0; i < ctl->count; i++)
 		arguments[count++] = ctl->operands[i];
 	execv(path, (char *const *)arguments);
-	return error_set(&ctl->error, ENOEXEC, "cannot run %s: %s; install vfdd again", path,
-			 strerror(errno));
+
+	const char *package = ctl->command->package;
+
+	if (package && errno == ENOENT)
+		return error_set(
+			&ctl->error, ENOEXEC,
+			"\"%s\" comes in the package %s; install that with apt, or with \"./run install\" in vfdd's source",
+			ctl->command->name, package);
+	return error_set(&ctl->error, ENOEXEC, "cannot run %s: %s; install %s again", path,
+			 strerror(errno), package ?: "vfdd");
 }

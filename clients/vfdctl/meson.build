@@ -44,3 +44,4 @@ install_data(
 
 subdir('doctor')
 subdir('map')
+subdir('web')

@@ -158,6 +158,10 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 *map*
 	Make a panel file for unknown glass, by answering questions; see *vfdctl-map*(1).
 
+*web*
+	Show and work the panel in a browser or on a phone; see *vfdctl-web*(1), in the
+	package vfdd-web.
+
 *doctor*
 	Find out why the panel stays dark. It checks the service, the socket and your
 	groups, the config, the GPIO chip, each pin, and whether the chip answers, and

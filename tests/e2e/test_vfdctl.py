@@ -72,7 +72,7 @@ def test_every_command_and_option_has_help_and_is_in_the_manual(folder):
     manual = (SOURCE / "docs/man/vfdctl.1.scd").read_text()
     commands = re.findall(r"^  ([a-z]+) ", alone(folder, "--help").stdout, re.M)
     assert {"text", "keys", "watch", "sim"} < set(commands)
-    for command in set(commands) - {"map", "doctor"}:
+    for command in set(commands) - {"map", "doctor", "web"}:
         text = alone(folder, command, "--help").stdout
         assert text.startswith(f"Usage: vfdctl {command} ")
         assert max(map(len, text.splitlines())) <= 80

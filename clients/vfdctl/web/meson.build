@@ -1,0 +1,45 @@
+microhttpd = dependency('libmicrohttpd', version: '>= 0.9.75', required: get_option('web'))
+qrencode = dependency('libqrencode', required: get_option('web'))
+has_web = microhttpd.found() and qrencode.found()
+if not has_web
+  subdir_done()
+endif
+
+# A file is served if it is listed here.
+page_files = files(
+  'page/controls.js',
+  'page/dom.js',
+  'page/glass.js',
+  'page/icon.svg',
+  'page/index.html',
+  'page/keys.js',
+  'page/lamps.js',
+  'page/layers.js',
+  'page/link.js',
+  'page/main.js',
+  'page/style.css',
+)
+
+executable(
+  'vfdctl-web',
+  files(
+    'address.c',
+    'feed.c',
+    'gate.c',
+    'http.c',
+    'main.c',
+    'qr.c',
+    'relay.c',
+    'reply.c',
+    'viewer.c',
+  ),
+  custom_target(
+    input: page_files,
+    output: 'page_files.c',
+    command: [find_program('embed.sh'), '@INPUT@'],
+    capture: true,
+  ),
+  dependencies: [service_dep, microhttpd, qrencode],
+  install: true,
+  install_dir: vfdctl_helpers,
+)

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: MIT
+// Text and the clock; brightness, power and the test; the choice of display.
+
+import { byId, isPressed, moveSlider, offer, onSlide, setPressed } from "./dom.js";
+import { call, follow, state, watch } from "./link.js";
+
+const POP_UP_MS = 3000;
+
+/**
+ * @param {string} id
+ * @param {() => void} action
+ */
+function onClick(id, action) {
+  byId(id, HTMLButtonElement).addEventListener("click", action);
+}
+
+function startWriting() {
+  const form = byId("write", HTMLFormElement);
+  const field = byId("field", HTMLSelectElement);
+  const chosenField = () => field.value || undefined;
+  const placing = () => ({
+    field: chosenField(),
+    align: new FormData(form).get("align"),
+    for_ms: byId("pop-up", HTMLInputElement).checked ? POP_UP_MS : undefined,
+  });
+
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    call("text", { text: byId("text", HTMLInputElement).value, ...placing() });
+  });
+  onClick("clock", () => call("clock", placing()));
+  onClick("erase", () => call("clear", { field: chosenField() }));
+  watch("description", ({ panel }) => {
+    offer(field, panel.fields.map(({ name }) => name));
+    byId("field-choice", HTMLElement).hidden = panel.fields.length < 2;
+  });
+}
+
+function startLight() {
+  const brightness = byId("brightness", HTMLInputElement);
+  const power = byId("power", HTMLButtonElement);
+
+  onSlide(brightness, (level) => call("dim", { level }));
+  onClick("power", () => call("power", { on: !isPressed(power) }));
+  watch("status", ({ level, on }) => {
+    moveSlider(brightness, level);
+    byId("level", HTMLElement).textContent = `${level} of ${brightness.max}`;
+    setPressed(power, on);
+  });
+}
+
+function startTest() {
+  const test = byId("test", HTMLButtonElement);
+  let timer = 0;
+
+  onClick("test", async () => {
+    const lasts = (await call("test", { stop: isPressed(test) }))?.duration_ms ?? 0;
+    setPressed(test, lasts > 0);
+    clearTimeout(timer);
+    timer = setTimeout(() => setPressed(test, false), lasts);
+  });
+}
+
+function startChoice() {
+  const choice = byId("display", HTMLSelectElement);
+  const show = () => {
+    offer(choice, state.displays ?? []);
+    choice.value = state.description?.display ?? "";
+    choice.hidden = choice.length === 0;
+  };
+
+  watch("displays", show);
+  watch("description", show);
+  choice.addEventListener("change", () => follow(choice.value));
+}
+
+export function startControls() {
+  startWriting();
+  startLight();
+  startTest();
+  startChoice();
+}

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: MIT
+// Finds and makes elements. Strings go in as text, never as markup.
+
+/**
+ * @template {HTMLElement} Kind
+ * @param {string} id
+ * @param {new () => Kind} kind
+ */
+export function byId(id, kind) {
+  const found = document.getElementById(id);
+  if (!(found instanceof kind)) throw new TypeError(`#${id} is no ${kind.name}`);
+  return found;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {(Node | string)[]} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function make(tag, properties, ...children) {
+  const element = document.createElement(tag);
+  Object.assign(element, properties);
+  element.append(...children);
+  return element;
+}
+
+/** @type {WeakMap<HTMLElement, string>} */
+const shown = new WeakMap();
+
+/**
+ * Give a list a child for each entry. If those are as before, it keeps its children and its focus.
+ * @template Entry
+ * @param {HTMLElement} list
+ * @param {Entry[]} entries
+ * @param {(entry: Entry, index: number) => HTMLElement} build
+ */
+export function fill(list, entries, build) {
+  const json = JSON.stringify(entries);
+  if (shown.get(list) !== json) list.replaceChildren(...entries.map(build));
+  shown.set(list, json);
+}
+
+/**
+ * @param {HTMLSelectElement} select
+ * @param {string[]} names
+ */
+export function offer(select, names) {
+  fill(select, names, (name) => new Option(name, name));
+}
+
+/**
+ * @param {Element} button
+ * @param {boolean} pressed
+ */
+export function setPressed(button, pressed) {
+  button.setAttribute("aria-pressed", String(pressed));
+}
+
+/** @param {Element} button */
+export function isPressed(button) {
+  return button.getAttribute("aria-pressed") === "true";
+}
+
+/**
+ * Send a slider's value as it moves, skipping those that a slow link has no time for.
+ * @param {HTMLInputElement} slider
+ * @param {(value: number) => Promise<unknown>} send
+ */
+export function onSlide(slider, send) {
+  let moved = false;
+  slider.addEventListener("input", async () => {
+    moved = true;
+    if (slider.dataset.sending) return;
+    slider.dataset.sending = "yes";
+    while (moved) {
+      moved = false;
+      await send(slider.valueAsNumber);
+    }
+    delete slider.dataset.sending;
+  });
+}
+
+/**
+ * Let such a slider follow the panel, but not from under a finger.
+ * @param {HTMLInputElement} slider
+ * @param {number} value
+ */
+export function moveSlider(slider, value) {
+  if (!slider.dataset.sending && !slider.matches(":active")) slider.valueAsNumber = value;
+}

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: MIT
+// The keys light up as they are pressed. On a simulated display they can be pressed here.
+
+import { byId, fill, make, setPressed } from "./dom.js";
+import { call, state, watch } from "./link.js";
+
+// A key lets go by itself then, in case this page is gone in mid-press.
+const LONGEST_HOLD_MS = 30000;
+const ECHO_MS = 1000;
+
+const list = byId("key-list", HTMLElement);
+
+/** @param {string} key */
+function isDown(key) {
+  return Object.hasOwn(state.held ?? {}, key);
+}
+
+/**
+ * Move a key and wait until the daemon has seen it, or it would take a quick tap for a bounce.
+ * @param {string} key
+ * @param {boolean} down
+ */
+async function move(key, down) {
+  if (!(await call("sim", down ? { key, hold_ms: LONGEST_HOLD_MS } : { key, down }))) return;
+  await new Promise((resolve) => {
+    const check = () => isDown(key) === down && resolve(null);
+    const signal = AbortSignal.timeout(ECHO_MS);
+    signal.onabort = resolve;
+    watch("held", check, signal);
+    check();
+  });
+}
+
+/**
+ * @param {HTMLButtonElement} button
+ * @param {string} key
+ */
+function makePressable(button, key) {
+  let moves = Promise.resolve();
+  let held = false;
+  const hold = (/** @type {boolean} */ down) => {
+    if (held !== down) moves = moves.then(() => move(key, down));
+    held = down;
+  };
+
+  button.onpointerdown = (event) => hold(event.button === 0);
+  button.onpointerup = button.onpointerleave = button.onblur = () => hold(false);
+  button.oncontextmenu = (event) => event.preventDefault();
+  button.onkeydown = button.onkeyup = (event) => {
+    if (event.key !== " " && event.key !== "Enter") return;
+    event.preventDefault();
+    hold(event.type === "keydown");
+  };
+  // A screen reader clicks with neither a pointer nor a key.
+  button.onclick = (event) => event.detail === 0 && [true, false].forEach(hold);
+}
+
+function showHeld() {
+  for (const button of list.children) setPressed(button, isDown(button.textContent ?? ""));
+}
+
+/** @param {import("./link.js").Description} description */
+function showKeys({ panel, matrix, readable, simulated }) {
+  const names = panel.keys.length ? panel.keys.map(({ name }) => name) : matrix;
+  const keys = readable ? [...new Set(names)] : [];
+
+  fill(list, keys.map((key) => ({ key, simulated })), ({ key }) => {
+    const button = make("button", { disabled: !simulated }, key);
+    if (simulated) makePressable(button, key);
+    return button;
+  });
+  showHeld();
+}
+
+export function startKeys() {
+  watch("description", showKeys);
+  watch("held", showHeld);
+  watch("gesture", (gesture) => {
+    byId("gesture", HTMLElement).textContent = gesture && `${gesture.key} · ${gesture.action}`;
+  });
+}

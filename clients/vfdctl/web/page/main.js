@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: MIT
+// Starts the parts of the page, and then the link that feeds them.
+
+import { startControls } from "./controls.js";
+import { startGlass } from "./glass.js";
+import { startKeys } from "./keys.js";
+import { startLamps } from "./lamps.js";
+import { startLayers } from "./layers.js";
+import { follow } from "./link.js";
+
+startGlass();
+startControls();
+startKeys();
+startLamps();
+startLayers();
+document.addEventListener("visibilitychange", () => follow());
+follow();

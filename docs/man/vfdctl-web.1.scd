@@ -1,0 +1,87 @@
+vfdctl-web(1)
+
+# NAME
+
+vfdctl-web - show and work a front panel in a browser or on a phone
+
+# SYNOPSIS
+
+*vfdctl web* [*--lan* | *--bind* _address_] [*--port* _n_] [*-s* _socket_] [*-d* _name_]
+
+# DESCRIPTION
+
+*vfdctl web* serves a page with the live glass and its controls, until Ctrl-C. It
+needs no more rights than *vfdctl*(1). The first line of its output is the address
+to open. If other machines can reach that, a QR code of it follows.
+
+# OPTIONS
+
+*--lan*
+	Listen on every IPv4 address, and print the one on the local network.
+
+*--bind* _address_
+	Listen on this IPv4 or IPv6 address. The default is 127.0.0.1.
+
+*--port* _n_
+	Listen on this port; 0 is any free one. The default is 6311, or any other
+	if that is taken.
+
+*-s*, *--socket* _path_
+	The daemon's socket, as for *vfdctl*(1).
+
+*-d*, *--display* _name_
+	The display that the page opens with. The page offers the others.
+
+*-h*, *--help*, *-V*, *--version*
+	Explain the options; print the version.
+
+# THE PAGE
+
+The glass is the picture of *vfdctl show --svg*. Text, the clock, icons, bars and
+LEDs go to the layer *main*, as they do from *vfdctl*, and stay when the page is
+closed. With *Pop up*, text or the clock covers the field for three seconds.
+*Erase* takes either off *main*. A second tap on *Test* ends the test.
+
+Keys light up while they are down. On a simulated display they are buttons, held
+for as long as the finger, Space or Enter is, up to 30 seconds.
+
+The layers are listed from the top down. *Clear* drops one, unless it is a
+client's own.
+
+When the daemon or the network is lost, the page says so and keeps trying. Once
+*vfdctl web* itself has been started again, open its new address. A page that is
+out of sight lets go of its connection until it is looked at.
+
+# WHO GETS IN
+
+Whoever has the address, which holds a random token that is new at each start.
+The token is never logged or sent as a referrer. *The page is plain HTTP*, so
+those who can read the network's traffic can read the token. On a network that
+you do not trust, leave out *--lan* and use a tunnel, with the same port at both
+ends:
+
+```
+ssh -t -L 6311:127.0.0.1:6311 pi vfdctl web --port 6311
+```
+
+A request's Host must be the address that it came to, this machine's name with or
+without _.local_, or on loopback _localhost_; its Origin must be that host. Of
+*vfdd-protocol*(7), only *text*, *clock*, *icon*, *bar*, *led*, *clear*, *dim*,
+*power*, *test* and *sim* are passed on. *A simulated key sets off whatever
+listens to it*, such as a command of *vfdctl keys*.
+
+# LIMITS
+
+- 16 open pages; 128 connections, and 48 from one address.
+- 32 KiB of headers, and 32 KiB for a call.
+- A browser that reads slowly misses pictures, but always gets the last. One that
+  has taken nothing for 20 seconds is dropped.
+
+# EXIT STATUS
+
+0 after Ctrl-C or SIGTERM, 1 if it cannot listen or there is no such display, 2
+for bad usage, and 3 if no daemon answers at the start.
+
+# SEE ALSO
+
+*vfdctl*(1), *vfdctl-map*(1), *vfdd*(8)
