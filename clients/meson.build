@@ -1,4 +1,5 @@
 subdir('common')
 subdir('vfdctl')
 subdir('vfd-lcdproc')
+subdir('vfd-mqtt')
 subdir('vfd-player')

@@ -19,6 +19,10 @@ if has_web
   man_pages += 'vfdctl-web.1'
 endif
 
+if mosquitto.found()
+  man_pages += 'vfd-mqtt.1'
+endif
+
 if scdoc.found()
   foreach page : man_pages
     custom_target(

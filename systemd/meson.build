@@ -11,6 +11,10 @@ if mpdclient.found()
   services += 'vfd-mpd.service'
 endif
 
+if mosquitto.found()
+  services += 'vfd-mqtt.service'
+endif
+
 foreach service : services
   configure_file(
     input: service + '.in',

@@ -9,9 +9,8 @@ import sys
 import pytest
 
 import programs as support
-from harness import SOURCE, TIMEOUT, VFDCTL, display, wait_for
-from programs import (DOT_MATRIX, KENWOOD, LOOPBACK, installed, pressing, shown, wait_listening,
-                      wait_shown)
+from harness import SOURCE, VFDCTL, display, wait_for
+from programs import DOT_MATRIX, KENWOOD, installed, pressing, shown, wait_listening, wait_shown
 
 programs = support.programs
 
@@ -105,28 +104,6 @@ def test_dimming(vfdd, shell):
         assert shell(daemon, command).wait() == 0
         levels[hour] = daemon.status()["level"]
     assert levels == {"22": 0, "7": 7}
-
-
-def test_mqtt(vfdd, shell, programs, folder):
-    port = programs.reserve_port()
-    (folder / "broker.conf").write_text(
-        f"listener {port} {LOOPBACK}\nallow_anonymous true\nlog_type all\n")
-    broker = programs.start(installed("mosquitto"), "-c", folder / "broker.conf")
-    broker.dial(port).close()
-    address = ["-h", LOOPBACK, "-p", str(port)]
-    listener = programs.start(installed("mosquitto_sub"), *address, "-t", "vfdd/key", "-C", 1)
-    daemon = vfdd(display(bus="sim", panel="kenwood-dvf-3070", long_ms=60000))
-    shell(daemon, recipe("MQTT and Home Assistant", "-p 1883", f"-p {port}"))
-    wait_for(lambda: broker.log().count("Sending SUBACK") == 2, "both subscribers")
-
-    subprocess.run(["mosquitto_pub", *address, "-t", "vfdd/text", "-m", "--HELP"],
-                   check=True, timeout=TIMEOUT)
-    wait_shown(daemon, "--HELP")
-    wait_listening(daemon)
-    with pressing(daemon, "play"):
-        pass
-    assert listener.wait() == 0
-    assert listener.log() == "play click\n"
 
 
 def test_python(vfdd, programs):

@@ -3,6 +3,7 @@ fuzz_targets = {
   'config': [config_dep],
   'request': [daemon_dep],
   'lcdproc': [lcdproc_dep],
+  'mqtt': [mqtt_dep],
   'panel': [config_dep, scene_dep],
 }
 

@@ -69,7 +69,8 @@ def test_the_units_are_valid():
     assert shell(f"systemd-analyze verify --man=no {PREFIX}/lib/systemd/system/* 2>&1") == ""
 
 
-def test_the_service_is_confined():
+@pytest.mark.parametrize("unit, limit", [("vfdd", 1.5), ("vfd-mqtt", 2.0)])
+def test_the_service_is_confined(unit, limit):
     report = shell(
-        f"systemd-analyze security --offline=true {PREFIX}/lib/systemd/system/vfdd.service")
-    assert float(re.search(r"vfdd.service: ([\d.]+)", report)[1]) <= 1.5
+        f"systemd-analyze security --offline=true {PREFIX}/lib/systemd/system/{unit}.service")
+    assert float(re.search(rf"{unit}.service: ([\d.]+)", report)[1]) <= limit

@@ -1,0 +1,168 @@
+/* SPDX-License-Identifier: MIT */
+#include "vfd-mqtt/bridge.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "vfd-mqtt/order.h"
+#include "vfd-mqtt/states.h"
+#include "vfd-mqtt/topics.h"
+
+#define REFUSALS_A_MINUTE 5
+
+/* A text that scrolls waits a second, then moves by four cells a second. A gap follows it. */
+#define SCROLL_PAUSE_MS 1000
+#define SCROLL_STEP_MS 250
+#define SCROLL_GAP 3
+#define SHORTEST_POP_UP_MS 5000
+
+static struct mqtt_bridge *bridge_of_service(struct service *service)
+{
+	return container_of(service, struct mqtt_bridge, service);
+}
+
+static struct mqtt_bridge *bridge_of_broker(struct broker *broker)
+{
+	return container_of(broker, struct mqtt_bridge, broker);
+}
+
+static int subscribe_to_daemon(struct service *service, struct error *error)
+{
+	if (service->daemon.daemon_is_old)
+		return error_set(error, EOPNOTSUPP, "vfdd is of an older release; restart it");
+
+	json_t *events = bridge_of_service(service)->no_inputs ?
+				 json_pack("[s]", "content") :
+				 json_pack("[ssss]", "content", "key", "switch", "adc");
+
+	return rpc_do(service->daemon.vfd, "subscribe", json_pack("{so}", "events", events), error);
+}
+
+static void on_attach(struct service *service)
+{
+	struct mqtt_bridge *bridge = bridge_of_service(service);
+
+	states_describe(&bridge->mirror, service, !bridge->no_inputs);
+}
+
+static void on_loss(struct service *service)
+{
+	states_go_offline(&bridge_of_service(service)->mirror);
+}
+
+static void on_event(struct service *service, const char *name, json_t *params)
+{
+	if (strcmp(name, "reload") == 0)
+		on_attach(service);
+	else
+		states_follow_event(&bridge_of_service(service)->mirror, service, name, params);
+}
+
+static void refuse(struct mqtt_bridge *bridge, const char *topic, const char *why)
+{
+	if (time_now() >= bridge->quiet_until) {
+		bridge->quiet_until = time_now() + 60 * SECOND;
+		bridge->refusals = 0;
+	}
+	if (bridge->refusals == REFUSALS_A_MINUTE)
+		return;
+	bridge->refusals++;
+	report("ignored a message on %.200s: %s%s", topic, why,
+	       bridge->refusals == REFUSALS_A_MINUTE ? " (no more are logged this minute)" : "");
+}
+
+static void set_lifetime(struct service *service, json_t *params)
+{
+	json_auto_t *size =
+		service_call(service, "measure",
+			     json_pack("{ss ss}", "display", rpc_get_string(params, "display"),
+				       "text", rpc_get_string(params, "text")));
+	int round = SCROLL_PAUSE_MS + (rpc_get_int(size, "cells") + SCROLL_GAP) * SCROLL_STEP_MS;
+	int lifetime = rpc_get_bool(size, "scrolling") ? round : 0;
+
+	json_object_set_new(params, "for_ms", json_integer(MAX(lifetime, SHORTEST_POP_UP_MS)));
+}
+
+static void obey(struct mqtt_bridge *bridge, const char *topic, const char *payload, size_t length,
+		 bool retained)
+{
+	struct order order;
+	struct error error;
+
+	if (retained) {
+		refuse(bridge, topic, "it is retained; publish commands without that flag");
+	} else if (!bridge->service.daemon.description) {
+		refuse(bridge, topic, "vfdd is not running");
+	} else if (order_read(&order, bridge->mirror.displays, topic, payload, length, &error) <
+		   0) {
+		refuse(bridge, topic, error.text);
+	} else {
+		if (order.is_pop_up)
+			set_lifetime(&bridge->service, order.params);
+		json_decref(service_call(&bridge->service, order.method, order.params));
+	}
+}
+
+static void on_message(struct broker *broker, const char *topic, const char *payload, size_t length,
+		       bool retained)
+{
+	struct mqtt_bridge *bridge = bridge_of_broker(broker);
+	const char *last_level = strrchr(topic, '/') ?: "";
+
+	if (strcmp(last_level, "/set") == 0)
+		obey(bridge, topic, payload, length, retained);
+	else if (strcmp(last_level, "/config") == 0)
+		mirror_note_config(&bridge->mirror, topic, payload, length);
+	else if (!retained && strcmp(payload, TOPIC_ONLINE) == 0)
+		mirror_publish(&bridge->mirror);
+}
+
+static void on_connect(struct broker *broker)
+{
+	struct mirror *mirror = &bridge_of_broker(broker)->mirror;
+
+	for (const char *const *end = order_filters; *end; end++) {
+		AUTO_FREE char *filter = xasprintf("%s/+/%s", mirror->prefix, *end);
+
+		broker_subscribe(broker, filter);
+	}
+	if (mirror->discovery_prefix) {
+		AUTO_FREE char *status = topic_below(mirror->discovery_prefix, "status");
+
+		broker_subscribe(broker, status);
+	}
+	mirror_begin_survey(mirror);
+}
+
+static void on_peeked(struct broker *broker)
+{
+	mirror_end_survey(&bridge_of_broker(broker)->mirror);
+}
+
+enum exit_status bridge_run(struct mqtt_bridge *bridge)
+{
+	struct service *service = &bridge->service;
+
+	service->daemon.all_displays = true;
+	service->check_panel = subscribe_to_daemon;
+	service->on_attach = on_attach;
+	service->on_loss = on_loss;
+	service->on_event = on_event;
+	bridge->broker.on_connect = on_connect;
+	bridge->broker.on_peeked = on_peeked;
+	bridge->broker.on_message = on_message;
+	bridge->mirror.broker = &bridge->broker;
+	service_init(service);
+	broker_init(&bridge->broker, service);
+	mirror_init(&bridge->mirror);
+
+	enum exit_status status = service_run(service);
+
+	if (!broker_release(&bridge->broker))
+		_exit(status);
+	mirror_release(&bridge->mirror);
+	service_release(service);
+	return status;
+}

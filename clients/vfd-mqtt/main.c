@@ -1,0 +1,134 @@
+/* SPDX-License-Identifier: MIT */
+/* vfd-mqtt: puts the displays on an MQTT broker, as devices of Home Assistant. */
+#include <limits.h>
+#include <malloc.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/file.h"
+#include "common/usage.h"
+#include "vfd-mqtt/bridge.h"
+#include "vfd-mqtt/topics.h"
+
+#define PLAIN_PORT 1883
+#define TLS_PORT 8883
+#define LONGEST_PREFIX 256
+#define CREDENTIAL "vfd-mqtt.password"
+
+static const char intro[] =
+	"Usage: vfd-mqtt [OPTION]...\n"
+	"Put vfdd's displays on an MQTT broker, where Home Assistant finds them.\n"
+	"The password is $MQTT_PASSWORD, or the systemd credential " CREDENTIAL ".";
+
+static void check_prefix(const char *option, const char *prefix)
+{
+	size_t length = strlen(prefix);
+
+	if (!length || length > LONGEST_PREFIX || strpbrk(prefix, "+#") || prefix[0] == '$' ||
+	    prefix[length - 1] == '/' || mosquitto_validate_utf8(prefix, (int)length))
+		usage_refuse(
+			"%s must be a topic of at most %d bytes, without + or #, a $ at the start or a / at the end",
+			option, LONGEST_PREFIX);
+}
+
+static void read_file_or_exit(const char *path, struct buffer *content)
+{
+	struct error error;
+
+	if (file_read(path, content, &error) < 0) {
+		report("%s", error.text);
+		exit(EXIT_FAILED);
+	}
+}
+
+static void parse_options(struct mqtt_bridge *bridge, char **argv)
+{
+	struct login *login = &bridge->broker.login;
+	bool no_discovery = false;
+	const struct option_spec options[] = {
+		{ "--host", "HOST", "the broker (localhost)", .text = &login->host },
+		{ "--port", "PORT", "its port (1883, or with TLS 8883)", 'p',
+		  .number = &login->port, .least = 1, .most = UINT16_MAX },
+		{ "--user", "NAME", "log in as this user", .text = &login->user },
+		{ "--tls", NULL, "use TLS, and verify the broker", .flag = &login->tls },
+		{ "--cafile", "FILE", "the same, trusting only these certificates",
+		  .text = &login->cafile },
+		{ "--prefix", "TOPIC", "the start of every topic (vfdd/HOSTNAME)",
+		  .text = &bridge->mirror.prefix },
+		{ "--discovery-prefix", "TOPIC", "where Home Assistant looks (homeassistant)",
+		  .text = &bridge->mirror.discovery_prefix },
+		{ "--no-discovery", NULL, "announce nothing to Home Assistant",
+		  .flag = &no_discovery },
+		{ "--no-inputs", NULL, "leave out keys and sensors, so that vfdd need not poll",
+		  .flag = &bridge->no_inputs },
+		{ SOCKET_OPTION, .text = &bridge->service.socket_path },
+		{ 0 },
+	};
+
+	/* The parser would repeat an unknown option, value and all, in the log. */
+	for (char **word = argv; *word; word++)
+		if (strncmp(*word, "--pass", strlen("--pass")) == 0)
+			usage_refuse("there is no --password; set MQTT_PASSWORD");
+	usage_parse(&(struct usage){ intro, options, .refuses_empty_values = true }, argv);
+	check_prefix("--prefix", bridge->mirror.prefix);
+	check_prefix("--discovery-prefix", bridge->mirror.discovery_prefix);
+	if (no_discovery)
+		bridge->mirror.discovery_prefix = NULL;
+	if (login->cafile) {
+		AUTO_RELEASE struct buffer unused = { 0 };
+
+		read_file_or_exit(login->cafile, &unused);
+		login->tls = true;
+	}
+	if (!login->port)
+		login->port = login->tls ? TLS_PORT : PLAIN_PORT;
+}
+
+/* NULL if there is none. */
+static char *find_password(void)
+{
+	const char *password = getenv("MQTT_PASSWORD"), *folder = getenv("CREDENTIALS_DIRECTORY");
+	AUTO_FREE char *path = folder ? xasprintf("%s/" CREDENTIAL, folder) : NULL;
+	AUTO_RELEASE struct buffer content = { 0 };
+
+	if (password && *password)
+		return xstrdup(password);
+	if (!path || access(path, F_OK) < 0)
+		return NULL;
+	read_file_or_exit(path, &content);
+	return xstrndup(buffer_text(&content), strcspn(buffer_text(&content), "\r\n"));
+}
+
+static char *default_prefix(void)
+{
+	char host[HOST_NAME_MAX + 1] = "";
+
+	gethostname(host, sizeof(host));
+	return topic_below("vfdd", *host ? host : "localhost");
+}
+
+int main(int argc, char **argv)
+{
+	AUTO_FREE char *prefix = default_prefix();
+	struct mqtt_bridge bridge = {
+		.broker.login.host = "localhost",
+		.mirror = { .prefix = prefix, .discovery_prefix = "homeassistant" },
+	};
+	struct login *login = &bridge.broker.login;
+
+	parse_options(&bridge, argv);
+
+	AUTO_FREE char *password = find_password();
+	AUTO_FREE char *client_id = topic_to_id(bridge.mirror.prefix);
+	AUTO_FREE char *status = topic_below(bridge.mirror.prefix, "status");
+
+	if (password && !login->user)
+		usage_refuse("there is a password but no user; give --user");
+	login->password = password;
+	login->client_id = client_id;
+	login->will_topic = status;
+	/* The thread that logs in would get a heap of its own. */
+	mallopt(M_ARENA_MAX, 1);
+	return bridge_run(&bridge);
+}

@@ -1,0 +1,20 @@
+mosquitto = dependency('libmosquitto', version: '>= 2.0', required: get_option('mqtt'))
+
+# What needs no broker.
+mqtt_dep = declare_dependency(
+  link_with: static_library(
+    'mqtt',
+    files('discovery.c', 'order.c', 'topics.c'),
+    dependencies: common_dep,
+  ),
+  dependencies: common_dep,
+)
+
+if mosquitto.found()
+  executable(
+    'vfd-mqtt',
+    files('bridge.c', 'broker.c', 'login.c', 'main.c', 'mirror.c', 'states.c'),
+    dependencies: [mosquitto, mqtt_dep, service_dep, dependency('threads')],
+    install: true,
+  )
+endif

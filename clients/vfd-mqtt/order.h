@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+/* Reads a message on a command topic as a request to the daemon. */
+#pragma once
+
+#include <jansson.h>
+#include <stdbool.h>
+
+#include "base/error.h"
+
+/* Below a display's topic; ends with NULL. */
+extern const char *const order_filters[];
+
+struct order {
+	const char *method;
+	json_t *params; /* the caller drops them */
+	bool is_pop_up; /* a text that has yet to get its lifetime */
+};
+
+/* @displays has the result of `describe` under each display's topic. A NUL follows @payload. */
+int order_read(struct order *order, json_t *displays, const char *topic, const char *payload,
+	       size_t length, struct error *error);

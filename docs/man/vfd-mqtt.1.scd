@@ -1,0 +1,144 @@
+vfd-mqtt(1)
+
+# NAME
+
+vfd-mqtt - put vfdd's displays on an MQTT broker, for Home Assistant
+
+# SYNOPSIS
+
+*vfd-mqtt* [_OPTION_]...
+
+# DESCRIPTION
+
+*vfd-mqtt* makes each display of *vfdd*(8) a device in Home Assistant 2024.11 or
+later, with no YAML. Its topics also suit Node-RED and *mosquitto_pub*(1).
+
+The broker, the daemon and Home Assistant may start in any order and restart at
+any time. A failure is logged once, and it keeps trying. After a reload, the
+entities of parts and displays that are gone are removed.
+
+It was tested against Mosquitto, and against discovery rules written from the
+schemas in Home Assistant's source. Home Assistant itself was not run.
+
+# OPTIONS
+
+*--host* _HOST_, *-p*, *--port* _PORT_
+	The broker. Default: localhost, and 1883 or with TLS 8883.
+
+*--user* _NAME_
+	Log in as this user; see *SERVICE* for the password.
+
+*--tls*
+	Use TLS. The broker's certificate must be for _HOST_, and from an authority
+	in _/etc/ssl/certs_.
+
+*--cafile* _FILE_
+	The same, but trust only the certificates in this PEM file.
+
+*--prefix* _TOPIC_
+	The start of every topic. Default: *vfdd/*_HOSTNAME_. The ids of the
+	client, the devices and the entities come from it, so each bridge on a
+	broker needs its own, and another prefix makes other devices.
+
+*--discovery-prefix* _TOPIC_
+	Where Home Assistant looks for devices. Default: *homeassistant*.
+
+*--no-discovery*
+	Announce no device. Old retained messages are then not cleared at the start.
+
+*--no-inputs*
+	Leave out keys, switches and analogue inputs. The daemon then need not poll,
+	but does not notice a chip that falls silent.
+
+*-s*, *--socket* _PATH_
+	The daemon's socket. Default: *$VFDD_SOCKET*, else _/run/vfdd.sock_.
+
+*-h*, *--help*, *--version*
+	Print the usage or the version.
+
+# TOPICS
+
+_PREFIX_*/status* is *online* while the bridge runs and reaches the daemon, else
+*offline*. The others are below _PREFIX_/_DISPLAY_/. In a name, each byte but
+letters and digits of ASCII and *\_ . -* is written as *%* and two hex digits, in
+upper case.
+
+States are retained, and follow what any client sets. To change one of the first
+four, publish on its topic with */set* added:
+
+```
+mosquitto_pub -t vfdd/pi/front/text/main/set -m HELLO
+```
+
+*text/*_FIELD_ (a text entity)
+	The text that was set, up to 255 characters; not its scrolling, a clock or
+	a pop-up. A command writes to the layer *main*, as *vfdctl text* does, and an
+	empty one clears it. MQTT cannot retain an empty state, so a new entity may
+	read "unknown" until there is a text.
+
+*power* (a light)
+	*ON* or *OFF*.
+
+*brightness* (the same light)
+	1 to 8, for the levels 0 to 7.
+
+*icon/*_NAME_, *led/*_NAME_ (switches, disabled by default)
+	*ON* or *OFF*. One that blinks is on. A command writes to the layer *main*.
+
+*notify/set* (a notify entity)
+	A pop-up of at most 4096 bytes on the default field, at priority 100. It stays
+	for 5 seconds, or until it has scrolled through once. An empty message ends it.
+
+*key/*_NAME_ (an event entity for each key with a name)
+	*{"event_type":"click"}*, or *double* or *long*; never retained. A double
+	follows its two clicks.
+
+*switch/*_N_ (binary sensors), *adc/*_N_ (sensors)
+	*ON* while that input, from 1, is high; the value of that channel, from 0.
+
+*health* (a diagnostic sensor)
+	*starting*, *ok*, *silent* or *failed*.
+
+*availability*
+	*online* while the health is *ok*. It counts only while _PREFIX_*/status* is
+	*online* too.
+
+A command that the broker had retained is ignored, and so is one that is too long
+or malformed. At most five of those are logged in a minute.
+
+# SERVICE
+
+*systemctl enable --now vfd-mqtt* starts it now and at each boot. The unit reads
+_/etc/default/vfd-mqtt_:
+
+```
+OPTIONS="--host homeassistant.local --user panel"
+MQTT_PASSWORD='the password'
+```
+
+The package makes that file readable by root alone. Without the package, start it
+with *sudo install -m 600 /dev/null /etc/default/vfd-mqtt*.
+
+No option takes the password, since every user can read a command line. To keep it
+out of the environment too, leave *MQTT_PASSWORD* out, and make it the first line
+of the systemd credential *vfd-mqtt.password*:
+
+```
+sudo install -d -m 700 /etc/credstore
+sudo install -m 600 /dev/null /etc/credstore/vfd-mqtt.password
+sudoedit /etc/credstore/vfd-mqtt.password
+```
+
+Without TLS the password crosses the network in the clear. The service has a user
+of its own, so a *--cafile* must be readable by all, and outside _/home_.
+
+To remove a device for good, stop the service and delete it in Home Assistant.
+
+# EXIT STATUS
+
+0 after SIGTERM or SIGINT; 1 if the socket is forbidden, a file cannot be read or
+the daemon is too old; 2 for bad usage.
+
+# SEE ALSO
+
+*vfdd*(8), *vfdctl*(1), *mqtt*(7), *systemd.exec*(5)

@@ -1,0 +1,338 @@
+"""vfd-mqtt, between the daemon and a real mosquitto."""
+
+import json
+import signal
+import socket
+import subprocess
+
+import pytest
+import voluptuous
+
+import home_assistant
+import programs as support
+from harness import TIMEOUT, display, wait_for
+from mqtt_fixtures import PREFIX, VFD_MQTT, Broker, Home
+from programs import KENWOOD, LOOPBACK, installed, lit, pressing, shown, wait_shown
+
+programs = support.programs
+pytestmark = pytest.mark.skipif(not VFD_MQTT.exists(), reason="built without libmosquitto")
+
+FRONT = f"{PREFIX}/front"
+PLAIN = display(bus="sim", panel="plain-14-segment", chip="pt6311", grids=8)
+PASSWORD = "s3cret $word"
+
+
+@pytest.fixture
+def broker(programs):
+    return Broker(programs).start()
+
+
+@pytest.fixture
+def home(broker):
+    return Home(broker)
+
+
+@pytest.fixture
+def bridged(vfdd, broker, home):
+    """Starts a daemon, with its bridge as `bridge`."""
+    def start(config=KENWOOD, *options, device="front"):
+        daemon = vfdd(config)
+        daemon.bridge = broker.bridge(daemon, *options)
+        home.ready(device)
+        return daemon
+    return start
+
+
+def reload(daemon, config):
+    daemon.config.write_text(config)
+    daemon.call("reload")
+
+
+def wait_logged(program, text):
+    wait_for(lambda: text in program.log(), f"{text!r} in the log")
+
+
+@pytest.mark.parametrize("change", [
+    {"~": "a"}, {"origin": {}}, {"device": {"name": "a"}},
+    {"components": {"a": {"platform": "notify", "command_topic": "a"}}},
+    {"components": {"a": {"platform": "notify", "command_topic": "a/+", "unique_id": "a"}}},
+    {"components": {"a": {"platform": "event", "state_topic": "a", "unique_id": "a"}}}])
+def test_the_checker_refuses_what_home_assistant_would(change):
+    config = {"device": {"identifiers": ["a"]}, "origin": {"name": "a"}, "components": {}}
+    home_assistant.discover({}, "homeassistant/device/a/config", json.dumps(config))
+    with pytest.raises(voluptuous.Invalid):
+        home_assistant.discover({}, "homeassistant/device/a/config", json.dumps(config | change))
+
+
+def test_text_and_light_go_both_ways(bridged, broker, home):
+    daemon = bridged()
+    text, light = home.entity("text", "Text"), home.ready()
+    broker.publish(text["command_topic"], "--HELP")
+    wait_shown(daemon, "--HELP")
+    home.wait(text["state_topic"], "--HELP")
+    broker.publish(text["command_topic"], "")
+    wait_shown(daemon, "IDLE")
+
+    assert light["brightness_scale"] == 8
+    broker.publish(light["brightness_command_topic"], "1")
+    broker.publish(light["command_topic"], "OFF")
+    home.wait(light["state_topic"], "OFF")
+    assert (daemon.status()["level"], daemon.status()["on"]) == (0, False)
+
+    daemon.call("text", text="é" * 300, layer="other", owned=True)
+    daemon.call("dim", level=4)
+    daemon.call("power", on=True)
+    home.wait(light["state_topic"], "ON")
+    assert home.states[light["brightness_state_topic"]] == "5"
+    assert home.states[text["state_topic"]] == "é" * home_assistant.LONGEST_STATE
+
+
+def test_icons_and_leds_are_switches_that_start_disabled(bridged, broker, home):
+    daemon = bridged()
+    panel = daemon.call("describe")["panel"]
+    assert len(home.names("switch")) == len(panel["icons"]) + len(panel["leds"])
+    for kind, title, name in [("icons", "Icon", "play"), ("leds", "LED", panel["leds"][0])]:
+        switch = home.entity("switch", f"{title} {name}")
+        assert not switch["enabled_by_default"] and home.states[switch["state_topic"]] == "OFF"
+        broker.publish(switch["command_topic"], "ON")
+        home.wait(switch["state_topic"], "ON")
+        assert name in lit(daemon, kind)
+
+
+def test_a_message_pops_up_for_one_round_and_scrolling_publishes_nothing(bridged, broker, home):
+    daemon = bridged()
+    daemon.call("text", text="A TEXT THAT SCROLLS", priority=100, speed=100)
+    home.wait(f"{FRONT}/text/main", "A TEXT THAT SCROLLS")
+    count, first = len(home.messages), shown(daemon)
+    wait_for(lambda: shown(daemon) != first, "the text to scroll")
+
+    notify = home.entity("notify", "Message")["command_topic"]
+    broker.publish(notify, "8" * 400)
+    wait_shown(daemon, "8" * 10)
+    left = daemon.status()["layers"][0]["items"][0]["expires_in_ms"]
+    assert 101_750 - TIMEOUT * 1000 < left <= 101_750  # 1 s, then 403 steps of 250 ms
+    broker.publish(notify, "")
+    wait_for(lambda: len(daemon.status()["layers"]) == 1, "the message to go")
+    daemon.call("dim", level=0)
+    home.wait(f"{FRONT}/brightness", "1")
+    assert {topic for topic, _ in home.messages[count:]} == {notify, f"{FRONT}/brightness"}
+
+
+def test_keys_are_events_and_never_retained(bridged, broker, home):
+    daemon = bridged(KENWOOD + "long_ms = 60000\ndouble_ms = 10000\n")
+    assert home.names("event") == {key["name"] for key in daemon.call("describe")["panel"]["keys"]}
+    play, stop = (home.entity("event", name)["state_topic"] for name in ("play", "stop"))
+    for _ in range(2):
+        with pressing(daemon, "play"):
+            pass
+    reload(daemon, KENWOOD + "long_ms = 100\n")
+    with pressing(daemon, "stop"):
+        home.wait(stop, '{"event_type":"long"}')
+    assert [json.loads(payload)["event_type"] for topic, payload in home.messages
+            if topic == play] == ["click", "click", "double"]
+    assert not {play, stop} & set(Home(broker).states)
+
+
+def test_inputs_are_sensors(bridged, home):
+    daemon = bridged(KENWOOD + display("tuner", bus="sim", panel="emsyscode-m35500b"))
+    switch, adc = home.entity("binary_sensor", "Switch 2"), home.entity("sensor", "ADC 5", "tuner")
+    home.wait(switch["state_topic"], "OFF")
+    home.wait(adc["state_topic"], str(daemon.call("inputs", display="tuner")["adc"][5]))
+    daemon.call("sim", switch=2, high=True)
+    daemon.call("sim", display="tuner", adc=5, value=128)
+    home.wait(switch["state_topic"], "ON")
+    home.wait(adc["state_topic"], "128")
+
+
+def test_no_inputs_and_no_discovery(vfdd, broker, home):
+    daemon = vfdd(KENWOOD)
+    broker.bridge(daemon, "--no-inputs", "--no-discovery")
+    home.wait(f"{PREFIX}/status", "online")
+    broker.publish(f"{FRONT}/text/main/set", "PLAIN")
+    home.wait(f"{FRONT}/text/main", "PLAIN")
+    assert not daemon.status()["polling"] and not home.entities
+
+
+def test_what_is_dead_is_unavailable(bridged, broker, home):
+    daemon = bridged()
+    light, health = home.ready(), home.entity("sensor", "Health")
+    daemon.call("sim", power=False)
+    home.wait_available(light, False)
+    assert home.states[health["state_topic"]] == "silent"
+    assert health["entity_category"] == "diagnostic"
+    assert home_assistant.is_available(health, home.states)
+    daemon.call("sim", power=True)
+    home.wait_available(light)
+
+    daemon.stop(signal.SIGKILL)
+    home.wait_available(health, False)
+    daemon.start()
+    home.wait_available(light)
+    assert daemon.bridge.stop() == 0
+    home.wait_available(light, False)
+    bridge = broker.bridge(daemon)
+    home.wait_available(light)
+    bridge.process.kill()
+    home.wait_available(light, False)
+
+
+def test_any_order_of_starting_and_restarting(vfdd, programs):
+    daemon, broker = vfdd(KENWOOD, start=False), Broker(programs)
+    bridge = broker.bridge(daemon)
+    wait_logged(bridge, "Connection refused")
+    home = Home(broker.start())
+    home.wait(f"{PREFIX}/status", "offline")
+    daemon.start()
+    home.ready()
+
+    home.program.stop()
+    broker.program.stop()
+    daemon.call("text", text="MEANWHILE")
+    home = Home(broker.start())
+    home.ready()
+    home.wait(f"{FRONT}/text/main", "MEANWHILE")
+    home.entities.clear()
+    broker.publish("homeassistant/status", "online")
+    broker.publish(home.entity("text", "Text")["command_topic"], "AGAIN")
+    wait_shown(daemon, "AGAIN")
+
+
+@pytest.mark.parametrize("is_running", [True, False])
+def test_a_changed_config_leaves_nothing_stale(bridged, broker, home, is_running):
+    other = json.dumps({"device": {"identifiers": ["a"]}, "origin": {"name": "vfd-mqtt"},
+                        "availability": [{"topic": f"{PREFIX}/2/status"}], "components": {}})
+    broker.publish("homeassistant/device/other/config", other, "-r")
+    daemon = bridged(KENWOOD + display("rear", bus="sim", panel="kenwood-dvf-3070"))
+    home.ready("rear")
+    if not is_running:
+        daemon.bridge.stop()
+    reload(daemon, PLAIN)
+    daemon.call("text", text="NEW")
+    if not is_running:
+        broker.bridge(daemon)
+    home.wait(f"{FRONT}/text/main", "NEW")
+    home.catch_up()
+    fresh = Home(broker)
+    assert home.entities == fresh.entities and not home.names("event")
+    assert not [topic for topic in fresh.states if "rear" in topic or "/icon/" in topic]
+    assert fresh.states["homeassistant/device/other/config"] == other
+
+
+def test_any_name_makes_a_topic_of_its_own(bridged, broker, home, folder):
+    names = ["a/b", "a_b", "a__b", "a%2Fb", "a_2Fb", "+", "#", "é", "set", "{{a}}", "status"]
+    (folder / "odd.toml").write_text(
+        'chip = "pt6311"\ngrids = 8\n[icons]\n'
+        + "".join(f'"{name}" = "G1.S{i + 1}"\n' for i, name in enumerate(names)) + "[keys]\n"
+        + "".join(f'"{name}" = "KS{i + 1}.K1"\n' for i, name in enumerate(names)))
+    daemon = bridged("".join(display(f'"{name}"', bus="sim", panel="./odd.toml") for name in names),
+                     device="status")
+    assert home.names("event") == set(names)
+    topics = [entity["state_topic"] for entity in home.entities.values()]
+    assert len(set(topics)) == len(topics)
+    assert len({device for device, _, _ in home.entities}) == len(names)
+    for name in names:
+        broker.publish(home.entity("switch", f"Icon {name}", name)["command_topic"], "ON")
+    home.wait(f"{PREFIX}/status/icon/status", "ON")
+    for name in names:
+        icons = daemon.call("show", display=name)["icons"]
+        assert [icon["name"] for icon in icons if icon["lit"]] == [name]
+
+
+def test_retained_and_bad_commands_change_nothing(bridged, broker, home):
+    broker.publish(f"{FRONT}/notify/set", "OLD NEWS", "-r")
+    daemon = bridged()
+    for topic, payload in [
+            ("text/main", "x" * 256), ("text/main", b"\xff"), ("text/main", b"a\0b"),
+            ("notify", "x" * 100_000), ("brightness", "0"), ("brightness", "9"),
+            ("brightness", "1x"), ("brightness", ""), ("power", "OFF!"), ("icon/play", "1"),
+            ("icon/none", "ON"), ("text/none", "A")]:
+        broker.publish(f"{FRONT}/{topic}/set", payload)
+    broker.publish(f"{PREFIX}/none/power/set", "OFF\n" * 50, "-l")
+    broker.publish(f"{FRONT}/icon/pause/set", "ON")
+    home.wait(f"{FRONT}/icon/pause", "ON")
+    status = daemon.status()
+    assert (status["level"], status["on"]) == (7, True)
+    assert [item["name"] for layer in status["layers"] for item in layer["items"]] == ["pause"]
+    lines = daemon.bridge.log().splitlines()
+    assert len(lines) == 5 and "retained" in lines[0] and "at most 255" in lines[1]
+
+
+def assert_named_once(broker, start, cause):
+    def attempts():
+        log = broker.program.log()
+        return log.count(f"on port {broker.guarded_port}.") + log.count("Client connection from")
+    before = attempts()
+    bridge = start()
+    wait_for(lambda: attempts() >= before + 3, "a third attempt")
+    assert bridge.stop() == 0
+    assert [cause in line for line in bridge.log().splitlines()] == [True], bridge.log()
+    return bridge
+
+
+def test_password(vfdd, programs, folder):
+    subprocess.run([installed("mosquitto_passwd"), "-b", "-c", folder / "users", "panel", PASSWORD],
+                   check=True, timeout=TIMEOUT)
+    daemon, broker = vfdd(KENWOOD), Broker(programs, f"password_file {folder}/users").start()
+    home = Home(broker)
+
+    def start(**env):
+        return broker.bridge(daemon, "--user", "panel", port=broker.guarded_port, env=env)
+
+    refused = assert_named_once(broker, lambda: start(MQTT_PASSWORD="wr0ng"), "password of user")
+    assert "wr0ng" not in refused.log()
+    (folder / "vfd-mqtt.password").write_text(f"{PASSWORD}\n")
+    for env in [{"MQTT_PASSWORD": PASSWORD}, {"CREDENTIALS_DIRECTORY": str(folder)}]:
+        bridge = start(**env)
+        home.wait(f"{PREFIX}/status", "online")
+        assert (bridge.stop(), bridge.log()) == (0, "")
+        home.wait(f"{PREFIX}/status", "offline")
+
+
+def tls_broker(programs, name):
+    key, certificate = programs.folder / "key.pem", programs.folder / "broker.pem"
+    subprocess.run([installed("openssl"), "req", "-x509", "-newkey", "ec", "-pkeyopt",
+                    "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=broker", "-addext",
+                    f"subjectAltName={name}", "-keyout", key, "-out", certificate],
+                   check=True, capture_output=True, timeout=TIMEOUT)
+    guard = f"allow_anonymous true\ncertfile {certificate}\nkeyfile {key}"
+    return Broker(programs, guard).start(), certificate
+
+
+def test_tls(vfdd, programs):
+    daemon, (broker, certificate) = vfdd(KENWOOD), tls_broker(programs, f"IP:{LOOPBACK}")
+    home = Home(broker)
+    assert_named_once(broker, lambda: broker.bridge(daemon, "--tls", port=broker.guarded_port),
+                      "certificate is not trusted")
+    broker.bridge(daemon, "--cafile", certificate, port=broker.guarded_port)
+    home.ready()
+    broker.publish(f"{FRONT}/text/main/set", "".join(f"{n}\n" for n in range(100)), "-l")
+    wait_shown(daemon, "99")
+
+
+def test_tls_checks_the_name(vfdd, programs):
+    daemon, (broker, certificate) = vfdd(KENWOOD), tls_broker(programs, "DNS:other.invalid")
+    assert_named_once(
+        broker, lambda: broker.bridge(daemon, "--cafile", certificate, port=broker.guarded_port),
+        "certificate is for another name")
+
+
+def test_a_broker_that_hangs_in_the_handshake_does_not_hold_it_up(vfdd, programs):
+    daemon = vfdd(KENWOOD)
+    with socket.create_server((LOOPBACK, 0)) as server:
+        server.settimeout(TIMEOUT)
+        bridge = Broker(programs).bridge(daemon, "--tls", port=server.getsockname()[1])
+        with server.accept()[0] as connection:
+            assert connection.recv(1) == b"\x16"
+            support.wait_listening(daemon)
+            assert (bridge.stop(), bridge.log()) == (0, "")
+
+
+@pytest.mark.parametrize("options, status, words", [
+    (["--prefix", "a/#"], 2, "--prefix must be"), (["--prefix", "a/"], 2, "--prefix must be"),
+    (["--discovery-prefix", "\x01"], 2, "--discovery-prefix must be"), ([], 2, "give --user"),
+    (["--password=hunter2"], 2, "--password"), (["--cafile", "none.pem"], 1, "none.pem")])
+def test_bad_usage(vfdd, programs, options, status, words):
+    bridge = Broker(programs).bridge(vfdd(KENWOOD, start=False), *options,
+                                     env={"MQTT_PASSWORD": "hunter2"})
+    assert bridge.wait() == status
+    assert words in bridge.log() and "hunter2" not in bridge.log()
