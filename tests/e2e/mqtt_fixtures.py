@@ -41,6 +41,16 @@ class Broker:
             "--socket", daemon.socket, *options, env=env)
 
 
+def tls_broker(programs, name):
+    key, certificate = programs.folder / "key.pem", programs.folder / "broker.pem"
+    subprocess.run([installed("openssl"), "req", "-x509", "-newkey", "ec", "-pkeyopt",
+                    "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=broker", "-addext",
+                    f"subjectAltName={name}", "-keyout", key, "-out", certificate],
+                   check=True, capture_output=True, timeout=TIMEOUT)
+    guard = f"allow_anonymous true\ncertfile {certificate}\nkeyfile {key}"
+    return Broker(programs, guard).start(), certificate
+
+
 class Home:
     def __init__(self, broker):
         self.broker = broker

@@ -110,14 +110,17 @@ class Programs:
         self.sockets.append(holder)
         return holder.getsockname()[1]
 
+    def close(self):
+        for program in reversed(self.started):
+            program.stop()
+        for holder in self.sockets:
+            holder.close()
+
 
 @pytest.fixture
 def programs(folder):
     running = Programs(folder)
     yield running
-    for program in reversed(running.started):
-        program.stop()
-    for holder in running.sockets:
-        holder.close()
+    running.close()
     for program in running.started:
         assert "Sanitizer" not in program.log() and "runtime error" not in program.log()

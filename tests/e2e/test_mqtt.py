@@ -11,7 +11,7 @@ import voluptuous
 import home_assistant
 import programs as support
 from harness import TIMEOUT, display, wait_for
-from mqtt_fixtures import PREFIX, VFD_MQTT, Broker, Home
+from mqtt_fixtures import PREFIX, VFD_MQTT, Broker, Home, tls_broker
 from programs import KENWOOD, LOOPBACK, installed, lit, pressing, shown, wait_shown
 
 programs = support.programs
@@ -286,16 +286,6 @@ def test_password(vfdd, programs, folder):
         home.wait(f"{PREFIX}/status", "online")
         assert (bridge.stop(), bridge.log()) == (0, "")
         home.wait(f"{PREFIX}/status", "offline")
-
-
-def tls_broker(programs, name):
-    key, certificate = programs.folder / "key.pem", programs.folder / "broker.pem"
-    subprocess.run([installed("openssl"), "req", "-x509", "-newkey", "ec", "-pkeyopt",
-                    "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=broker", "-addext",
-                    f"subjectAltName={name}", "-keyout", key, "-out", certificate],
-                   check=True, capture_output=True, timeout=TIMEOUT)
-    guard = f"allow_anonymous true\ncertfile {certificate}\nkeyfile {key}"
-    return Broker(programs, guard).start(), certificate
 
 
 def test_tls(vfdd, programs):
