@@ -8,7 +8,7 @@ const MOST_ITEMS = 12;
 
 /** @param {import("./link.js").Item} item */
 function makeItem({ kind, name, hidden, text, format, state, percent }) {
-  const value = text === undefined ? format ?? state ?? (percent && `${percent}%`) : `“${text}”`;
+  const value = text === undefined ? format ?? state ?? (percent === undefined ? "" : `${percent}%`) : `“${text}”`;
   const words = [kind, name, value, hidden && "(hidden)"].filter(Boolean).join(" ");
   return make("li", { className: hidden ? "covered" : "" }, words);
 }
