@@ -3,10 +3,13 @@
 import sys
 
 import measures
+import web_measures
+
+ALL = [*measures.ALL, web_measures.web]
 
 
 def main(names):
-    by_name = {measure.__name__: measure for measure in measures.ALL}
+    by_name = {measure.__name__: measure for measure in ALL}
     if not set(names) <= set(by_name):
         sys.exit(f"bench: choose from {', '.join(by_name)}")
     print("| Measure | vfdd | Reference | Target |\n|---|---|---|---|")
