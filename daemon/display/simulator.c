@@ -24,8 +24,8 @@ static void wire_to_board(const struct chip *chip, struct wiring *wiring)
 {
 	memset(wiring->pins, 0, sizeof(wiring->pins));
 	strcpy(wiring->gpiochip, "sim");
-	wiring->tied = false;
-	wiring->pins[PIN_STB] = (struct pin){ .wired = true, .offset = SIM_STB };
+	wiring->tied = wiring->two_wire;
+	wiring->pins[PIN_STB] = (struct pin){ .wired = !wiring->two_wire, .offset = SIM_STB };
 	wiring->pins[PIN_CLK] = (struct pin){ .wired = true, .offset = SIM_CLK };
 	wiring->pins[PIN_DIN] = (struct pin){ .wired = true, .offset = SIM_DIN };
 	wiring->pins[PIN_DOUT] = (struct pin){ .wired = wiring->readable, .offset = SIM_DOUT };

@@ -15,8 +15,9 @@ wired differently on two boards, so name a file after the board.
 
 Grids and segments count from 1, as in the datasheets, and *"G3.S9"* names one
 bit. On the PT6355, S1 is SEG0 and G1 is the grid that is sent last. On the
-PT6302, S1 to S35 are the dots of a character, row by row, and *"G3.AD1"* and
-*"G3.AD2"* are its two extra outputs.
+PT6302 and the Futabas, S1 to S35 are the dots of a character, row by row, and
+*"G3.AD1"* and *"G3.AD2"* are extra outputs. The 16-SD-13GINK has only AD1, its
+underline, and the 8-MD-06INKM neither.
 
 Names of fields, icons, bars, keys and LEDs are 1 to 64 bytes without white
 space. Letter case does not tell them apart. A name with anything but ASCII
@@ -122,7 +123,7 @@ a cell has choose its font.
 |  a digit spread over several grids
 :  { a = "G1.S8", b = "G2.S8", ... }
 
-On the PT6302, a cell with a grid and no strokes but *dot* and *colon* is a 5x7
+On a PT6302 or Futaba, a cell with a grid and no strokes but *dot* and *colon* is a 5x7
 character, so *cells = [1, 2, 3]* is a whole field. A grid whose dots are wired
 to strokes, icons or bars keeps one of the eight CGRAM slots for good; the rest
 serve characters that the ROM lacks.
@@ -246,6 +247,15 @@ has been tried on glass with vfdd.
 |  samsung-bd-p1590
 :  PT6315
 :  6 of 14 segments
+|  tm1637-4-colon
+:  TM1637
+:  4 of 7 segments, with a colon
+|  tm1637-4-dots
+:  TM1637
+:  4 of 7 segments, with dots
+|  tm1637-6-dots
+:  TM1637
+:  6 of 7 segments, with dots
 |  tm1638-led-and-key
 :  TM1638
 :  8 of 7 segments
@@ -264,6 +274,12 @@ has been tried on glass with vfdd.
 |  plain-16-segment
 :  PT6311
 :  8, wired in order
+|  futaba-16-left-to-right
+:  16-SD-13GINK
+:  16 of 5x7, underlined, grid 1 on the left
+|  futaba-16-right-to-left
+:  16-SD-13GINK
+:  16 of 5x7, underlined, grid 1 on the right
 |  pt6302-left-to-right
 :  PT6302
 :  16 of 5x7, grid 1 on the left

@@ -131,7 +131,7 @@ Fills the bar *name* to *percent*, or with *spin* true makes it turn.
 
 Writes the bytes *data* to RAM from *address* on. With *mask*, an array as long
 as *data*, only the bits set there are taken. The layer holds those bits until a
-later text, icon or bar on it takes its own back. On the PT6302, *ram* is *dcram*
+later text, icon or bar on it takes its own back. On a 5x7 chip, *ram* is *dcram*
 (the default), *adram* or *cgram*, where an address is a slot of 5 bytes.
 
 A layer's writes without *for_ms* merge into one item for each RAM, which counts
@@ -262,8 +262,8 @@ and *events*.
 ## status
 
 Returns *version*, the *config* in use, the number of *clients*, and *displays*.
-A display's *health* is *starting*, *ok*, *silent* (its data line reads all
-ones) or *failed*; with the last two, *error* says more. *readable* tells whether
+A display's *health* is *starting*, *ok*, *silent* (the chip does not
+answer) or *failed*; with the last two, *error* says more. *readable* tells whether
 inputs are wired, and *polling* whether they are being read. *bytes_sent* counts
 traffic; a simulated display adds *breaches* and *last_breach*. A layer's *owner*
 is its last writer.

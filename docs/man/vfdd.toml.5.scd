@@ -35,7 +35,8 @@ any kind of line end. The limits are 1 MiB and 32 levels of nesting.
 
 *chip* = _name_
 	*pt6311*, *pt6315*, *pt6955*, *pt6302* or *pt6355*, or one of their relatives
-	*pt6312*, *pt6961*, *pt6964*, *tm1618* and *tm1638*. Second-source names such
+	*pt6312*, *pt6324*, *pt6961*, *pt6964*, *tm1618*, *tm1637* and *tm1638*; or
+	Futaba's *8-md-06inkm* and *16-sd-13gink*. Second-source names such
 	as *upd16311*, *tm1628* and *m35500* work too. Default: the panel's.
 
 *panel* = _name_ | _path_
@@ -43,7 +44,7 @@ any kind of line end. The limits are 1 MiB and 32 levels of nesting.
 	ends in _.toml_, is a path from this file's folder. Any other is a name, looked
 	for in _panels/_ beside this file and then among the shipped panels. Default:
 	on each grid a 7-segment digit (a to g and the dot on segments 1 to 8, grid 1
-	leftmost), or on the PT6302 a 5x7 character.
+	leftmost), or on a PT6302 or Futaba a 5x7 character.
 
 	If *chip* is not the panel's, a relative with the same RAM layout gets a
 	warning and any other chip is refused. The *plain-* panels suit every chip
@@ -72,17 +73,18 @@ name of a line as *gpioinfo*(1) shows it. Only 2 to 27 are taken unless
 *stb*, *clk*, *din* = _pin_
 	The chip's select, clock and data input; the GPIO bus needs all three. The
 	datasheets' names work too: *csb* or *cs*, *clkb* or *sclk*, and *sin*.
+	A TM1637 takes *clk* and *dio* alone, and cannot use SPI.
 
 *dout* = _pin_ | *false*
 	The chip's data output (also *sout*), for keys, switches and the ADC. On the
 	GPIO bus it gets the Pi's pull-up, so that a missing panel reads as all ones;
 	SPI's MISO has none. The same pin as *din* means one tied wire, which a
 	PT6355 cannot have; *dio* sets both, and is the only way to read a PT6964 or
-	TM16xx, which have one data pin. The PT6302 and PT6955 have no output.
+	TM16xx, which have one data pin. The PT6302, PT6955 and Futabas have no output.
 	Default: none, and no inputs.
 
 *reset* = _pin_
-	The reset input of a PT6302 or PT6355 (also *rstb*). Default: none.
+	The reset input of a PT6302, PT6355 or Futaba (also *rstb*). Default: none.
 
 *gpiochip* = _path_ | _name_ | _label_
 	The GPIO chip that has the pins. Default: the Pi's header, found by label.
@@ -104,13 +106,14 @@ name of a line as *gpioinfo*(1) shows it. Only 2 to 27 are taken unless
 
 *clock_hz* = 1000 to 1000000
 	An upper bound on the clock; lower it for long wires or slow shifters.
-	Default: 500000. On a PT6355 the default is 100000 and the most is 250000.
+	Default: 500000. On a PT6355 the default is 100000 and the most is 250000;
+	on a Futaba they are 250000 and 500000, and on a TM1637 200000 and 250000.
 
 ## Shared wires
 
 Displays may share *clk*, *din* and *dout*, each in the same role and with the
 same *invert*. One display's tied wire may be another's *din*. *stb*, *reset*
-and *enable* are never shared.
+and *enable* are never shared, nor is a TM1637's *dio*.
 
 ## SPI
 

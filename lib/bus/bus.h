@@ -22,8 +22,9 @@ struct bus_timing {
 #define TRANSFER_MAX_BYTES 64
 
 /*
- * One select pulse. Bytes go least significant bit first. The chip's output is kept from byte
- * @in_start on: after the last byte sent, or beside them on a full-duplex chip.
+ * One select pulse, or from a start to a stop. Bytes go least significant bit first. The chip's
+ * output is kept from byte @in_start on: after the last byte sent, or beside them on a full-duplex
+ * chip.
  */
 struct transfer {
 	const uint8_t *out;
@@ -33,8 +34,15 @@ struct transfer {
 	size_t in_length;
 };
 
+/* What is known of the chip's presence. Of several answers, the greatest counts. */
+enum chip_answer {
+	CHIP_NOT_ASKED,
+	CHIP_ANSWERED,
+	CHIP_SILENT,
+};
+
 struct bus {
-	/* Returns 0 or a negative errno. */
+	/* Returns a negative errno, or a chip_answer: 0 on a bus with no acknowledgement. */
 	int (*transfer)(struct bus *bus, const struct transfer *transfer);
 	void (*free)(struct bus *bus);
 };

@@ -8,13 +8,14 @@
 #include "base/alloc.h"
 #include "bus/gpio_find.h"
 #include "bus/spi.h"
+#include "bus/two_wire.h"
 
 /* The datasheets' flowcharts begin with this wait. */
 #define POWER_UP_TIME (200 * MS)
 /* The PT6302 asks for 5 ms at 0 V, and a board's capacitors must empty first. */
 #define SUPPLY_OFF_TIME (50 * MS)
-/* The longest that any of them asks is 200 µs. */
-#define RESET_TIME MS
+/* The longest that any of them asks is Futaba's 2 ms before the first command. */
+#define RESET_TIME (3 * MS)
 #define SHARED_WIRE_CHECK (10 * MS)
 
 enum stage {
@@ -116,7 +117,8 @@ static int claim(struct link *link, enum pin_role role, struct error *error)
 		.invert = wiring->pins[role].invert,
 		.turns = role == PIN_DIN && wiring->tied,
 		.parked = link->parked && role < PIN_ENABLE,
-		.level = role == PIN_STB || role == PIN_RESET,
+		.level = role == PIN_STB || role == PIN_RESET ||
+			 (role == PIN_DIN && wiring->two_wire),
 	};
 
 	link->lines[role] = line_claim(link->bank, &use, error);
@@ -203,7 +205,7 @@ static int open_bitbang(struct link *link, const struct link_setup *setup, struc
 	if (r < 0)
 		return error_set(error, -r, "cannot request clk and din together: %s",
 				 strerror(-r));
-	link->bus = bitbang_new(&bitbang);
+	link->bus = link->wiring.two_wire ? two_wire_new(&bitbang) : bitbang_new(&bitbang);
 	return 0;
 }
 

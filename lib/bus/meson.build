@@ -6,6 +6,7 @@ bus_sources = files(
   'line.c',
   'link.c',
   'spi.c',
+  'two_wire.c',
   'wiring.c',
   gpiod.version().version_compare('>= 2') ? 'gpiod2.c' : 'gpiod1.c',
 )

@@ -25,7 +25,8 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
 			return false;
 	return a->bus == b->bus && strcmp(a->gpiochip, b->gpiochip) == 0 &&
 	       strcmp(a->spi, b->spi) == 0 && a->readable == b->readable && a->tied == b->tied &&
-	       a->clock_hz == b->clock_hz && a->enable_delay == b->enable_delay;
+	       a->two_wire == b->two_wire && a->clock_hz == b->clock_hz &&
+	       a->enable_delay == b->enable_delay;
 }
 
 bool wiring_has_supplies(const struct wiring *wiring)

@@ -49,6 +49,7 @@ struct wiring {
 	struct pin pins[PIN_COUNT];
 	bool readable; /* the chip's output reaches the host */
 	bool tied;     /* on the same wire as its input */
+	bool two_wire; /* a clock and a tied wire, with no select */
 	uint32_t clock_hz;
 	uint64_t enable_delay;
 };

@@ -58,6 +58,7 @@ struct chip {
 
 	bool has_reset;
 	bool one_data_pin; /* for both directions */
+	bool two_wire;	   /* it has no select, and acknowledges each byte on that pin */
 	bool full_duplex;  /* it drives its output while it is written to */
 
 	bool fixed_mode; /* it has no mode command */
@@ -92,7 +93,7 @@ struct sample {
 	uint8_t switches;  /* bit n: SW(n + 1) is high */
 	bool has_switches; /* they were read */
 	uint8_t adc[CHIP_MAX_ADC];
-	/* Nothing but the pull-up was on the wire, so the rest means nothing. */
+	/* No chip answered, so the rest means nothing. */
 	bool silent;
 };
 

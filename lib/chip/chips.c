@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* The table of chips, and finding one by name. */
 /*
- * The figures are from Princeton Technology's and Titan Micro's datasheets, and from the public
- * drivers that docs/chips.md credits.
+ * The figures are from Princeton Technology's, Titan Micro's and Futaba's datasheets, and from the
+ * public drivers that docs/chips.md credits.
  */
 #include <errno.h>
+#include <string.h>
 #include <strings.h>
 
 #include "base/suggest.h"
@@ -18,6 +19,9 @@
 #define PORTS(first, count) .output_names = ports + (first), .output_count = (count)
 #define PT6311_LIKE .family = &pt6311_family, .timing = &pt6311_timing
 #define TM16XX_LIKE .family = &pt6311_family, .timing = &tm16xx_timing, .one_data_pin = true
+#define FUTABA(rom)                                                                     \
+	.family = &futaba_family, .timing = &futaba_timing, .ram_size = FRAME_RAM_SIZE, \
+	.roms = &futaba_roms[rom], .rom_count = 1, .own_duty_scale = true, .has_reset = true
 
 /* Output valid is the figure for a 3.3 V supply, the slower one. */
 static const struct bus_timing pt6311_timing = {
@@ -76,6 +80,26 @@ static const struct bus_timing pt6355_timing = {
 	.max_hz = 250000,
 };
 
+/* The datasheets print their minimums in brackets, so the gaps are doubled. */
+static const struct bus_timing futaba_timing = {
+	.clock_low = 1000,
+	.clock_high = 1000,
+	.select_setup = 2000,
+	.byte_gap = 4000,
+	.select_hold = 4000,
+	.deselect = 2000,
+	.default_hz = 250000,
+	.max_hz = 500000,
+};
+
+/* Writes may run at 500 kHz, but keys must be read at under 250. */
+static const struct bus_timing tm1637_timing = {
+	.clock_low = 2100,
+	.clock_high = 2100,
+	.default_hz = 200000,
+	.max_hz = 250000,
+};
+
 static const struct chip_mode pt6311_modes[] = {
 	{ 16, 0x0F, SEGMENTS(12) }, { 15, 0x0E, SEGMENTS(13) }, { 14, 0x0D, SEGMENTS(14) },
 	{ 13, 0x0C, SEGMENTS(15) }, { 12, 0x0B, SEGMENTS(16) }, { 11, 0x0A, SEGMENTS(17) },
@@ -92,6 +116,12 @@ static const struct chip_mode pt6315_modes[] = {
 	{ 12, 8, SEGMENTS(16) }, { 11, 7, SEGMENTS(17) }, { 10, 6, SEGMENTS(18) },
 	{ 9, 5, SEGMENTS(19) },	 { 8, 4, SEGMENTS(20) },  { 7, 3, SEGMENTS(21) },
 	{ 6, 2, SEGMENTS(22) },	 { 5, 1, SEGMENTS(23) },  { 4, 0, SEGMENTS(24) },
+};
+
+static const struct chip_mode pt6324_modes[] = {
+	{ 16, 0x0F, SEGMENTS(24) }, { 15, 0x0E, SEGMENTS(24) }, { 14, 0x0D, SEGMENTS(24) },
+	{ 13, 0x0C, SEGMENTS(24) }, { 12, 0x0B, SEGMENTS(24) }, { 11, 0x0A, SEGMENTS(24) },
+	{ 10, 0x09, SEGMENTS(24) }, { 9, 0x08, SEGMENTS(24) },	{ 8, 0x00, SEGMENTS(24) },
 };
 
 static const struct chip_mode pt6955_modes[] = {
@@ -121,6 +151,10 @@ static const struct chip_mode tm1618_modes[] = {
 	{ 4, 0, SEGMENTS(5) | SEGMENTS(3) << 11 },
 };
 
+static const struct chip_mode tm1637_modes[] = {
+	{ 6, 0, SEGMENTS(8) },
+};
+
 static const struct chip_mode tm1638_modes[] = {
 	{ 8, 0, SEGMENTS(10) },
 };
@@ -129,6 +163,18 @@ static const struct chip_mode pt6302_modes[] = {
 	{ 16, 0x60, SEGMENTS(37) }, { 15, 0x67, SEGMENTS(37) }, { 14, 0x66, SEGMENTS(37) },
 	{ 13, 0x65, SEGMENTS(37) }, { 12, 0x64, SEGMENTS(37) }, { 11, 0x63, SEGMENTS(37) },
 	{ 10, 0x62, SEGMENTS(37) }, { 9, 0x61, SEGMENTS(37) },
+};
+
+/* The 6-digit glass takes the same commands. */
+static const struct chip_mode futaba_8_modes[] = {
+	{ 8, 7, SEGMENTS(35) },
+	{ 7, 6, SEGMENTS(35) },
+	{ 6, 5, SEGMENTS(35) },
+};
+
+/* AD1 is the underline. */
+static const struct chip_mode futaba_16_modes[] = {
+	{ 16, 15, SEGMENTS(36) },
 };
 
 /* The most segments for each number of grids; the chip takes fewer too. */
@@ -145,7 +191,7 @@ static const char *const ports[] = { "P0", "P1", "P2", "P3", "P4", "P5", "P6", "
 const struct chip chips[] = {
 	{
 		.name = "pt6311",
-		.aliases = { "upd16311", "d16311", "ht16511" },
+		.aliases = { "upd16311", "d16311", "ht16511", "cs16311", "pt6318" },
 		PT6311_LIKE,
 		MODES(pt6311_modes),
 		.ram_size = 48,
@@ -156,7 +202,7 @@ const struct chip chips[] = {
 	},
 	{
 		.name = "pt6312",
-		.aliases = { "upd16312", "d16312", "ht16512" },
+		.aliases = { "upd16312", "d16312", "ht16512", "et16312", "ad16312" },
 		PT6311_LIKE,
 		MODES(pt6312_modes),
 		.ram_size = 22,
@@ -176,6 +222,15 @@ const struct chip chips[] = {
 		.keys = { 4, 16, 4, 2, { 0, 1, -1, -1 } },
 	},
 	{
+		/* It must have no LEDs: their command resets it. */
+		.name = "pt6324",
+		PT6311_LIKE,
+		MODES(pt6324_modes),
+		.ram_size = 48,
+		.bytes_per_grid = 3,
+		.keys = { 4, 16, 4, 2, { 0, 1, -1, -1 } },
+	},
+	{
 		.name = "pt6955",
 		PT6311_LIKE,
 		MODES(pt6955_modes),
@@ -192,7 +247,7 @@ const struct chip chips[] = {
 	},
 	{
 		.name = "pt6964",
-		.aliases = { "tm1628", "fd628" },
+		.aliases = { "tm1628", "fd628", "aip1628" },
 		TM16XX_LIKE,
 		MODES(pt6964_modes),
 		.ram_size = 14,
@@ -207,6 +262,18 @@ const struct chip chips[] = {
 		.ram_size = 14,
 		.bytes_per_grid = 2,
 		.keys = { 3, 5, 2, 3, { -1, 1, -1, -1 } },
+	},
+	{
+		.name = "tm1637",
+		.family = &tm1637_family,
+		.timing = &tm1637_timing,
+		.one_data_pin = true,
+		.two_wire = true,
+		MODES(tm1637_modes),
+		.fixed_mode = true,
+		.ram_size = 6,
+		.bytes_per_grid = 1,
+		.keys = { .bytes = 1, .rows = 8, .column_bit = { 3, 4, -1, -1 } },
 	},
 	{
 		.name = "tm1638",
@@ -242,14 +309,44 @@ const struct chip chips[] = {
 		PORTS(0, 8),
 		.adc_count = 6,
 	},
+	{
+		.name = "8-md-06inkm",
+		FUTABA(0),
+		MODES(futaba_8_modes),
+	},
+	{
+		.name = "16-sd-13gink",
+		FUTABA(1),
+		MODES(futaba_16_modes),
+	},
 };
 
 const size_t chip_count = ARRAY_SIZE(chips);
 
+/* The nearest spelling would be a chip with other commands. Any suffix may follow these. */
+static const char *find_undriven(const char *name)
+{
+	static const char *const known[] = { "PT6314",	"HT16514", "M66004", "ML9289", "LC75710",
+					     "MAX6921", "TM1650",  "FD650",  "HT1621" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
+		if (strncasecmp(name, known[i], strlen(known[i])) == 0)
+			return known[i];
+	return NULL;
+}
+
 const struct chip *chip_find(const char *name, struct error *error)
 {
 	struct suggestion suggestion = { .wanted = name };
+	const char *undriven = find_undriven(name);
 
+	if (undriven) {
+		error_format(
+			error, EINVAL,
+			"vfdd does not drive the %s, and no other chip's name will do for it; vfdd.toml(5) lists those that it drives",
+			undriven);
+		return NULL;
+	}
 	for (size_t i = 0; i < chip_count; i++) {
 		if (strcasecmp(name, chips[i].name) == 0)
 			return &chips[i];

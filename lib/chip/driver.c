@@ -39,5 +39,13 @@ int driver_read(struct driver *driver, bool with_switches, struct sample *sample
 	const struct family *family = driver->mode.chip->family;
 
 	*sample = (struct sample){ 0 };
-	return family->read ? family->read(driver, with_switches, sample) : 0;
+	driver->answer = CHIP_NOT_ASKED;
+
+	int r = family->read ? family->read(driver, with_switches, sample) : 0;
+
+	if (r < 0)
+		return r;
+	sample->silent |= driver->answer == CHIP_SILENT;
+	driver->answer = sample->silent ? CHIP_SILENT : CHIP_ANSWERED;
+	return 0;
 }

@@ -15,6 +15,8 @@ struct driver {
 	/* What the chip holds, if known. A failed transfer or a new mode makes it unknown. */
 	struct frame held;
 	bool known;
+	/* From acknowledgements and reads, since the last read began or the caller cleared it. */
+	enum chip_answer answer;
 	/* PT6311 family: the last data command was "write display RAM". */
 	bool writing_ram;
 	/* PT6355: bit n is set if several inputs were low, n answers before the last. */

@@ -12,4 +12,5 @@ struct family {
 	int (*read)(struct driver *driver, bool with_switches, struct sample *sample);
 };
 
-extern const struct family pt6302_family, pt6311_family, pt6355_family;
+extern const struct family futaba_family, pt6302_family, pt6311_family, pt6355_family,
+	tm1637_family;

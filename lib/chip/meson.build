@@ -1,7 +1,10 @@
 chip_sources = files(
+  'character_ram.c',
   'chip.c',
   'chips.c',
   'driver.c',
+  'futaba.c',
+  'futaba_rom.c',
   'pt6302.c',
   'pt6302_rom.c',
   'pt6311.c',

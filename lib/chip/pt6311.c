@@ -163,4 +163,17 @@ static int read_inputs(struct driver *driver, bool with_switches, struct sample 
 	return r;
 }
 
+/* The TM1637 names one key. Inverted, its code has the KS line in bits 0 to 2, then K1 and K2. */
+static int read_key_code(struct driver *driver, bool with_switches, struct sample *sample)
+{
+	uint8_t code = UINT8_MAX;
+	int r = read_bytes(driver, DATA_READ_KEYS, &code, 1);
+	unsigned int row = ~code & 7, columns = (uint8_t)~code >> 3;
+
+	if (columns == 1 || columns == 2)
+		sample->matrix = (uint64_t)columns << row * KEY_MATRIX_COLUMNS;
+	return r;
+}
+
 const struct family pt6311_family = { "pt6311", send_all, send_changes, read_inputs };
+const struct family tm1637_family = { "tm1637", send_all, send_changes, read_key_code };

@@ -14,7 +14,7 @@ struct rom {
 	char16_t characters[ROM_CODES + 1];
 };
 
-extern const struct rom pt6302_roms[6];
+extern const struct rom pt6302_roms[6], futaba_roms[2];
 
 /* The code that shows @character, or -ENOENT. Katakana may be of full or half width. */
 int rom_code(const struct rom *rom, uint32_t character);

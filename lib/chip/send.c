@@ -13,11 +13,14 @@ int driver_transfer(struct driver *driver, const struct transfer *transfer)
 {
 	int r = driver->bus->transfer(driver->bus, transfer);
 
-	if (r < 0)
+	if (r < 0) {
 		driver->known = false;
-	else if (!transfer->in_length)
+		return r;
+	}
+	driver->answer = MAX(driver->answer, (enum chip_answer)r);
+	if (!transfer->in_length)
 		driver->bytes_sent += transfer->out_length;
-	return r;
+	return 0;
 }
 
 int driver_command(struct driver *driver, uint8_t command)

@@ -48,6 +48,28 @@ static int check_needed(const struct display_loader *loader)
 	return 0;
 }
 
+static int check_two_wires(const struct display_loader *loader)
+{
+	const struct wiring *wiring = &loader->display->wiring;
+	const char *chip = loader->display->mode.chip->name;
+	const struct toml_value *stb = loader->pins[PIN_STB];
+
+	if (wiring->bus == BUS_SPI)
+		return reader_fail(
+			loader->reader, toml_get(loader->table, "bus"),
+			"the %s does not speak SPI; remove bus, and give clk and dio any two pins",
+			chip);
+	if (stb)
+		return reader_fail(loader->reader, stb, "the %s has no select pin; remove %s", chip,
+				   stb->key);
+	if (wiring->bus == BUS_GPIO && !(wiring->pins[PIN_CLK].wired && wiring->tied))
+		return reader_fail(
+			loader->reader, loader->table,
+			"the %s of display \"%s\" needs the pins clk and dio; write lines such as clk = 27 and dio = 17, or bus = \"sim\" to do without hardware",
+			chip, loader->display->name);
+	return 0;
+}
+
 static int check_chip_has_pins(const struct display_loader *loader)
 {
 	const struct wiring *wiring = &loader->display->wiring;
@@ -94,7 +116,9 @@ int display_check_pins(const struct display_loader *loader)
 		return reader_fail(
 			loader->reader, toml_get(loader->table, "on_exit"),
 			"nothing stays on show once the enable pins have switched the panel off; write on_exit = \"blank\", or remove enable");
-	return check_chip_has_pins(loader) < 0 ? -EINVAL : check_needed(loader);
+	if (check_chip_has_pins(loader) < 0)
+		return -EINVAL;
+	return loader->display->wiring.two_wire ? check_two_wires(loader) : check_needed(loader);
 }
 
 /* A name that is the same for the ways of writing one GPIO chip; "" for a Pi's header. */
@@ -201,6 +225,8 @@ static const char *sharing_fault(const struct use *a, const struct use *b)
 		return "displays share a wire only in the same role: choose another pin";
 	if (a->role < PIN_CLK || a->role > PIN_DOUT)
 		return "displays share only clk, din and dout: choose another pin";
+	if (a->role == PIN_DIN && (a->wiring->two_wire || b->wiring->two_wire))
+		return "a chip with no select cannot share its data wire: choose another pin";
 	if (a->wiring->bus != b->wiring->bus)
 		return "a pin of the SPI controller is no GPIO: give both displays the same bus";
 	if (a->wiring->pins[a->role].invert != b->wiring->pins[b->role].invert)

@@ -234,6 +234,7 @@ int display_read_wiring(struct display_loader *loader)
 	if (read_bus(loader) < 0 || read_speeds(loader) < 0 || read_pins(loader) < 0)
 		return -EINVAL;
 
+	wiring->two_wire = loader->display->mode.chip->two_wire;
 	wiring->tied = pin_same_line(&wiring->pins[PIN_DIN], &wiring->pins[PIN_DOUT]);
 	if (loader->pins[PIN_DOUT] || wiring->bus == BUS_GPIO)
 		wiring->readable = wiring->pins[PIN_DOUT].wired;

@@ -136,9 +136,10 @@ static int check_segment(const struct panel_loader *loader, const struct toml_va
 	    (unsigned int)bit->segment <= mode->segments - SEGMENT_AD1)
 		return SEGMENT_AD1 + bit->segment - 1;
 	if (bit->is_ad)
-		return reader_fail(loader->reader, value,
-				   "the %s has no output AD%d; the pt6302 has AD1 and AD2",
-				   mode->chip->name, (int)bit->segment);
+		return reader_fail(
+			loader->reader, value,
+			"the %s has no output AD%d; the pt6302 has AD1 and AD2, the 16-sd-13gink AD1",
+			mode->chip->name, (int)bit->segment);
 	if (number >= 1 && number <= 64 && (segments & BIT(number - 1)))
 		return number - 1;
 

@@ -3,9 +3,10 @@
 import sys
 
 import measures
+import tm1637_measures
 import web_measures
 
-ALL = [*measures.ALL, web_measures.web]
+ALL = [*measures.ALL, tm1637_measures.tm1637, web_measures.web]
 
 
 def main(names):

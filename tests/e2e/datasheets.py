@@ -16,6 +16,7 @@ def _modes(first_command, first_grids, segments):
 GRID_CHIPS = {
     "pt6311": GridChip(48, _modes(7, 8, range(20, 11, -1)), 5, ("KS12.K4", 5, 0x80)),
     "pt6315": GridChip(36, _modes(0, 4, range(24, 15, -1)), 4, ("KS16.K2", 3, 0x80)),
+    "pt6324": GridChip(48, _modes(7, 8, [24] * 9), 0, ("KS16.K2", 3, 0x80)),
     "pt6955": GridChip(14, _modes(0, 4, [12, 11, 10, 9]), 0, None),
     "pt6312": GridChip(22, _modes(0, 4, [16, 16, 16, 15, 14, 13, 12, 11]), 4, ("KS6.K4", 2, 0x80)),
     "pt6961": GridChip(14, _modes(2, 6, [12, 11]), 0, ("KS10.K3", 4, 0x20)),
@@ -24,9 +25,11 @@ GRID_CHIPS = {
     "tm1638": GridChip(16, {8: (None, 10)}, 0, ("KS8.K1", 3, 0x40)),
 }
 KEY_CHIPS = [name for name, chip in GRID_CHIPS.items() if chip.last_key]
-ALL_CHIPS = [*GRID_CHIPS, "pt6302", "pt6355"]
+FUTABAS = {"8-md-06inkm": 8, "16-sd-13gink": 16}
+ROM_CHIPS = ["pt6302", *FUTABAS]
+ALL_CHIPS = [*GRID_CHIPS, *ROM_CHIPS, "pt6355"]
 ONE_DATA_PIN = ["pt6964", "tm1618", "tm1638"]
-FAMILIES = ["pt6311", "pt6302", "pt6355"]
+FAMILIES = ["pt6311", "pt6302", "pt6355", "16-sd-13gink"]
 
 
 def pins_of(model, pins):
@@ -39,7 +42,7 @@ def pins_of(model, pins):
 
 def shows_hello(model, state):
     """Whether a chip with the plain panel is lit and starts with HELLO."""
-    expected = list(b"HELLO") if model == "pt6302" else HELLO
+    expected = list(b"HELLO") if model in ROM_CHIPS else HELLO
     if model == "tm1618":
         expected = [word & 0x1F for word in HELLO]
     return state.on and state.words[:5] == expected

@@ -131,7 +131,7 @@ def random_call(dice, panel):
         ("icon", {"name": name("icons"), "state": state}),
         ("led", {"name": name("leds"), "state": state}),
         ("bar", {"name": name("bars"), "percent": dice.randrange(101)}),
-        ("raw", {"address": dice.randrange(8), "data": [dice.randrange(256), dice.randrange(256)]}),
+        ("raw", {"address": dice.randrange(5), "data": [dice.randrange(256), dice.randrange(256)]}),
         ("clear", {}),
     ])
     return method, {**params, "layer": dice.choice("abc")}

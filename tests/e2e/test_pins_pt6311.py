@@ -46,7 +46,7 @@ def test_every_key_is_where_the_datasheet_has_it(wired, model):
     chip, daemon = wired(model, grids=min(GRID_CHIPS[model].modes))
     matrix = daemon.call("describe")["matrix"]
     assert len(matrix) == {"pt6311": 48, "pt6315": 32, "pt6312": 24, "pt6961": 30, "pt6964": 20,
-                           "tm1618": 5, "tm1638": 24}[model]
+                           "tm1618": 5, "tm1638": 24, "pt6324": 32}[model]
     for key in matrix:
         chip.press(key)
         wait_for(lambda: [held["at"] for held in daemon.call("inputs")["keys"]] == [key], key)
@@ -99,6 +99,16 @@ def test_sigrok_decodes_the_trace_into_the_start_up_bytes(rig, vfdd, folder, bus
     transfers = [bytes.fromhex(line.partition(":")[2]) for line in decoded.splitlines()]
     assert [data for data in transfers if data][:4] == [
         b"\x40", b"\xc0" + bytes(48), b"\x0b", b"\x8f"]
+
+
+def test_the_pt6324_is_never_sent_the_led_command_that_resets_it(wired):
+    chip, daemon = wired("pt6324", refresh_ms=20)
+    daemon.call("test")
+    daemon.call("power", on=False)
+    daemon.call("inputs")
+    wait_for(lambda: chip.sent().count(b"\x0f") > 2, "two refreshes")
+    assert daemon.stop() == 0
+    assert {sent[0] for sent in chip.sent() if sent[0] >> 6 == 1} == {0x40, 0x42}
 
 
 def test_dimming_is_sent_at_once_and_alone(rig, wired):

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from datasheets import ALL_CHIPS, FAMILIES, pins_of, shows_hello
+from datasheets import ALL_CHIPS, FAMILIES, ROM_CHIPS, pins_of, shows_hello
 from harness import TIMEOUT, VFDD, RpcError, display, wait_for
 from rig import PINS, SPI_AUX, SPI_PI5, SPI_PINS
 
@@ -20,7 +20,7 @@ def exercise(model, chip, daemon, name="front"):
     if model == "pt6355":
         chip.adc(3, 0x4D)
         assert daemon.call("inputs", display=name)["adc"] == [0, 0, 0, 0x4D, 0, 0]
-    elif model not in ("pt6302", "pt6955"):
+    elif model not in (*ROM_CHIPS, "pt6955"):
         chip.press("KS3.K2")
         keys = wait_for(lambda: daemon.call("inputs", display=name)["keys"], "the key")
         assert [key["at"] for key in keys] == ["KS3.K2"]
@@ -184,7 +184,7 @@ def test_test_lights_everything_and_then_walks(wired, model):
 
     def all_lit():
         state = chip.state
-        if model == "pt6302":
+        if model in ROM_CHIPS:
             glyphs = {state.ram[16 + 5 * code:][:5] for code in state.words if code < 8}
             return state.all_lit or set(state.words) == {0x7F} or glyphs == {b"\x7f" * 5}
         return lit() >= state.grids * state.segments

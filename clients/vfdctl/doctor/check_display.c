@@ -52,6 +52,14 @@ static bool zeros_prove_nothing(const json_t *status, const struct wiring *wirin
 	return has(status, "bus", "spi") || (wiring && wiring->pins[PIN_DOUT].invert);
 }
 
+static bool has_two_wires(const json_t *status)
+{
+	struct error unread;
+	const struct chip *chip = chip_find(rpc_get_string(status, "chip"), &unread);
+
+	return chip && chip->two_wire;
+}
+
 static void check_answer(struct findings *findings, const json_t *status,
 			 const struct wiring *wiring)
 {
@@ -62,6 +70,12 @@ static void check_answer(struct findings *findings, const json_t *status,
 	else if (has(status, "health", "starting"))
 		findings_add(findings, "panel", VERDICT_NOTE,
 			     "it is still being switched on; ask again in a moment");
+	else if (has(status, "health", "silent") && has_two_wires(status))
+		findings_add(findings, "panel", VERDICT_FAULT,
+			     "the chip acknowledges nothing; "
+			     "measure its VDD, and check that it shares ground with the Pi; "
+			     "then see that clk and dio are not swapped; "
+			     "behind a level shifter, try clock_hz = 2000");
 	else if (has(status, "health", "silent"))
 		findings_add(findings, "panel", VERDICT_FAULT,
 			     "the chip does not answer: dout reads all ones; "

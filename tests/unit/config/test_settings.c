@@ -275,6 +275,9 @@ static void refuses_bad_chips_and_panels(void **state)
 		{ "[display.a]", "1: display \"a\" has no chip", "chip = " },
 		{ "[display.a]\nchip = 6311", "2: chip must be a string", "chip = \"pt6311\"" },
 		{ SIM("pt6131"), "2: ", "did you mean \"pt6311\"" },
+		{ SIM("pt6314"), "2: vfdd does not drive the PT6314", "vfdd.toml(5)" },
+		{ SIM("HT1621B"), "2: vfdd does not drive the HT1621", "no other" },
+		{ SIM("8-MD-06INKM") "grids = 16", "4: the 8-md-06inkm scans", "6 to 8" },
 		{ SIM("PT6302-003"), "2: chip takes the name without", "rom = " },
 		{ SIM("pt6311") "grids = 7", "4: the pt6311 scans", "8 to 16" },
 		{ SIM("pt6311") KENWOOD "grids = 17", "5: the pt6311 scans", "8 to 16" },
@@ -290,10 +293,24 @@ static void refuses_bad_chips_and_panels(void **state)
 	assert_refused(cases, ARRAY_SIZE(cases));
 }
 
+static void knows_chips_by_their_other_names(void **state)
+{
+	assert_string_equal(parse(SIM("ET16312"))->mode.chip->name, "pt6312");
+	assert_string_equal(parse(SIM("AD16312"))->mode.chip->name, "pt6312");
+	assert_string_equal(parse(SIM("CS16311"))->mode.chip->name, "pt6311");
+	assert_string_equal(parse(SIM("PT6318"))->mode.chip->name, "pt6311");
+	assert_string_equal(parse(SIM("AiP1628"))->mode.chip->name, "pt6964");
+}
+
 static void refuses_bad_pins(void **state)
 {
 	static const struct complaint cases[] = {
 		{ WIRED("a", "pt6311", 22), "1: display \"a\" has no clk pin", "clk = 27" },
+		{ GPIO("tm1637"), "3: the tm1637 has no select", "remove stb" },
+		{ SPI("tm1637"), "3: the tm1637 does not speak SPI", "clk and dio" },
+		{ ON_BUS("a", "tm1637", "gpio") "clk = 27\ndin = 17", "1: the tm1637", "dio = 17" },
+		{ PT6311 ON_BUS("b", "tm1637", "gpio") "clk = 27\ndio = 17",
+		  "10: GPIO17 is used twice", "cannot share" },
 		{ PT6311 "dout = 22", "6: GPIO22 is used twice, for dout", "stb on line 3" },
 		{ PT6311 "dout = 'x'\nenable = 'X'", "7: line \"x\" is used twice", "line 6" },
 		{ PT6311 "enable = [\n9,\n'GPIO9']", "8: GPIO9 is used twice", "line 7" },
@@ -379,6 +396,7 @@ int main(void)
 		cmocka_unit_test(takes_64_displays_in_order),
 		cmocka_unit_test(refuses_bad_keys_and_values),
 		cmocka_unit_test(refuses_bad_chips_and_panels),
+		cmocka_unit_test(knows_chips_by_their_other_names),
 		cmocka_unit_test(refuses_bad_pins),
 		cmocka_unit_test(refuses_bad_sharing),
 		cmocka_unit_test(warns),

@@ -62,6 +62,16 @@ static size_t map_exactly(const struct panel *truth, const char *what)
 	return answers;
 }
 
+static void map_each(const char *const *files, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		struct panel *truth = parse_panel(files[i]);
+
+		map_exactly(truth, files[i]);
+		panel_free(truth);
+	}
+}
+
 static void every_shipped_panel_is_mapped(void **state)
 {
 	glob_t files;
@@ -129,6 +139,18 @@ static void pt6302_modules_show_their_rom_count_and_direction(void **state)
 	}
 }
 
+static void futaba_and_pt6324_glass_is_mapped(void **state)
+{
+	static const char *const files[] = {
+		"chip = '8-md-06inkm'\nfield.main.cells = [1, 2, 3, 4, 5, 6, 7, 8]\n",
+		"chip = '8-md-06inkm'\ngrids = 6\nfield.main.cells = [6, 5, 4, 3, 2, 1]\n",
+		"chip = 'pt6324'\nicons.rec = 'G16.S24'\n[field.main]\ncells = [1, 2, 3, 15]\n"
+		"strokes = { a = 17, b = 18, c = 19, d = 20, e = 21, f = 22, g = 23 }\n",
+	};
+
+	map_each(files, ARRAY_SIZE(files));
+}
+
 static void awkward_glass_is_mapped(void **state)
 {
 	static const char *const files[] = {
@@ -159,12 +181,7 @@ static void awkward_glass_is_mapped(void **state)
 		"{ grid = 8, offset = 8 }, { grid = 9, offset = 8 }, { grid = 10, offset = 8 }]\n",
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
-		struct panel *truth = parse_panel(files[i]);
-
-		map_exactly(truth, files[i]);
-		panel_free(truth);
-	}
+	map_each(files, ARRAY_SIZE(files));
 }
 
 static size_t map_disc(const char *steps)
@@ -215,6 +232,7 @@ int main(void)
 		cmocka_unit_test(every_shipped_panel_is_mapped),
 		cmocka_unit_test(random_wirings_are_mapped),
 		cmocka_unit_test(pt6302_modules_show_their_rom_count_and_direction),
+		cmocka_unit_test(futaba_and_pt6324_glass_is_mapped),
 		cmocka_unit_test(awkward_glass_is_mapped),
 		cmocka_unit_test(a_wrong_start_costs_one_step_and_one_more_look),
 		cmocka_unit_test(a_wrong_start_can_turn_out_to_be_a_hub),

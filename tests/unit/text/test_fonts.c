@@ -62,24 +62,30 @@ static void test_ascii_is_visible_and_reads_back(void **state)
 	}
 }
 
+static void assert_dots_cover(const struct rom *rom)
+{
+	for (unsigned int code = 0; code <= UINT8_MAX; code++) {
+		uint32_t character = rom_character(rom, code);
+		struct dots dots;
+		struct dots again;
+
+		if (!character)
+			continue;
+		if (!dots_from_character(character, &dots))
+			fail_msg("the font lacks U+%04X", character);
+		assert_true(dots_from_character(dots_to_character(&dots), &again));
+		assert_memory_equal(&dots, &again, sizeof(dots));
+		if (character <= '~')
+			assert_int_equal(dots_to_character(&dots), character);
+	}
+}
+
 static void test_dots_cover_every_rom(void **state)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(pt6302_roms); i++) {
-		for (unsigned int code = 0; code <= UINT8_MAX; code++) {
-			uint32_t character = rom_character(&pt6302_roms[i], code);
-			struct dots dots;
-			struct dots again;
-
-			if (!character)
-				continue;
-			if (!dots_from_character(character, &dots))
-				fail_msg("the font lacks U+%04X", character);
-			assert_true(dots_from_character(dots_to_character(&dots), &again));
-			assert_memory_equal(&dots, &again, sizeof(dots));
-			if (character <= '~')
-				assert_int_equal(dots_to_character(&dots), character);
-		}
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(pt6302_roms); i++)
+		assert_dots_cover(&pt6302_roms[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(futaba_roms); i++)
+		assert_dots_cover(&futaba_roms[i]);
 }
 
 static void test_dots_lie_as_in_cgram(void **state)

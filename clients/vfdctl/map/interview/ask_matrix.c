@@ -121,7 +121,8 @@ static void open_matrix_bits(struct chart *chart, unsigned int matrix, unsigned 
 void ask_matrix(struct interview *interview)
 {
 	struct chart *chart = interview->chart;
-	unsigned int matrix = 0, above = BIT(FRAME_DIGITS) - 1, wired;
+	unsigned int matrix = 0, all = BIT(interview->setup->chip->modes[0].grids) - 1;
+	unsigned int above = all, wired;
 	struct error error;
 
 	scan_mode_init(&chart->mode, interview->setup->chip, 0, 0, 0, &error);
@@ -137,6 +138,6 @@ void ask_matrix(struct interview *interview)
 		}
 	}
 	wired = ask_wired(interview, above);
-	wired |= ask_wired(interview, (BIT(FRAME_DIGITS) - 1) & ~matrix & ~above);
+	wired |= ask_wired(interview, all & ~matrix & ~above);
 	open_matrix_bits(chart, matrix, wired);
 }

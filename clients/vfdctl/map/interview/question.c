@@ -97,6 +97,7 @@ static int check_names(const struct question *question, enum panel_part first, c
 static int check_order(const struct question *question, const char *text, struct error *error)
 {
 	bool is_matrix = question->kind == ASK_MATRIX_ORDER;
+	int last = 'A' + (int)question->pattern.mode.grids - 1;
 	bool seen[UINT8_MAX + 1] = { false };
 	int count = 0;
 
@@ -106,9 +107,9 @@ static int check_order(const struct question *question, const char *text, struct
 
 		if (typed == ' ')
 			continue;
-		if (is_matrix && !strchr(MATRIX_LABELS, label))
+		if (is_matrix && (label < 'A' || label > last))
 			return error_set(error, EINVAL,
-					 "Type only the letters A to P, and spaces.");
+					 "Type only the letters A to %c, and spaces.", last);
 		if (!isalnum(typed) && typed != '?')
 			return error_set(
 				error, EINVAL,

@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: MIT */
+#include "chip/character_ram.h"
+
+#include <string.h>
+
+#include "chip/send.h"
+
+static const uint8_t *pattern(const struct frame *frame, unsigned int slot)
+{
+	return frame->ram + FRAME_CGRAM + slot * CGRAM_COLUMNS;
+}
+
+int character_ram_send_all(struct driver *driver, const struct ram_commands *write,
+			   const struct frame *frame)
+{
+	int r = driver_write(driver, write->dcram, frame->ram + FRAME_DCRAM, FRAME_DIGITS);
+
+	if (r == 0)
+		r = driver_write(driver, write->cgram, pattern(frame, 0),
+				 CGRAM_SLOTS * CGRAM_COLUMNS);
+	if (r == 0)
+		r = driver_write(driver, write->adram, frame->ram + FRAME_ADRAM, FRAME_DIGITS);
+	return r;
+}
+
+static uint8_t changed_slots(const struct frame *held, const struct frame *frame)
+{
+	uint8_t slots = 0;
+
+	for (unsigned int slot = 0; slot < CGRAM_SLOTS; slot++)
+		if (memcmp(pattern(held, slot), pattern(frame, slot), CGRAM_COLUMNS) != 0)
+			slots |= BIT(slot);
+	return slots;
+}
+
+static bool shows_slot(uint8_t code, uint8_t slots)
+{
+	return code < CGRAM_SLOTS && slots & BIT(code);
+}
+
+/* Fill @codes with a DCRAM on which the @changed slots can be written with no wrong glyph seen. */
+static void avoid_slots(const struct driver *driver, const struct frame *frame, uint8_t changed,
+			uint8_t *codes)
+{
+	for (unsigned int digit = 0; digit < FRAME_DIGITS; digit++) {
+		uint8_t before = driver->held.ram[FRAME_DCRAM + digit];
+		uint8_t after = frame->ram[FRAME_DCRAM + digit];
+		bool in_place = before == after && shows_slot(after, frame->fixed_slots);
+
+		if (!shows_slot(before, changed) || in_place)
+			codes[digit] = before;
+		else if (!shows_slot(after, changed))
+			codes[digit] = after;
+		else
+			codes[digit] = scan_mode_rom(&driver->mode)->blank;
+	}
+}
+
+int character_ram_send_changes(struct driver *driver, const struct ram_commands *write,
+			       const struct frame *frame)
+{
+	const uint8_t *held = driver->held.ram;
+	uint8_t changed = changed_slots(&driver->held, frame);
+	uint8_t meanwhile[FRAME_DIGITS];
+
+	avoid_slots(driver, frame, changed, meanwhile);
+
+	int r = driver_write_changes(driver, write->dcram, held + FRAME_DCRAM, meanwhile,
+				     FRAME_DIGITS);
+
+	for (unsigned int slot = 0; r == 0 && slot < CGRAM_SLOTS; slot++)
+		if (changed & BIT(slot))
+			r = driver_write(driver, write->cgram + slot, pattern(frame, slot),
+					 CGRAM_COLUMNS);
+	if (r == 0)
+		r = driver_write_changes(driver, write->dcram, meanwhile, frame->ram + FRAME_DCRAM,
+					 FRAME_DIGITS);
+	if (r == 0)
+		r = driver_write_changes(driver, write->adram, held + FRAME_ADRAM,
+					 frame->ram + FRAME_ADRAM, FRAME_DIGITS);
+	return r;
+}

@@ -1,0 +1,36 @@
+"""The TM1637's processor time, and how long it holds up the daemon, by the speed of its wires."""
+
+import statistics
+import time
+
+from measures import TITLE, at_most, untargeted
+from stand import MS, Rig, cpu_percent, running, scratch
+from harness import display
+
+WIRES = {"clk": 27, "dio": 17}
+
+
+def frame_times(daemon):
+    """A reply comes once the chip has the frame, and no other client is served meanwhile."""
+    for number in range(200):
+        start = time.monotonic_ns()
+        daemon.call("raw", address=0, data=[0x55 << number % 2] * 6)
+        yield time.monotonic_ns() - start
+
+
+def tm1637():
+    for rise_us, call_ns, what in ((1, 0, "1 µs rise"), (50, 0, "50 µs rise"),
+                                   (50, 10_000, "50 µs rise, Pi Zero model")):
+        with scratch() as folder, Rig() as rig:
+            rig.chip("tm1637", **WIRES, rise_ns=rise_us * 1000)
+            rig.charge(call_ns)
+            with running(display(chip="tm1637", **WIRES), rig, folder) as daemon:
+                daemon.call("text", text="HELLO")
+                at_rest = cpu_percent(daemon.process.pid)
+                daemon.call("text", text=TITLE)
+                time.sleep(2)
+                scrolling = cpu_percent(daemon.process.pid)
+                frame = statistics.median(frame_times(daemon)) / MS
+        yield (f"TM1637, {what}: CPU at rest, scrolling",
+               untargeted(f"{at_rest:.2f}%, {scrolling:.2f}%"), "")
+        yield "The same: a whole frame's round trip", at_most(3, frame, 1, " ms"), ""
