@@ -144,8 +144,8 @@ static void futaba_and_pt6324_glass_is_mapped(void **state)
 	static const char *const files[] = {
 		"chip = '8-md-06inkm'\nfield.main.cells = [1, 2, 3, 4, 5, 6, 7, 8]\n",
 		"chip = '8-md-06inkm'\ngrids = 6\nfield.main.cells = [6, 5, 4, 3, 2, 1]\n",
-		"chip = 'pt6324'\nicons.rec = 'G16.S24'\n[field.main]\ncells = [1, 2, 3, 15]\n"
-		"strokes = { a = 17, b = 18, c = 19, d = 20, e = 21, f = 22, g = 23 }\n",
+		("chip = 'pt6324'\nicons.rec = 'G16.S24'\n[field.main]\ncells = [1, 2, 3, 15]\n"
+		 "strokes = { a = 17, b = 18, c = 19, d = 20, e = 21, f = 22, g = 23 }\n"),
 	};
 
 	map_each(files, ARRAY_SIZE(files));
