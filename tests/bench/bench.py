@@ -3,10 +3,11 @@
 import sys
 
 import measures
+import mqtt_measures
 import tm1637_measures
 import web_measures
 
-ALL = [*measures.ALL, tm1637_measures.tm1637, web_measures.web]
+ALL = [*measures.ALL, tm1637_measures.tm1637, web_measures.web, mqtt_measures.mqtt]
 
 
 def main(names):
