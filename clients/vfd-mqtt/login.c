@@ -103,7 +103,8 @@ static void explain(const struct login *login, const struct attempt *attempt, co
 		error_format(error, EPROTO, "--cafile holds no certificate; give a PEM file");
 	else
 		error_format(error, EIO, "%s; check --host, --port and --tls",
-			     *complaint ? complaint : cause);
+			     *complaint && !strstr(complaint, "unexpected eof") ? complaint :
+										  cause);
 	error_prefix(error, "cannot connect to the broker at %s, port %d: ", login->host,
 		     login->port);
 }
