@@ -7,6 +7,7 @@ config_sources = files(
   'display_wiring.c',
   'panel_fields.c',
   'panel_file.c',
+  'panel_glyphs.c',
   'panel_keys.c',
   'panel_loader.c',
   'panel_search.c',

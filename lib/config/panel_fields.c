@@ -40,10 +40,6 @@ static int collect_strokes(const struct reader *reader, const struct toml_value 
 			return reader_fail(reader, value,
 					   "stroke \"%s\" is given twice; remove one",
 					   stroke_name(stroke));
-		if (value->type == TOML_ARRAY && value->count > PANEL_MAX_STROKE_BITS)
-			return reader_fail(reader, value,
-					   "stroke \"%s\" has %zu bits and the limit is %d",
-					   value->key, value->count, PANEL_MAX_STROKE_BITS);
 		values->of[stroke] = value;
 	}
 	return 0;
@@ -80,7 +76,13 @@ static int read_stroke(struct panel_loader *loader, const struct toml_value *val
 {
 	if (!value || (value->type == TOML_BOOLEAN && !value->boolean))
 		return 0;
-	return panel_read_bits(loader, value, origin, bits);
+	if (panel_read_bits(loader, value, origin, bits) < 0)
+		return -EINVAL;
+	if (bits->count > PANEL_MAX_STROKE_BITS)
+		return reader_fail(loader->reader, value,
+				   "stroke \"%s\" has %zu bits and the limit is %d", value->key,
+				   bits->count, PANEL_MAX_STROKE_BITS);
+	return 0;
 }
 
 static bool has_body(const struct panel_cell *cell)

@@ -148,23 +148,47 @@ static int read_icons(struct panel_loader *loader, const struct toml_value *tabl
 	return 0;
 }
 
+/* A list is one step, and a range is a step for each bit. @values gets @value for each. */
+static int read_steps(struct panel_loader *loader, const struct toml_value *value,
+		      struct panel_bar *bar, const struct toml_value *values[PANEL_MAX_STEPS])
+{
+	struct panel_bits all = { 0 };
+	int status = panel_read_bits(loader, value, NULL, &all);
+	AUTO_FREE struct panel_bit *bits = all.bits;
+	size_t each = value->type == TOML_ARRAY ? all.count : 1;
+
+	for (size_t i = 0; status == 0 && i < all.count; i += each) {
+		struct panel_bits step = { .count = each };
+
+		if (bar->step_count == PANEL_MAX_STEPS)
+			return reader_fail(loader->reader, value,
+					   "bar \"%s\" has too many steps; give it 1 to %d",
+					   bar->name, PANEL_MAX_STEPS);
+		step.bits = memcpy(xcalloc(each, sizeof(*bits)), &bits[i], each * sizeof(*bits));
+		bar->steps = xreallocarray(bar->steps, bar->step_count + 1, sizeof(step));
+		values[bar->step_count] = value;
+		bar->steps[bar->step_count++] = step;
+	}
+	return status;
+}
+
 static int read_bar(struct panel_loader *loader, const struct toml_value *value,
 		    struct panel_bar *bar)
 {
+	const struct toml_value *values[PANEL_MAX_STEPS];
+	bool is_list = value->type == TOML_ARRAY;
+
 	bar->name = panel_read_name(loader, value, PART_BAR);
-	if (!bar->name ||
-	    reader_expect(loader->reader, value, TOML_ARRAY, "[\"G7.S1\", \"G7.S2\"]") < 0)
+	if (!bar->name || (!is_list && read_steps(loader, value, bar, values) < 0))
 		return -EINVAL;
-	if (!value->count || value->count > PANEL_MAX_STEPS)
-		return reader_fail(loader->reader, value,
-				   "bar \"%s\" has %zu steps; give it 1 to %d", bar->name,
-				   value->count, PANEL_MAX_STEPS);
-	bar->steps = xcalloc(value->count, sizeof(*bar->steps));
-	toml_foreach(step, value) {
-		if (panel_read_bits(loader, step, NULL, &bar->steps[bar->step_count++]) < 0)
+	toml_foreach(item, value) {
+		if (read_steps(loader, item, bar, values) < 0)
 			return -EINVAL;
 	}
-	panel_check_bar(loader, value, bar);
+	if (!bar->step_count)
+		return reader_fail(loader->reader, value, "bar \"%s\" has 0 steps; give it 1 to %d",
+				   bar->name, PANEL_MAX_STEPS);
+	panel_check_bar(loader, values, bar);
 	return 0;
 }
 
@@ -247,6 +271,7 @@ static int read_parts(struct panel_loader *loader, const struct toml_value *root
 	    panel_read_fields(loader, toml_get(root, "field")) < 0 ||
 	    read_icons(loader, toml_get(root, "icons")) < 0 ||
 	    read_bars(loader, toml_get(root, "bars")) < 0 ||
+	    panel_read_glyphs(loader, toml_get(root, "glyphs")) < 0 ||
 	    panel_read_shapes(loader, toml_get(root, "shapes")) < 0 ||
 	    panel_read_keys(loader, toml_get(root, "keys")) < 0)
 		return -EINVAL;
@@ -255,9 +280,9 @@ static int read_parts(struct panel_loader *loader, const struct toml_value *root
 
 static struct panel *read_panel(struct reader *reader, const struct scan_mode *overrides)
 {
-	static const char *const known[] = { "name", "chip",   "grids", "segments", "rom",
-					     "flip", "field",  "icons", "bars",	    "keys",
-					     "leds", "shapes", NULL };
+	static const char *const known[] = { "name", "chip",   "grids",	 "segments", "rom",
+					     "flip", "field",  "icons",	 "bars",     "keys",
+					     "leds", "glyphs", "shapes", NULL };
 	static const struct scan_mode no_overrides;
 	struct panel_loader loader = { .reader = reader };
 	struct scan_mode mode;

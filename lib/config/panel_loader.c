@@ -9,10 +9,12 @@
 
 #define LARGEST_NUMBER 999
 
-/* As a file writes it, counted from 1. */
+/* A bit or a range as a file writes it, counted from 1. */
 struct written_bit {
 	int64_t grid;
 	int64_t segment;
+	int64_t last_grid; /* of a range; the same as the first if that number does not run */
+	int64_t last_segment;
 	bool has_grid;
 	bool is_ad;
 };
@@ -77,22 +79,52 @@ static bool take_number(const char **text, const char *letters, int64_t *number)
 	return true;
 }
 
+/* "S3", "S3-9" or "S3-S9". */
+static bool take_range(const char **text, const char *letters, int64_t *first, int64_t *last)
+{
+	if (!take_number(text, letters, first))
+		return false;
+	*last = *first;
+	if (**text != '-')
+		return true;
+	++*text;
+	return take_number(text, "", last) || take_number(text, letters, last);
+}
+
 static bool parse_bit_name(const char *text, struct written_bit *bit)
 {
-	bit->has_grid = take_number(&text, "G", &bit->grid);
-	if (bit->has_grid && *text++ != '.')
+	bit->has_grid = !strncasecmp(text, "G", 1);
+	if (bit->has_grid &&
+	    (!take_range(&text, "G", &bit->grid, &bit->last_grid) || *text++ != '.'))
 		return false;
-	bit->is_ad = take_number(&text, "AD", &bit->segment);
-	return (bit->is_ad || take_number(&text, "S", &bit->segment)) && !*text;
+	bit->is_ad = !strncasecmp(text, "AD", 2);
+	return take_range(&text, bit->is_ad ? "AD" : "S", &bit->segment, &bit->last_segment) &&
+	       !*text;
 }
 
 static bool parse_bit(const struct toml_value *value, struct written_bit *bit)
 {
 	if (value->type == TOML_INTEGER) {
-		bit->segment = value->integer;
+		bit->segment = bit->last_segment = value->integer;
 		return bit->segment >= -LARGEST_NUMBER && bit->segment <= LARGEST_NUMBER;
 	}
 	return value->type == TOML_STRING && parse_bit_name(value->string, bit);
+}
+
+static int direction(int64_t from, int64_t to)
+{
+	return (to > from) - (to < from);
+}
+
+/* Move on to the next bit of a range. Returns false at its end. */
+static bool advance(struct written_bit *bit)
+{
+	int grid_step = direction(bit->grid, bit->last_grid);
+	int segment_step = direction(bit->segment, bit->last_segment);
+
+	bit->grid += grid_step;
+	bit->segment += segment_step;
+	return grid_step || segment_step;
 }
 
 int panel_check_grid(const struct panel_loader *loader, const struct toml_value *value,
@@ -160,7 +192,7 @@ int panel_read_bit_key(const struct panel_loader *loader, const struct toml_valu
 	struct written_bit written = { 0 };
 	int segment;
 
-	if (!parse_bit_name(value->key, &written) || !written.has_grid)
+	if (!parse_bit_name(value->key, &written) || !written.has_grid || advance(&written))
 		return reader_fail(
 			loader->reader, value,
 			"\"%.64s\" is not one bit; write a grid and segment in quotes, as in \"G3.S9\"",
@@ -214,12 +246,11 @@ static int read_bit(struct panel_loader *loader, const struct toml_value *value,
 {
 	struct written_bit bit = { 0 };
 	int offset = 0;
-	int segment;
 
 	if (!parse_bit(value, &bit) || (!bit.has_grid && !origin))
 		return reader_fail(
 			loader->reader, value,
-			"\"%s\" must be %sa grid and segment such as \"G3.S9\", or a list of them",
+			"\"%s\" must be %sa grid and segment such as \"G3.S9\", a range such as \"G3.S1-8\", or a list of them",
 			reader_name(value), origin ? "a segment's number, " : "");
 	if (!bit.has_grid && origin->grid == NO_GRID)
 		return reader_fail(
@@ -227,13 +258,21 @@ static int read_bit(struct panel_loader *loader, const struct toml_value *value,
 			"\"%s\" is on no grid; give the cell a \"grid\", or write both, as in \"G3.S9\"",
 			reader_name(value));
 	if (!bit.has_grid) {
-		bit.grid = origin->grid + 1;
+		bit.grid = bit.last_grid = origin->grid + 1;
 		offset = origin->offset;
 	}
-	if (panel_check_grid(loader, value, bit.grid) < 0)
-		return -EINVAL;
-	segment = check_segment(loader, value, &bit, offset);
-	return segment < 0 ? segment : add_bit(loader, value, bits, bit.grid - 1, segment);
+	if (bit.grid != bit.last_grid && bit.segment != bit.last_segment)
+		return reader_fail(
+			loader->reader, value,
+			"a range runs over grids or over segments, not both; list one for each grid");
+	do {
+		int segment = panel_check_grid(loader, value, bit.grid) ?:
+				      check_segment(loader, value, &bit, offset);
+
+		if (segment < 0 || add_bit(loader, value, bits, bit.grid - 1, segment) < 0)
+			return -EINVAL;
+	} while (advance(&bit));
+	return 0;
 }
 
 int panel_read_bits(struct panel_loader *loader, const struct toml_value *value,

@@ -49,7 +49,7 @@ const char *panel_read_name(struct panel_loader *loader, const struct toml_value
 int panel_check_grid(const struct panel_loader *loader, const struct toml_value *value,
 		     int64_t number);
 
-/* One bit or a list of them. With an @origin, which may be NULL, segments alone will do. */
+/* A bit, a range or a list of them. With an @origin, which may be NULL, segments alone will do. */
 int panel_read_bits(struct panel_loader *loader, const struct toml_value *value,
 		    const struct bit_origin *origin, struct panel_bits *bits);
 
@@ -62,6 +62,7 @@ int panel_claim_matrix(struct panel_loader *loader, const struct toml_value *val
 		       unsigned int grid);
 
 int panel_read_fields(struct panel_loader *loader, const struct toml_value *table);
+int panel_read_glyphs(struct panel_loader *loader, const struct toml_value *table);
 int panel_read_keys(struct panel_loader *loader, const struct toml_value *table);
 int panel_read_shapes(struct panel_loader *loader, const struct toml_value *table);
 
@@ -72,8 +73,8 @@ void panel_check_encoding(const struct reader *reader, const struct toml_value *
 void panel_check_cell(struct panel_loader *loader, const struct toml_value *value,
 		      const struct toml_value *const values[STROKE_COUNT]);
 
-/* These two come after all the cells. */
+/* These two come after all the cells. @values has what gave each step. */
 void panel_check_icon(struct panel_loader *loader, const struct toml_value *value,
 		      const struct panel_icon *icon);
-void panel_check_bar(struct panel_loader *loader, const struct toml_value *value,
+void panel_check_bar(struct panel_loader *loader, const struct toml_value *const *values,
 		     const struct panel_bar *bar);

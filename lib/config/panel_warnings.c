@@ -49,11 +49,11 @@ static bool is_whole_digit(const struct panel_cell *cell)
 	return !(strokes_split_bars(STROKES_SEVEN) & ~strokes_split_bars(strokes));
 }
 
-/* The bit that @value gave, unless it is a list or gave none. */
+/* The bit that @value gave, unless it is a list or gave another number of them. */
 static const struct panel_bit *lone_bit(const struct toml_value *value,
 					const struct panel_bits *bits)
 {
-	return value && value->type != TOML_ARRAY && bits->count ? bits->bits : NULL;
+	return value && value->type != TOML_ARRAY && bits->count == 1 ? bits->bits : NULL;
 }
 
 static int count_strokes_on(const struct panel_cell *cell, const struct panel_bit *bit)
@@ -159,14 +159,14 @@ void panel_check_icon(struct panel_loader *loader, const struct toml_value *valu
 	check_lamp(loader, value, "icon", lone_bit(value, &icon->bits));
 }
 
-void panel_check_bar(struct panel_loader *loader, const struct toml_value *value,
+void panel_check_bar(struct panel_loader *loader, const struct toml_value *const *values,
 		     const struct panel_bar *bar)
 {
 	uint16_t step_on[ARRAY_SIZE(loader->uses)] = { 0 }; /* counted from 1 */
-	int number = 0;
 
-	toml_foreach(step, value) {
-		const struct panel_bit *bit = lone_bit(step, &bar->steps[number++]);
+	for (int number = 1; number <= (int)bar->step_count; number++) {
+		const struct toml_value *step = values[number - 1];
+		const struct panel_bit *bit = lone_bit(step, &bar->steps[number - 1]);
 
 		if (check_lamp(loader, step, "a step of bar", bit))
 			return;

@@ -44,6 +44,19 @@ struct spelling {
 	size_t count;
 };
 
+struct glyph repertoire_glyph(const struct repertoire *repertoire, uint32_t character)
+{
+	const struct glyph *panels = glyph_table_find(repertoire->panel_glyphs, character);
+	const struct glyph *users = glyph_table_find(repertoire->glyphs, character);
+	struct glyph glyph = { 0 };
+
+	if (panels)
+		glyph = *panels;
+	if (users)
+		glyph_merge(&glyph, users);
+	return glyph;
+}
+
 static bool is_drawable(const struct spelling *spelling, uint32_t character)
 {
 	const struct repertoire *repertoire = spelling->repertoire;
@@ -52,12 +65,12 @@ static bool is_drawable(const struct spelling *spelling, uint32_t character)
 	if (spelling->rom_only)
 		return rom_code(repertoire->rom, dots_twin(character)) >= 0;
 
-	const struct glyph *glyph = glyph_table_find(repertoire->glyphs, character);
+	const struct glyph glyph = repertoire_glyph(repertoire, character);
 
-	if (repertoire->segments && !(glyph && glyph->has_strokes) && !segment_font_has(character))
+	if (repertoire->segments && !glyph.has_strokes && !segment_font_has(character))
 		return false;
-	return !repertoire->rom || (glyph && glyph->has_dots) ||
-	       dots_from_character(character, &dots) || rom_code(repertoire->rom, character) >= 0;
+	return !repertoire->rom || glyph.has_dots || dots_from_character(character, &dots) ||
+	       rom_code(repertoire->rom, character) >= 0;
 }
 
 /* The spell functions append to a spelling and return true, or leave it as it was. */
@@ -150,7 +163,7 @@ static bool spell(struct spelling *spelling, uint32_t character)
 	bool is_narrow_kana = narrow >= u'｡' && narrow <= u'ﾟ';
 	bool hiragana = character >= u'ぁ' && character <= u'ゖ';
 
-	if (glyph_table_find(spelling->repertoire->glyphs, character) &&
+	if (repertoire_glyph(spelling->repertoire, character).character &&
 	    spell_as_is(spelling, character))
 		return true;
 	if (hiragana)

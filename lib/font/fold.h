@@ -14,9 +14,13 @@
 /* The kinds of cell in a field. Text is folded to what all of them can draw. */
 struct repertoire {
 	bool segments;
-	const struct rom *rom; /* not NULL: there are 5x7 cells */
-	const struct glyph_table *glyphs;
+	const struct rom *rom;			/* not NULL: there are 5x7 cells */
+	const struct glyph_table *glyphs;	/* the user's */
+	const struct glyph_table *panel_glyphs; /* may be NULL */
 };
+
+/* The user's glyph for @character, with the panel's forms where it has none; else all zero. */
+struct glyph repertoire_glyph(const struct repertoire *repertoire, uint32_t character);
 
 /* All zero is empty; the owner frees `characters`. */
 struct folded_text {

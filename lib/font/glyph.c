@@ -37,13 +37,14 @@ const struct glyph *glyph_table_find(const struct glyph_table *table, uint32_t c
 {
 	const struct glyph key = { .character = character };
 
-	if (!table->count)
+	if (!table || !table->count)
 		return NULL;
 	return bsearch(&key, table->glyphs, table->count, sizeof(key), compare_glyphs);
 }
 
-static void merge(struct glyph *known, const struct glyph *glyph)
+void glyph_merge(struct glyph *known, const struct glyph *glyph)
 {
+	known->character = glyph->character;
 	if (glyph->has_strokes) {
 		known->strokes = glyph->strokes;
 		known->has_strokes = true;
@@ -62,7 +63,7 @@ int glyph_table_set(struct glyph_table *table, const struct glyph *glyph, struct
 		if (known)
 			*known = table->glyphs[--table->count];
 	} else if (known) {
-		merge(known, glyph);
+		glyph_merge(known, glyph);
 	} else if (table->count < GLYPH_LIMIT) {
 		table->glyphs = xreallocarray(table->glyphs, table->count + 1, sizeof(*glyph));
 		table->glyphs[table->count++] = *glyph;

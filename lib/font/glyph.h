@@ -29,13 +29,16 @@ struct glyph_table {
 /* Find the code point under which @text, one visible character in any normal form, is drawn. */
 int glyph_parse_character(const char *text, uint32_t *character, struct error *error);
 
+/* Give @known the character and the forms that @glyph has, and keep its other form. */
+void glyph_merge(struct glyph *known, const struct glyph *glyph);
+
 /*
  * Define the forms that @glyph has, and keep the other one. A glyph with neither form forgets the
  * character. Fails with -ENOSPC beyond GLYPH_LIMIT. Layouts need their text set again afterwards.
  */
 int glyph_table_set(struct glyph_table *table, const struct glyph *glyph, struct error *error);
 
-/* Returns NULL if there is none; valid until the table changes. */
+/* Returns NULL if there is none, or no @table; valid until the table changes. */
 const struct glyph *glyph_table_find(const struct glyph_table *table, uint32_t character);
 
 void glyph_table_release(struct glyph_table *table);

@@ -5,6 +5,7 @@
 #include <uchar.h>
 
 #include "base/macros.h"
+#include "font/glyph.h"
 
 /* The font knows only halves, so that one drawing serves split and whole bars. */
 enum {
@@ -154,10 +155,21 @@ static bool is_small_letter(uint32_t character)
 	return character >= 'a' && character <= 'z';
 }
 
-static const struct forms *find_forms(uint32_t character, bool starburst)
+static bool is_starburst(const struct cell_shape *shape)
+{
+	return (shape->strokes & DIAGONALS) == DIAGONALS;
+}
+
+static uint32_t drawn_case(uint32_t character, bool starburst)
 {
 	if (is_small_letter(character) && (starburst || !ascii[character].strokes[0]))
-		character -= 'a' - 'A';
+		return character - ('a' - 'A');
+	return character;
+}
+
+static const struct forms *find_forms(uint32_t character, bool starburst)
+{
+	character = drawn_case(character, starburst);
 	if (character >= ' ' && character <= '~')
 		return &ascii[character];
 	for (size_t i = 0; i < ARRAY_SIZE(symbols); i++) {
@@ -172,11 +184,23 @@ bool segment_font_has(uint32_t character)
 	return find_forms(character, false);
 }
 
+/* What the panel's glyph lights, or 0. The font does better on a cell that lacks a stroke of it. */
+static uint32_t draw_panel_glyph(const struct cell_shape *shape, uint32_t character)
+{
+	const struct glyph *glyph =
+		glyph_table_find(shape->glyphs, character) ?:
+			glyph_table_find(shape->glyphs, drawn_case(character, is_starburst(shape)));
+
+	if (!glyph || (strokes_split_bars(glyph->strokes) & ~strokes_split_bars(shape->strokes) &&
+		       (segment_font_has(character) || !cell_shape_is_full(shape))))
+		return 0;
+	return cell_shape_light(shape, glyph->strokes);
+}
+
 /* Choose the form that suffers least on @shape. Returns how much: 0 if it is drawn exactly. */
 static int choose_form(const struct cell_shape *shape, uint32_t character, uint32_t *chosen)
 {
-	const struct forms *forms =
-		find_forms(character, (shape->strokes & DIAGONALS) == DIAGONALS);
+	const struct forms *forms = find_forms(character, is_starburst(shape));
 	int least = INT_MAX;
 
 	*chosen = 0;
@@ -198,8 +222,10 @@ static int choose_form(const struct cell_shape *shape, uint32_t character, uint3
 
 uint32_t segment_font_draw(const struct cell_shape *shape, uint32_t character)
 {
-	uint32_t lit;
+	uint32_t lit = draw_panel_glyph(shape, character);
 
+	if (lit)
+		return lit;
 	if (choose_form(shape, character, &lit) == INT_MAX)
 		choose_form(shape, '?', &lit);
 
@@ -213,7 +239,7 @@ bool segment_font_is_exact(const struct cell_shape *shape, uint32_t character)
 {
 	uint32_t lit;
 
-	return choose_form(shape, character, &lit) == 0;
+	return draw_panel_glyph(shape, character) || choose_form(shape, character, &lit) == 0;
 }
 
 static bool looks_like(const struct cell_shape *shape, uint32_t lit, uint32_t character)

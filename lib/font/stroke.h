@@ -71,6 +71,8 @@ struct cell_shape {
 	uint32_t ties[STROKE_COUNT];
 	/* Not NULL: a 5x7 cell of a chip with this ROM. */
 	const struct rom *rom;
+	/* The glass's own letter shapes, which come before the font's; may be NULL. */
+	const struct glyph_table *glyphs;
 };
 
 /*

@@ -38,6 +38,7 @@ void panel_free(struct panel *panel)
 		bar_release(&panel->bars[i]);
 	for (int part = 0; part < PART_COUNT; part++)
 		name_index_release(&panel->names[part]);
+	glyph_table_release(&panel->glyphs);
 	artwork_release(&panel->artwork);
 	warnings_release(&panel->warnings);
 	free(panel->fields);

@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "base/warnings.h"
 #include "chip/chip.h"
+#include "font/glyph.h"
 #include "font/stroke.h"
 #include "panel/artwork.h"
 #include "panel/name_index.h"
@@ -112,6 +113,7 @@ struct panel {
 	struct panel_key *keys;
 	size_t key_count;
 	struct name_index names[PART_COUNT];
+	struct glyph_table glyphs;
 	struct artwork artwork;
 
 	/* CGRAM slot n belongs to wired_grids[n], whose dots are wired as segments. */

@@ -130,6 +130,7 @@ static void field_finish(struct panel_field *field, const struct panel *panel)
 		const struct panel_cell *cell = &field->cells[i];
 
 		shape_init(&field->shapes[i], cell);
+		field->shapes[i].glyphs = &panel->glyphs;
 		for (int stroke = 0; stroke < STROKE_COUNT; stroke++)
 			footprint_add(&field->footprint, panel, &cell->strokes[stroke]);
 		if (cell->is_matrix) {

@@ -71,6 +71,7 @@ struct layout *layout_new(const struct cell_shape *cells, size_t width,
 		if (layout->cells[i].dot || (layout->cells[i].full && !shape->rom &&
 					     !(shape->strokes & STROKE_BIT(STROKE_SW))))
 			layout->dot_for_comma = true;
+		layout->repertoire.panel_glyphs = shape->glyphs;
 		if (shape->rom)
 			layout->repertoire.rom = shape->rom;
 		else
@@ -261,7 +262,7 @@ void layout_set_text(struct layout *layout, const char *text, size_t length)
 	layout->previous = layout->folded;
 	layout->folded = spare;
 	fold_text(&layout->folded, &layout->repertoire, text, length);
-	if (layout->dot_for_comma && !glyph_table_find(layout->repertoire.glyphs, ','))
+	if (layout->dot_for_comma && !repertoire_glyph(&layout->repertoire, ',').character)
 		turn_commas_into_dots(&layout->folded);
 	layout->text = (struct characters){ layout->folded.characters, layout->folded.count };
 	layout->fits = place_still(layout) || place_without_blanks(layout);
@@ -348,17 +349,16 @@ bool layout_change_text(struct layout *layout, const char *text, size_t length,
 	return carries_on;
 }
 
-static void draw_dots(const struct rom *rom, const struct glyph *glyph,
-		      struct cell_content *content)
+static void draw_dots(const struct rom *rom, struct glyph glyph, struct cell_content *content)
 {
 	uint32_t character = content->character;
 	int code = rom_code(rom, character);
 
 	if (code < 0)
 		code = rom_code(rom, dots_twin(character));
-	if (glyph && glyph->has_dots) {
+	if (glyph.has_dots) {
 		content->wants_slot = true;
-		content->dots = glyph->dots;
+		content->dots = glyph.dots;
 	} else if (code < 0) {
 		content->wants_slot = dots_from_character(character, &content->dots);
 	}
@@ -374,7 +374,8 @@ static void draw_cell(const struct layout *layout, size_t cell, struct cell_cont
 	const struct glyph *glyph = glyph_table_find(layout->repertoire.glyphs, content->character);
 
 	if (shape->rom) {
-		draw_dots(shape->rom, glyph, content);
+		draw_dots(shape->rom, repertoire_glyph(&layout->repertoire, content->character),
+			  content);
 	} else if (glyph && glyph->has_strokes) {
 		content->strokes = cell_shape_light(shape, glyph->strokes);
 	} else if (has_mark(layout, cell, content->character)) {

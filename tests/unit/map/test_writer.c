@@ -51,6 +51,16 @@ static void a_tie_is_written_as_meant(void **state)
 		      (const char *const[]){ "b = [1]", NULL });
 }
 
+static void runs_of_bits_are_written_as_ranges(void **state)
+{
+	assert_writes(DIGITS "cells = [1, 2, 3]\n[icons]\nbox = ['G4.S1', 'G4.S2', 'G4.S3']\n"
+			     "[bars]\ndown = ['G4.S12', 'G4.S11', 'G4.S10', 'G4.S9']\n"
+			     "across = ['G1.S16', 'G2.S16', 'G3.S16']\n",
+		      NULL,
+		      (const char *const[]){ "box = [\"G4.S1-3\"]", "\"G4.S12-9\"", "\"G1-3.S16\"",
+					     NULL });
+}
+
 static void names_stay_text(void **state)
 {
 	assert_writes(
@@ -134,6 +144,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(cells_are_written_in_shorthand),
 		cmocka_unit_test(a_tie_is_written_as_meant),
+		cmocka_unit_test(runs_of_bits_are_written_as_ranges),
 		cmocka_unit_test(names_stay_text),
 		cmocka_unit_test(an_old_file_is_added_to_and_keeps_its_words),
 		cmocka_unit_test(an_old_file_keeps_its_shapes),

@@ -47,6 +47,22 @@ static void a_fault_names_its_line_and_cause(void **state)
 		{ PT6311 "[icons]\nx = 'G1.S1'\nx = 'G1.S2'\n", "p.toml:5: ", "x" },
 		{ PT6311 "[icons]\n'é' = 'G1.S1'\n'É' = 'G1.S2'\n", "p.toml:5: ", "used twice" },
 		{ PT6311 "[icons]\n'a b' = 'G1.S1'\n", "p.toml:4: ", "white space" },
+		{ PT6311 "[bars]\nx = 'G1.S18-21'\n", "p.toml:4: ", "segment 21" },
+		{ PT6311 "[bars]\nx = 'G2-0.S1'\n", "p.toml:4: ", "count from 1" },
+		{ PT6311 "[bars]\nx = 'G1-2.S1-2'\n", "p.toml:4: ", "not both" },
+		{ PT6311 "[bars]\nx = 'G1.S1-'\n", "p.toml:4: ", "a range such as" },
+		{ PT6311 "[bars]\nx = 'G1.S1–8'\n", "p.toml:4: ", "a range such as" },
+		{ PT6311 "[bars]\nx = { a = 'G1.S1' }\n", "p.toml:4: ", "a range such as" },
+		{ PT6311 "[icons]\nx = ['G1.S1-3', 'G1.S3']\n", "p.toml:4: ", "G1.S3 twice" },
+		{ PT6311 "[field.x]\ncells = [{ a = ['G1.S1-20', 'G2.S1-16'] }]\n",
+		  "p.toml:4: ", "has 36 bits" },
+		{ PT6311 "[shapes]\n'G1.S1-2' = {}\n", "p.toml:4: ", "not one bit" },
+		{ PT6311 "[glyphs]\n10 = ['a']\n", "p.toml:4: ", "one visible character" },
+		{ PT6311 "[glyphs]\n1 = 'b c'\n", "p.toml:4: ", "list of strokes" },
+		{ PT6311 "[glyphs]\n1 = [2, 3]\n", "p.toml:4: ", "list of strokes" },
+		{ PT6311 "[glyphs]\n1 = ['b',\n'dp']\n", "p.toml:5: ", "did you mean \"dot\"" },
+		{ PT6311 "[glyphs]\n1 = ['..#..']\n", "p.toml:4: ", "7 rows of 5" },
+		{ PT6311 "[glyphs]\n'é' = ['a']\n\"e\\u0301\" = ['b']\n", "p.toml:5: ", "twice" },
 		{ PT6311 "[bars]\nx = []\n", "p.toml:4: ", "0 steps" },
 		{ PT6311 "[field]\ncells = [1]\n", "p.toml:4: ", "[field.main]" },
 		{ PT6311 FIELD, "p.toml:3: ", "has no cells" },
@@ -288,9 +304,58 @@ static void counts_are_bounded(void **state)
 	buffer_release(&text);
 }
 
+static void a_range_is_steps_in_a_bar_and_a_list_elsewhere(void **state)
+{
+	struct stage stage;
+
+	stage_open(&stage,
+		   PT6311 "[field.main]\ncells = [{ grid = 1, b = 'S1-2', c = 'G1.S8-S7' }]\n"
+			  "[icons]\nall = 'g2.s3-6'\n[bars]\nup = 'G3.S1-16'\n"
+			  "mixed = ['G4.S4-2', ['G4.S5-8'], 'G6-5.S1']\n");
+	assert_int_equal(stage.panel->warnings.count, 0);
+	assert_int_equal(stage.panel->bars[1].step_count, 6);
+	stage_text(&stage, "1");
+	stage_set(&stage, MAIN, ICON("all", LAMP_ON));
+	stage_set(&stage, MAIN, BAR("up", .percent = 75));
+	stage_set(&stage, MAIN, BAR("mixed", .percent = 33));
+	assert_ram(&stage, 0, "\xc3\0\0\x3c\0\0\xff\x0f\0\x0c\0\0");
+	stage_set(&stage, MAIN, BAR("mixed", .percent = 83));
+	assert_ram(&stage, 9, "\xfe\0\0\0\0\0\x01");
+	stage_close(&stage);
+
+	stage_open(&stage, PT6311 "[bars]\nx = ['G1.S1-4', 'G1.S4-8']\n");
+	assert_int_equal(stage.panel->warnings.count, 1);
+	stage_close(&stage);
+}
+
+static void glyphs_come_between_the_users_and_the_font(void **state)
+{
+	const struct glyph users = { '7', STROKE_BIT(STROKE_G), .has_strokes = true };
+	struct stage stage;
+
+	stage_open(&stage, PT6311 FIELD "cells = [1, 2, 3, 4]\n[glyphs]\n7 = ['f', 'a', 'b', 'c']\n"
+					"'Ж' = ['a', 'd']\nY = ['b', 'f', 'g']\n1 = ['n', 's']\n");
+	/* A small letter follows its capital, and these cells have no n or s. */
+	stage_text(&stage, "7Жy1");
+	assert_ram(&stage, 0, "\x27\0\0\x09\0\0\x62\0\0\x06");
+	assert_int_equal(scene_set_glyph(stage.scene, &users, &stage.error), 0);
+	stage_wait(&stage, 0);
+	assert_ram(&stage, 0, "\x40\0\0\x09");
+	stage_close(&stage);
+
+	stage_open(&stage,
+		   PT6302 "[field.main]\ncells = [1]\n[glyphs]\n"
+			  "A = ['#....', '#....', '.....', '.....', '.....', '.....', '....#']\n");
+	stage_text(&stage, "A");
+	assert_ram(&stage, FRAME_CGRAM + stage.frame.ram[0] * CGRAM_COLUMNS, "\x03\0\0\0\x40");
+	stage_close(&stage);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_range_is_steps_in_a_bar_and_a_list_elsewhere),
+		cmocka_unit_test(glyphs_come_between_the_users_and_the_font),
 		cmocka_unit_test(a_fault_names_its_line_and_cause),
 		cmocka_unit_test(a_likely_slip_is_warned_of_once),
 		cmocka_unit_test(what_glass_does_share_is_no_slip),

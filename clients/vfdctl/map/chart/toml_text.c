@@ -2,12 +2,14 @@
 #include "vfdctl/map/chart/toml_text.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "panel/panel.h"
 #include "toml/toml.h"
 
 #define LINE_WIDTH 88
+#define SHORTEST_RANGE 3
 #define BARE_KEY "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
 
 void toml_text_string(struct buffer *out, const char *text)
@@ -43,25 +45,47 @@ void toml_text_list_item(struct buffer *out, const char *item)
 	buffer_printf(out, " %s,", item);
 }
 
+int toml_text_range(struct buffer *out, const struct scan_mode *mode, const uint16_t *bits,
+		    int count)
+{
+	int stride = count > 1 ? bits[1] - bits[0] : 0;
+	int grid = bit_grid(bits[0]), segment = bit_segment(bits[0]);
+	bool runs = abs(stride) == 1 || abs(stride) == GRID_STRIDE;
+	char name[PANEL_BIT_NAME_SIZE];
+	int length = 0;
+
+	while (runs && length < count && bits[length] == bits[0] + length * stride &&
+	       bit_segment(bits[length]) < SEGMENT_AD1)
+		length++;
+	if (length < SHORTEST_RANGE) {
+		buffer_printf(out, "\"%s\"", panel_bit_name(mode, grid, segment, name));
+		return 1;
+	}
+	if (abs(stride) == 1)
+		buffer_printf(out, "\"G%d.S%d-%d\"", grid + 1, segment + 1,
+			      bit_segment(bits[length - 1]) + 1);
+	else
+		buffer_printf(out, "\"G%d-%d.S%d\"", grid + 1, bit_grid(bits[length - 1]) + 1,
+			      segment + 1);
+	return length;
+}
+
 void toml_text_bits(struct buffer *out, const struct scan_mode *mode, const struct bits *bits,
 		    int own_grid)
 {
 	struct bit_list list = { 0 };
-	char name[PANEL_BIT_NAME_SIZE];
 
 	bit_foreach(bit) {
 		if (bits_have(bits, bit))
 			bit_list_add(&list, bit);
 	}
 	buffer_printf(out, "%s", list.count == 1 ? "" : "[");
-	for (int i = 0; i < list.count; i++) {
-		int grid = bit_grid(list.bits[i]), segment = bit_segment(list.bits[i]);
-
+	for (int i = 0; i < list.count;) {
 		buffer_printf(out, "%s", i ? ", " : "");
-		if (grid == own_grid && segment < SEGMENT_AD1)
-			buffer_printf(out, "%d", segment + 1);
+		if (bit_grid(list.bits[i]) == own_grid && bit_segment(list.bits[i]) < SEGMENT_AD1)
+			buffer_printf(out, "%d", bit_segment(list.bits[i++]) + 1);
 		else
-			buffer_printf(out, "\"%s\"", panel_bit_name(mode, grid, segment, name));
+			i += toml_text_range(out, mode, &list.bits[i], list.count - i);
 	}
 	buffer_printf(out, "%s", list.count == 1 ? "" : "]");
 }

@@ -13,6 +13,10 @@ void toml_text_string(struct buffer *out, const char *text);
 /* Bare if it can be, else quoted. */
 void toml_text_key(struct buffer *out, const char *key);
 
+/* The first of @count @bits, or the range that starts with it. Returns how many that took. */
+int toml_text_range(struct buffer *out, const struct scan_mode *mode, const uint16_t *bits,
+		    int count);
+
 /* One bit or a list; those of @own_grid by their segment's number alone. */
 void toml_text_bits(struct buffer *out, const struct scan_mode *mode, const struct bits *bits,
 		    int own_grid);

@@ -195,37 +195,59 @@ static void write_icon(struct buffer *out, const struct chart *chart, const char
 	toml_text_bits(out, &chart->mode, &bits, NO_GRID);
 }
 
-/* Returns false if no bit belongs to that step alone. */
-static bool find_step(const struct chart *chart, const char *name, int step, struct bits *bits)
+/* Fill @list with the bits of a step. Returns false if none belongs to that step alone. */
+static bool find_step(const struct chart *chart, const char *name, int step, struct bit_list *list)
 {
 	bool found = false;
 
+	list->count = 0;
 	bit_foreach(bit) {
 		const struct part *part = &chart->parts[bit];
 
 		if ((part->step == step || part->step == EVERY_STEP) &&
 		    part_has_name(part, IS_STEP, name)) {
-			bits_add(bits, bit);
+			bit_list_add(list, bit);
 			found |= part->step == step;
 		}
 	}
 	return found;
 }
 
+/* Add steps of one bit each to a bar's list, and empty @steps. */
+static void write_lone_steps(struct buffer *out, const struct scan_mode *mode,
+			     struct bit_list *steps)
+{
+	for (int i = 0; i < steps->count;) {
+		AUTO_RELEASE struct buffer item = { 0 };
+
+		i += toml_text_range(&item, mode, &steps->bits[i], steps->count - i);
+		toml_text_list_item(out, item.data);
+	}
+	steps->count = 0;
+}
+
 static void write_bar(struct buffer *out, const struct chart *chart, const char *name)
 {
 	int most_steps = chart_count(chart, IS_STEP);
+	struct bit_list lone = { 0 }, list;
 
 	buffer_printf(out, "[");
 	for (int step = 0; step < most_steps; step++) {
 		AUTO_RELEASE struct buffer item = { 0 };
 		struct bits bits = { 0 };
 
-		if (!find_step(chart, name, step, &bits))
+		if (!find_step(chart, name, step, &list))
 			continue;
+		if (list.count == 1) {
+			bit_list_add(&lone, list.bits[0]);
+			continue;
+		}
+		write_lone_steps(out, &chart->mode, &lone);
+		bits_add_all(&bits, &list);
 		toml_text_bits(&item, &chart->mode, &bits, NO_GRID);
 		toml_text_list_item(out, item.data);
 	}
+	write_lone_steps(out, &chart->mode, &lone);
 	buffer_printf(out, "\n]");
 }
 
