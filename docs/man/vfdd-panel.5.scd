@@ -19,6 +19,9 @@ PT6302 and the Futabas, S1 to S35 are the dots of a character, row by row, and
 *"G3.AD1"* and *"G3.AD2"* are extra outputs. The 16-SD-13GINK has only AD1, its
 underline, and the 8-MD-06INKM neither.
 
+A range stands for a run of bits, up or down, over segments (*"G7.S1-16"*) or over
+grids (*"G8-1.S9"*). It can take the place of a list, or be an item of one.
+
 Names of fields, icons, bars, keys and LEDs are 1 to 64 bytes without white
 space. Letter case does not tell them apart. A name with anything but ASCII
 letters, digits, *-* and *\_* goes in quotes: *"tuning+" = "KS2.K3"*.
@@ -45,7 +48,7 @@ play = "G6.S1"
 stereo = ["G6.S2", "G6.S3"]
 
 [bars]
-disc = ["G7.S1", "G7.S2", "G7.S3", "G7.S4"]
+disc = "G7.S1-4"
 
 [keys]
 play = "KS1.K2"
@@ -134,9 +137,24 @@ Each key of *[icons]* is a bit, or a list of bits that light together. Icons may
 share bits: a bit is lit while any icon that has it is on.
 
 Each key of *[bars]* lists the steps of a level meter or the sectors of a disc in
-order. A step is a bit or a list of bits. A percentage lights the nearest number
-of steps from the first, and at least one unless it is 0; *spin* lights one step
-at a time, eight a second.
+order. A step is a bit or a list of bits, and a range is a step for each of its
+bits: *["G7.S1-3", ["G7.S4-6"]]* has four steps. A percentage lights the nearest
+number of steps from the first, and at least one unless it is 0; *spin* lights one
+step at a time, eight a second.
+
+# GLYPHS
+
+Each key of *[glyphs]* is a character, with the strokes that draw it on this glass,
+or its seven rows of five dots such as *"#...#"*:
+
+```
+[glyphs]
+"1" = ["b", "c", "ne"]
+```
+
+These win over the font, and give way to *vfdctl glyph*. A cell that lacks one of
+the strokes keeps the font's shape, if there is one. A small letter that is drawn
+as a capital follows the capital's glyph.
 
 # KEYS
 
@@ -217,12 +235,18 @@ has been tried on glass with vfdd.
 |  aotom-20070-1a04
 :  PT6311
 :  8 of 14 segments
+|  azur-540v
+:  PT6311
+:  7 of 14 segments
 |  ccy-7bt317nk-clock
 :  PT6315
 :  6 of 14 segments
 |  emsyscode-m35500b
 :  PT6355
 :  7 of 14 segments
+|  jokerqyou-pt6312
+:  PT6312
+:  7 of 13 segments
 |  kenwood-dvf-3070
 :  PT6311
 :  10 of 14 segments
@@ -247,6 +271,9 @@ has been tried on glass with vfdd.
 |  samsung-bd-p1590
 :  PT6315
 :  6 of 14 segments
+|  tap1-tm1618
+:  TM1618
+:  4 of 7 segments
 |  tm1637-4-colon
 :  TM1637
 :  4 of 7 segments, with a colon
@@ -290,8 +317,8 @@ has been tried on glass with vfdd.
 # LIMITS
 
 A file may have 1 MiB; 4096 each of fields, icons, bars and keys; 256 cells in a
-field and 4096 in all; 35 bits in a stroke; 1024 steps in a bar; and 16384 corners
-in all shapes.
+field and 4096 in all; 35 bits in a stroke; 1024 steps in a bar; 256 glyphs; and
+16384 corners in all shapes.
 
 # FILES
 

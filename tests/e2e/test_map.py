@@ -11,7 +11,7 @@ import tomllib
 
 import pytest
 
-from harness import SOURCE, TIMEOUT, VFDCTL, display, toml_value, wait_for
+from harness import SOURCE, TIMEOUT, VFDCTL, display, wait_for
 
 DIGITS = """chip = "pt6312"
 grids = 4
@@ -28,24 +28,10 @@ door = { at = "SW2", invert = true }
 standby = { at = 1, invert = true }
 """
 SHAPES = {"abdeg": "2", "abcdg": "3", "bcfg": "4", "acdfg": "5"}
-# The facts are from github.com/Snibler/Azur540V. Release 0.1 wrote OLD_RUN on this glass: all but
-# the last answer, with a stroke given twice, a grid given up, and a disc numbered step by step.
+AZUR = (SOURCE / "config/panels/azur-540v.toml").read_text()
+# Release 0.1 wrote this on that glass: all but the last answer, with a stroke given twice, a grid
+# given up, and a disc numbered step by step.
 OLD_RUN = SOURCE / "tests/e2e/data/map-0.1.progress"
-AZUR_ICONS = dict(
-    dts="G1.S1", rds="G2.S1", st="G4.S1", dolby="G4.S16", tuned="G6.S1", coils="G6.S16",
-    pbc="G7.S1", s="G8.S1", v="G8.S2", cd="G8.S3", mp3="G8.S4", pause="G8.S5", play="G8.S6",
-    reverse="G8.S7", repeat="G8.S8", am="G8.S9", all="G8.S10", fm="G8.S11", dvd="G9.S1",
-    mem="G9.S13", khz="G9.S14", mhz="G9.S15", **{"3d": "G9.S12"})
-AZUR_DISC = [f"G9.S{segment}" for segment in (9, 10, 11, 2, 3, 4, 5, 6, 7, 8)]
-AZUR_STROKES = dict(zip("a b ne n nw f g2 g1 c se s sw e d".split(), range(2, 16)))
-AZUR = f"""chip = "pt6311"
-grids = 9
-icons = {toml_value(AZUR_ICONS)}
-bars.disc = {AZUR_DISC}
-[field.main]
-strokes = {toml_value(AZUR_STROKES)}
-cells = [7, 6, {{ grid = 5, colon = 1, dot = 16 }}, 4, {{ grid = 3, colon = 1, dot = 16 }}, 2, 1]
-"""
 LEFT_ARROW, CONTROL_C = "\033[D", "\003"
 
 
@@ -260,7 +246,8 @@ def test_a_run_of_release_0_1_resumes(unknown_panel, wizard, folder):
     person.expect("Question 120.")
     person.answer("j")
     made, truth = tomllib.loads((folder / "my-panel.toml").read_text()), tomllib.loads(AZUR)
-    assert {key: made[key] for key in truth} == truth
+    for key in "chip", "grids", "field", "icons", "bars":
+        assert made[key] == truth[key]
     assert made["keys"]["tuning+"] == "KS2.K3"
 
 

@@ -184,8 +184,12 @@ const char *trial_judge(struct trial *trial, bool as_seen)
 	struct comparison comparison = { { trial->truth, made },
 					 &trial->respondent.glass,
 					 as_seen };
-	const char *difference = made ? compare(&comparison) : error.text;
+	const char *difference;
 
+	/* Letter shapes are a matter of taste, which the wizard does not ask about. */
+	for (size_t i = 0; made && i < trial->truth->glyphs.count; i++)
+		glyph_table_set(&made->glyphs, &trial->truth->glyphs.glyphs[i], &error);
+	difference = made ? compare(&comparison) : error.text;
 	panel_free(made);
 	return difference;
 }

@@ -312,6 +312,41 @@ static void text_gives_the_bytes_of_the_source(void **state)
 	}
 }
 
+static void the_first_cell_has_the_words_of_the_sources_font(void **state)
+{
+	static const char characters[] = "0123456789AHELOMNX";
+	static const struct {
+		const char *panel;
+		size_t address;
+		uint16_t words[sizeof(characters)]; /* up to a 0 */
+	} fonts[] = {
+		{ "azur-540v",
+		  18,
+		  { 0x724e, 0x0204, 0x6186, 0x4286, 0x03c4, 0x43c2, 0x63c2, 0x0206, 0x63c6, 0x43c6,
+		    0x23c6, 0x23c4, 0x6142, 0x6040, 0x6246, 0x226c, 0x2664, 0x1428 } },
+		{ "jokerqyou-pt6312",
+		  0,
+		  { 0x2332, 0x0118, 0x22d2, 0x21d2, 0x01f0, 0x21e2, 0x23e2, 0x0112, 0x23f2, 0x21f2,
+		    0x03f2, 0x03f0, 0x22e2, 0x2220, 0x2332, 0x033c, 0x0b34, 0x0c0c } },
+		{ "tap1-tm1618",
+		  8,
+		  { 0x1817, 0x0810, 0x101b, 0x1819, 0x081c, 0x180d, 0x180f, 0x1810, 0x181f,
+		    0x181d } },
+	};
+	struct stage stage;
+
+	for (size_t i = 0; i < ARRAY_SIZE(fonts); i++) {
+		const uint8_t *word = &stage.frame.ram[fonts[i].address];
+
+		stage_open(&stage, fonts[i].panel);
+		for (size_t j = 0; fonts[i].words[j]; j++) {
+			stage_text(&stage, (char[]){ characters[j], '\0' });
+			assert_int_equal(word[0] | word[1] << 8, fonts[i].words[j]);
+		}
+		stage_close(&stage);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -320,6 +355,7 @@ int main(void)
 		cmocka_unit_test(bars_run_as_their_source_says),
 		cmocka_unit_test(keys_are_where_their_source_says),
 		cmocka_unit_test(text_gives_the_bytes_of_the_source),
+		cmocka_unit_test(the_first_cell_has_the_words_of_the_sources_font),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
