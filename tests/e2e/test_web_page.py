@@ -166,6 +166,20 @@ def test_simulated_keys_click_and_press_long_by_pointer_and_keyboard(vfdd, visit
     page.wait_text("#gesture", "next · long")
 
 
+def test_a_finger_holds_a_key_on_a_phone(vfdd, visit):
+    daemon = vfdd(KENWOOD)
+    page, listener = visit(daemon), daemon.connect()
+    listener.call("subscribe", events=["key"])
+    resize(page.browser, 360, 1400)
+    box = page.control("stop", "key").rect
+    for kind, points, expected in [
+            ("touchStart", [{"x": box["x"] + 20, "y": box["y"] + 20}], ["down", "long"]),
+            ("touchEnd", [], ["up"])]:
+        page.browser.execute_cdp_cmd("Input.dispatchTouchEvent",
+                                     {"type": kind, "touchPoints": points})
+        assert gestures(listener, expected[-1]) == expected
+
+
 def test_real_keys_light_up_and_cannot_be_pressed(rig, vfdd, visit):
     chip = rig.chip("pt6311", **PINS)
     daemon = vfdd(display(panel="kenwood-dvf-3070", **PINS), env=rig.env)
