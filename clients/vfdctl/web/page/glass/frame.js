@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MIT
+// The place, size, turn and lean of one character.
+
+import { angleBetween, cross, minus, norm, plus, ratio, scaled } from "./geometry.js";
+
+/** @import { Point } from "./geometry.js" */
+
+/**
+ * In a frame's own units, the middles of the side strokes are at x = -1 and 1, and those of the top
+ * and bottom bars at y = -1 and 1. One character is small enough for keystone not to matter.
+ * @typedef {{ center: Point, right: Point, down: Point }} Frame
+ */
+
+const NARROWEST = 0.25;
+const WIDEST = 1;
+const MOST_LEAN = Math.PI / 6;
+/** From centre to centre, in half heights. */
+const LONGEST_PITCH = 4;
+
+/** @type {(frame: Frame, vector: Point) => Point} */
+export function vectorIn({ right, down }, vector) {
+  const unit = cross(right, down);
+  return { x: cross(vector, down) / unit, y: cross(right, vector) / unit };
+}
+
+/** @type {(frame: Frame, point: Point) => Point} */
+export const pointIn = (frame, point) => vectorIn(frame, minus(point, frame.center));
+
+/** @type {(frame: Frame, vector: Point) => Point} */
+export const vectorFrom = ({ right, down }, { x, y }) => plus(scaled(right, x), down, y);
+
+/** @type {(frame: Frame) => Frame} */
+export const upsideDown = ({ center, right, down }) => ({ center, right: scaled(right, -1), down: scaled(down, -1) });
+
+/** @param {Frame} frame */
+export function hasCharacterShape({ right, down }) {
+  const aspect = norm(right) / norm(down);
+  return aspect > NARROWEST && aspect < WIDEST && Math.abs(angleBetween(right, down) - Math.PI / 2) < MOST_LEAN;
+}
+
+/** @type {(a: Frame, b: Frame) => boolean} */
+export function overlap(a, b) {
+  return [pointIn(a, b.center), pointIn(b, a.center)].some(({ x, y }) => Math.abs(x) < 1.6 && Math.abs(y) < 1.6);
+}
+
+/** Whether the two are of one size, and near each other on one line. @type {(a: Frame, b: Frame) => boolean} */
+export function sideBySide(a, b) {
+  const step = minus(b.center, a.center);
+  return (
+    ratio(norm(a.down), norm(b.down)) < 1.2 &&
+    norm(step) < LONGEST_PITCH * norm(a.down) &&
+    Math.abs(vectorIn(a, step).y + vectorIn(b, step).y) / 2 < 0.45
+  );
+}
+
+/**
+ * The frame that best takes each place to where it was seen, by least squares.
+ * @param {Frame} guess decides what the pairs leave open
+ * @param {{ place: Point, seen: Point }[]} pairs
+ * @returns {Frame}
+ */
+export function fitted(guess, pairs) {
+  const doubt = 0.05;
+  const share = 1 / pairs.length;
+  let [middle, center] = [{ x: 0, y: 0 }, { x: 0, y: 0 }];
+  for (const { place, seen } of pairs) [middle, center] = [plus(middle, place, share), plus(center, seen, share)];
+  let [xx, xy, yy, alongX, alongY] = [doubt, 0, doubt, scaled(guess.right, doubt), scaled(guess.down, doubt)];
+  for (const { place, seen } of pairs) {
+    const [{ x, y }, offset] = [minus(place, middle), minus(seen, center)];
+    [xx, xy, yy] = [xx + x * x, xy + x * y, yy + y * y];
+    [alongX, alongY] = [plus(alongX, offset, x), plus(alongY, offset, y)];
+  }
+  const inverse = 1 / (xx * yy - xy * xy);
+  const right = scaled(plus(scaled(alongX, yy), alongY, -xy), inverse);
+  const down = scaled(plus(scaled(alongY, xx), alongX, -xy), inverse);
+  return { center: minus(center, vectorFrom({ center, right, down }, middle)), right, down };
+}

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: MIT
+// Measures what a bit lights, and joins its dashes and blocks into pieces that may be strokes.
+
+import { cornersOf, cross, dot, heading, minus, norm, plus, scaled, sum } from "./geometry.js";
+
+/** @import { Point } from "./geometry.js" */
+
+/** @typedef {{ bit: number, color: string, outlines: number[][] }} Part */
+
+/**
+ * Blobs of one bit, measured as the rectangle that has their moments.
+ * @typedef {object} Piece
+ * @property {number} bit
+ * @property {Point[][]} blobs
+ * @property {number} area
+ * @property {Point} center
+ * @property {Point} axis of length 1
+ * @property {number} length
+ * @property {number} width
+ * @property {Point} reach from the centre to an end; it shrinks to nothing for a dot, which has no axis
+ */
+
+/**
+ * The integrals of 1, x, y, xx, xy and yy over a polygon.
+ * @param {Point[]} corners
+ */
+function moments(corners) {
+  const sums = [0, 0, 0, 0, 0, 0];
+  corners.forEach((a, i) => {
+    const b = corners[(i + 1) % corners.length];
+    const { x, y } = plus(a, b);
+    const twice = cross(a, b);
+    const squares = [x * x - a.x * b.x, (x * y + a.x * a.y + b.x * b.y) / 2, y * y - a.y * b.y];
+    [6, 2 * x, 2 * y, ...squares].forEach((term, k) => (sums[k] += (twice * term) / 12));
+  });
+  return sums.map((value) => value * Math.sign(sums[0]));
+}
+
+/** @type {(bit: number, blobs: Point[][]) => Piece} */
+export function measure(bit, blobs) {
+  const each = blobs.map(moments);
+  const area = sum(each.map(([size]) => size));
+  const [x, y, xx, xy, yy] = [1, 2, 3, 4, 5].map((k) => sum(each.map((sums) => sums[k])) / area);
+  const [across, skew, down] = [xx - x * x, xy - x * y, yy - y * y];
+  const excess = Math.hypot(across - down, 2 * skew);
+  const [length, width] = [excess, -excess].map((more) => Math.sqrt(6 * Math.abs(across + down + more)));
+  const axis = heading(Math.atan2(2 * skew, across - down) / 2);
+  return { bit, blobs, area, center: { x, y }, axis, length, width, reach: scaled(axis, Math.sqrt(3 * excess)) };
+}
+
+/** @type {(part: Part) => Piece[]} */
+export function blobsOf({ bit, outlines }) {
+  return outlines.map((outline) => measure(bit, [cornersOf(outline)])).filter(({ area }) => area > 0);
+}
+
+/** The clear space between two pieces. @type {(a: Piece, b: Piece) => number} */
+export function gapBetween(a, b) {
+  const step = minus(b.center, a.center);
+  const radii = [a, b].map(({ axis, length, width }) =>
+    Math.min(length / Math.abs(dot(axis, step)), width / Math.abs(cross(axis, step))),
+  );
+  return norm(step) * (1 - sum(radii) / 2) || 0;
+}
+
+/** Near enough to 1 for any convex shape, and less for a letter or a frame. @type {(piece: Piece) => number} */
+export const solidity = ({ area, length, width }) => area / (length * width);
+
+/** The two as one, if they are close and in line. @type {(a: Piece, b: Piece) => Piece | undefined} */
+function joined(a, b) {
+  const width = Math.max(a.width, b.width);
+  if (gapBetween(a, b) > Math.max(1.4 * width, 0.3 * Math.max(a.length, b.length))) return undefined;
+  const both = measure(a.bit, [...a.blobs, ...b.blobs]);
+  return both.width < 1.5 * width ? both : undefined;
+}
+
+/**
+ * Specks beside something much larger are noise, and are left out.
+ * @param {Part} part
+ */
+export function piecesOf(part) {
+  const pieces = blobsOf(part);
+  for (let count = Infinity; pieces.length < count; ) {
+    count = pieces.length;
+    for (let i = 0; i < pieces.length; i++) {
+      for (let j = pieces.length - 1; j > i; j--) {
+        const both = joined(pieces[i], pieces[j]);
+        if (!both) continue;
+        pieces[i] = both;
+        pieces.splice(j, 1);
+      }
+    }
+  }
+  const largest = Math.max(...pieces.map(({ area }) => area));
+  return pieces.filter(({ area }) => area > largest / 8);
+}
