@@ -42,7 +42,7 @@ daemon_sources = files(
   'wall_clock.c',
 )
 
-daemon_needs = [bus_dep, sim_dep, chip_dep, scene_dep, input_dep, config_dep, evdev, jansson, systemd]
+daemon_needs = [bus_dep, sim_dep, chip_dep, scene_dep, input_dep, rest_dep, config_dep, evdev, jansson, systemd]
 
 # A library, so that the fuzz target runs the same request handler.
 daemon_dep = declare_dependency(

@@ -40,10 +40,24 @@ void display_touch(struct display *display)
 	display->host->touched(display->host);
 }
 
+struct rest_verdict display_rest(const struct display *display, uint64_t now)
+{
+	return rest_judge(&display->rest, &display->settings->rest, now, clock_wall_time());
+}
+
+static void note_key(struct display *display)
+{
+	rest_note_key(&display->rest, time_now());
+	if (display->waits_for_key || display->settings->rest.sleep_after)
+		display_touch(display);
+}
+
 static void on_input(void *context, const struct keypad_event *event)
 {
 	struct display *display = context;
 
+	if (event->kind == INPUT_KEY && event->action != KEY_ACTION_SINGLE)
+		note_key(display);
 	if (event->kind == INPUT_KEY && display->uinput)
 		uinput_send(display->uinput, event->key, event->action);
 	display->host->input(display->host, display, event);
@@ -89,6 +103,7 @@ struct display *display_new(struct display_host *host, struct display_settings *
 	display->scene = scene_new(settings->panel);
 	display->level = settings->brightness;
 	display->on = true;
+	rest_wake(&display->rest, time_now());
 	display->glass_mode = settings->mode;
 	use_settings(display);
 	return display;
@@ -121,12 +136,20 @@ void display_free(struct display *display)
 	free(display);
 }
 
-void display_set_demand(struct display *display, struct input_demand demand, bool watched)
+void display_update_polling(struct display *display)
 {
-	demand.any |= display->uinput != NULL;
+	struct input_demand demand = display->listeners;
+
+	demand.any |= display->uinput || display->waits_for_key;
 	if (!display->settings->wiring.readable)
 		demand = (struct input_demand){ 0 };
 	inputs_set_demand(&display->inputs, demand);
+}
+
+void display_set_demand(struct display *display, struct input_demand demand, bool watched)
+{
+	display->listeners = demand;
+	display_update_polling(display);
 	display->next_run = 0;
 	if (watched && !display->watched)
 		display_touch(display);

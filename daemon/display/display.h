@@ -51,11 +51,14 @@ struct display {
 	struct device *device; /* NULL while it cannot be opened */
 	struct uinput *uinput;
 	struct inputs inputs;
+	struct input_demand listeners;
+	bool waits_for_key;  /* to light it, or to keep it lit */
 	bool read_on_demand; /* since the last display_run() */
 
 	struct scene *scene;
 	unsigned int level;
 	bool on;
+	struct rest rest;
 	struct takeover takeover;
 	uint64_t test_start; /* 0 while no test runs */
 	uint64_t test_owner;
@@ -76,6 +79,7 @@ struct display {
 	struct timer timer;
 	uint64_t next_run;
 	uint64_t next_change;
+	uint64_t next_rest_change;
 	uint64_t next_refresh;
 	uint64_t retry_at;
 	uint64_t retry_delay;
@@ -101,6 +105,10 @@ const char *display_problem(const struct display *display);
 
 void display_touch(struct display *display);
 
+struct rest_verdict display_rest(const struct display *display, uint64_t now);
+
+/* Call this when waits_for_key may have changed. */
+void display_update_polling(struct display *display);
 void display_set_demand(struct display *display, struct input_demand demand, bool watched);
 
 void display_take_over(struct display *display, uint64_t owner, const struct scan_mode *mode);

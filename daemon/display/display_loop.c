@@ -70,6 +70,24 @@ static uint64_t draw_test(struct display *display, uint64_t now, struct frame *f
 	return display->test_start + next;
 }
 
+/* Returns when that will next change. */
+static uint64_t apply_rest(struct display *display, uint64_t now, struct frame *frame)
+{
+	bool taken_over = display->takeover.owner;
+
+	rest_set_busy(&display->rest,
+		      scene_is_busy(display->scene) || display->test_start || taken_over, now);
+
+	struct rest_verdict rest = display_rest(display, now);
+
+	display->waits_for_key = rest.wants_keys && display->on;
+	if (!taken_over) {
+		frame->level = MIN(frame->level, rest.most_level);
+		frame->on &= !rest.dark || display->test_start;
+	}
+	return rest.next_change;
+}
+
 static uint64_t compose(struct display *display, uint64_t now, struct frame *frame)
 {
 	const struct takeover *takeover = &display->takeover;
@@ -83,6 +101,7 @@ static uint64_t compose(struct display *display, uint64_t now, struct frame *fra
 				      &display->device->driver.held, frame);
 	uint64_t next_of_test = display->test_start ? draw_test(display, now, frame) : NEVER;
 
+	display->next_rest_change = apply_rest(display, now, frame);
 	return MIN(next, next_of_test);
 }
 
@@ -95,6 +114,8 @@ static int show_content(struct display *display, uint64_t now)
 	display->next_change = compose(display, now, &display->content);
 	if (!content->on && !display->watched)
 		display->next_change = scene_next_dark_change(display->scene);
+	display->next_change = MIN(display->next_change, display->next_rest_change);
+	display_update_polling(display);
 	if (content->on || !driver->known)
 		return driver_show(driver, content);
 	/* The rest waits. Every driver writes the RAM before it lights the glass. */
@@ -327,7 +348,9 @@ static int show_exit_text(struct display *display, const char *text)
 	struct driver *driver = &display->device->driver;
 	struct scene *scene = scene_new(display->settings->panel);
 	const struct item item = { .text = text, .scroll = TEXT_SCROLL_OFF };
-	struct frame frame = { .level = text ? display->level : 0, .on = text != NULL };
+	unsigned int most_level = display_rest(display, time_now()).most_level;
+	struct frame frame = { .level = text ? MIN(display->level, most_level) : 0,
+			       .on = text != NULL };
 
 	scene_set_idle(scene, text ? &item : NULL);
 	scene_compose(scene, time_now(), clock_wall_time(), &driver->held, &frame);

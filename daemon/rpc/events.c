@@ -23,13 +23,16 @@ static bool is_subscribed(const struct client *client, const char *display, enum
  * script that shuts down on them.
  */
 static bool hears_press(const struct client *client, const struct display *display,
-			uint64_t pressed_at)
+			const struct keypad_event *press)
 {
 	uint64_t owner = display->takeover.owner;
 
+	if (press->action == KEY_ACTION_SINGLE &&
+	    !(subscriptions_events(&client->subscriptions, display->settings->name) & WITH_SINGLE))
+		return false;
 	return (!owner || owner == client->id) &&
 	       subscriptions_had_keys_at(&client->subscriptions, display->settings->name,
-					 pressed_at);
+					 press->pressed_at);
 }
 
 static json_t *time_to_json(void)
@@ -39,9 +42,9 @@ static json_t *time_to_json(void)
 	return json_real((double)milliseconds / 1000);
 }
 
-/* Takes over @details. @pressed_at counts for a key event only. */
+/* Takes over @details. @press is NULL but for a key event. */
 static void broadcast(struct rpc_context *context, const struct display *display,
-		      enum event_kind kind, uint64_t pressed_at, json_t *details)
+		      enum event_kind kind, const struct keypad_event *press, json_t *details)
 {
 	json_t *params = json_pack("{ss}", "display", display->settings->name);
 	AUTO_RELEASE struct buffer line = { 0 };
@@ -51,8 +54,8 @@ static void broadcast(struct rpc_context *context, const struct display *display
 	json_object_set_new(params, "time", time_to_json());
 	message_event(&line, event_names[kind], params);
 	LIST_FOREACH(client, &context->clients, entry)
-		if (kind == EVENT_KEY ? hears_press(client, display, pressed_at) :
-					is_subscribed(client, display->settings->name, kind))
+		if (press ? hears_press(client, display, press) :
+			    is_subscribed(client, display->settings->name, kind))
 			push(client, &line);
 }
 
@@ -60,20 +63,20 @@ void events_send_input(struct rpc_context *context, const struct display *displa
 		       const struct keypad_event *event)
 {
 	if (event->kind == INPUT_KEY)
-		broadcast(context, display, EVENT_KEY, event->pressed_at,
+		broadcast(context, display, EVENT_KEY, event,
 			  json_pack("{ss ss ss}", "key", event->key->name, "at", event->key->at,
 				    "action", key_action_name(event->action)));
 	else if (event->kind == INPUT_SWITCH)
-		broadcast(context, display, EVENT_SWITCH, 0,
+		broadcast(context, display, EVENT_SWITCH, NULL,
 			  json_pack("{si sb}", "switch", event->index + 1, "high", event->value));
 	else
-		broadcast(context, display, EVENT_ADC, 0,
+		broadcast(context, display, EVENT_ADC, NULL,
 			  json_pack("{si si}", "channel", event->index, "value", event->value));
 }
 
 void events_send_health(struct rpc_context *context, const struct display *display)
 {
-	broadcast(context, display, EVENT_HEALTH, 0,
+	broadcast(context, display, EVENT_HEALTH, NULL,
 		  json_pack("{ss ss*}", "health", display_health_name(display), "error",
 			    display_problem(display)));
 	content_event_schedule(context);

@@ -2,6 +2,7 @@
 /* The methods that put content on layers and take it off. */
 #include "rpc/call.h"
 #include "rpc/item_json.h"
+#include "scene/layers.h"
 
 static json_t *report_to_json(const struct text_report *report)
 {
@@ -49,6 +50,8 @@ static json_t *handle_item(struct call *call)
 		return json_pack("{sb}", "outdated", true);
 	if (place(call, &placement, &report) < 0)
 		return NULL;
+	if (kind != ITEM_LED && layer_is_notice(&placement.layer, placement.item.expires))
+		rest_note_notice(&call->display->rest, time_now());
 	call_changed(call);
 	return kind == ITEM_TEXT || kind == ITEM_CLOCK ? report_to_json(&report) : json_object();
 }

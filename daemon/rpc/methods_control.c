@@ -38,6 +38,7 @@ static const struct param power_params[] = {
 static json_t *handle_power(struct call *call)
 {
 	call->display->on = param_boolean(call->params, "on");
+	rest_wake(&call->display->rest, time_now());
 	call_changed(call);
 	return json_pack("{sb}", "on", call->display->on);
 }
@@ -107,6 +108,7 @@ static json_t *handle_mode(struct call *call)
 
 static const struct param subscribe_params[] = {
 	{ "events", PARAM_STRING, .required = true, .is_list = true, .choices = event_names },
+	{ "single", PARAM_BOOLEAN },
 	{ "all_keys", PARAM_BOOLEAN }, /* accepted, with no effect */
 	{ NULL },
 };
@@ -141,12 +143,20 @@ static json_t *change_subscriptions(const struct call *call, unsigned int add, u
 
 static json_t *handle_subscribe(struct call *call)
 {
-	return change_subscriptions(call, events_named(call->params), 0);
+	unsigned int events = events_named(call->params);
+	bool single = param_boolean(call->params, "single");
+
+	if (single && !(events & BIT(EVENT_KEY)))
+		return call_fail(call, FAULT_PARAMS,
+				 "\"single\" is an action of keys; add \"key\" to \"events\"");
+	return change_subscriptions(call, events | (single ? WITH_SINGLE : 0), 0);
 }
 
 static json_t *handle_unsubscribe(struct call *call)
 {
-	return change_subscriptions(call, 0, events_named(call->params));
+	unsigned int events = events_named(call->params);
+
+	return change_subscriptions(call, 0, events | (events & BIT(EVENT_KEY) ? WITH_SINGLE : 0));
 }
 
 static json_t *handle_reload(struct call *call)

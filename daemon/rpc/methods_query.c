@@ -47,6 +47,18 @@ static json_t *layers_to_json(struct scene *scene)
 	return layers;
 }
 
+static json_t *rest_to_json(const struct display *display)
+{
+	const struct night *night = &display->settings->rest.night;
+	struct rest_verdict rest = display_rest(display, time_now());
+	json_t *brightness = NULL;
+
+	if (rest.night)
+		brightness = night->off ? json_string("off") : json_integer(night->level);
+	return json_pack("{sb so* sb}", "night", rest.night, "night_brightness", brightness,
+			 "asleep", rest.asleep);
+}
+
 static json_t *status_to_json(const struct display *display)
 {
 	const struct display_settings *settings = display->settings;
@@ -58,6 +70,7 @@ static json_t *status_to_json(const struct display *display)
 		"error", display_problem(display), "readable", settings->wiring.readable, "polling",
 		display->inputs.demand.any, "level", display->level, "on", display->on);
 
+	json_object_update_new(object, rest_to_json(display));
 	json_object_update_new(object, mode_to_json(&display_panel(display)->mode));
 	json_object_set_new(object, "bytes_sent",
 			    json_integer(device ? (json_int_t)device->driver.bytes_sent : 0));

@@ -17,6 +17,9 @@ enum event_kind {
 	EVENT_COUNT,
 };
 
+/* Beside the bit of EVENT_KEY: with the action `single`. */
+#define WITH_SINGLE (1U << EVENT_COUNT)
+
 /* By kind; ends with NULL. */
 extern const char *const event_names[];
 

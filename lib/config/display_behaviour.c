@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* The keys that say what a display does, whatever its chip and wiring. */
+#include <string.h>
 #include <strings.h>
+#include <time.h>
 
 #include "base/alloc.h"
 #include "base/clock.h"
@@ -10,6 +12,7 @@
 #define MAX_TEXT_LENGTH 4096
 #define MINUTE_MS 60000
 #define DAY_MS (24 * 60 * MINUTE_MS)
+#define NIGHT_FORM "{ from = \"22:00\", until = \"07:00\", brightness = 0 }"
 
 static int read_times(const struct display_loader *loader)
 {
@@ -24,6 +27,7 @@ static int read_times(const struct display_loader *loader)
 		{ "long_ms", 1, 1000, MINUTE_MS, &display->long_time },
 		{ "double_ms", 1, 300, MINUTE_MS, &display->double_time },
 		{ "repeat_ms", 1, 150, MINUTE_MS, &display->repeat_time },
+		{ "sleep_ms", 0, 0, DAY_MS, &display->rest.sleep_after },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(times); i++) {
@@ -98,6 +102,64 @@ static int read_on_exit(const struct display_loader *loader)
 	return read_text(loader, on_exit->first, &loader->display->exit_text);
 }
 
+static bool parse_time_of_day(const char *text, unsigned int *seconds)
+{
+	static const char *const formats[] = { "%H:%M", "%H:%M:%S" };
+
+	if (strcmp(text, "24:00") == 0)
+		text = "00:00";
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
+		struct tm parts = { 0 };
+		const char *end = strptime(text, formats[i], &parts);
+
+		if (end && !*end) {
+			*seconds = (parts.tm_hour * 60 + parts.tm_min) * 60 + MIN(parts.tm_sec, 59);
+			return true;
+		}
+	}
+	return false;
+}
+
+static int read_time_of_day(const struct reader *reader, const struct toml_value *night,
+			    const char *key, unsigned int *seconds)
+{
+	const struct toml_value *value = toml_get(night, key);
+
+	if (!value)
+		return reader_fail(reader, night, "night lacks \"%s\"; write night = " NIGHT_FORM,
+				   key);
+	if (!value->string || !parse_time_of_day(value->string, seconds))
+		return reader_fail(
+			reader, value,
+			"%s is not a time of day; write hours and minutes of the 24-hour clock, such as \"22:00\"",
+			key);
+	return 0;
+}
+
+static int read_night(const struct display_loader *loader)
+{
+	static const char *const keys[] = { "from", "until", "brightness", NULL };
+	const struct reader *reader = loader->reader;
+	const struct toml_value *table = toml_get(loader->table, "night");
+	const struct toml_value *brightness = toml_get(table, "brightness");
+	struct night *night = &loader->display->rest.night;
+
+	if (!table)
+		return 0;
+	if (reader_expect(reader, table, TOML_TABLE, NIGHT_FORM) < 0 ||
+	    reader_keys(reader, table, keys) < 0 ||
+	    read_time_of_day(reader, table, "from", &night->from) < 0 ||
+	    read_time_of_day(reader, table, "until", &night->until) < 0)
+		return -EINVAL;
+	if (night->from == night->until)
+		return reader_fail(reader, table,
+				   "the night ends when it begins; change from or until");
+	night->off = brightness && is_word(brightness, "off");
+	if (!night->off && reader_uint(reader, brightness, 0, MAX_BRIGHTNESS, &night->level) < 0)
+		return error_append(reader->error, ", or \"off\"");
+	return 0;
+}
+
 int display_read_behaviour(const struct display_loader *loader)
 {
 	const struct reader *reader = loader->reader;
@@ -112,7 +174,7 @@ int display_read_behaviour(const struct display_loader *loader)
 			&display->adc_dead_band) < 0 ||
 	    reader_bool(reader, toml_get(table, "uinput"), &display->uinput) < 0 ||
 	    reader_bool(reader, toml_get(table, "power_keys"), &display->power_keys) < 0 ||
-	    read_times(loader) < 0 || read_idle(loader) < 0)
+	    read_times(loader) < 0 || read_idle(loader) < 0 || read_night(loader) < 0)
 		return -EINVAL;
 	return read_on_exit(loader);
 }

@@ -6,7 +6,8 @@
 
 const char *key_action_name(enum key_action action)
 {
-	static const char *const names[] = { "down", "up", "click", "double", "long", "repeat" };
+	static const char *const names[] = { "single", "down", "up",	"click",
+					     "double", "long", "repeat" };
 
 	return names[action];
 }
@@ -37,14 +38,26 @@ unsigned int gesture_release(struct gesture *key, const struct gesture_times *ti
 
 unsigned int gesture_hold(struct gesture *key, const struct gesture_times *times, uint64_t now)
 {
-	if (now < gesture_deadline(key))
+	if (!key->down || now < key->next_hold)
 		return 0;
 
-	enum key_action action = key->was_long ? KEY_ACTION_REPEAT : KEY_ACTION_LONG;
+	unsigned int actions = BIT(key->was_long ? KEY_ACTION_REPEAT : KEY_ACTION_LONG);
 
+	/* A long press makes no double of the click before it. */
+	if (key->follows_click)
+		actions |= BIT(KEY_ACTION_SINGLE);
+	key->follows_click = false;
 	key->was_long = true;
 	key->next_hold = now + times->repeat;
-	return BIT(action);
+	return actions;
+}
+
+unsigned int gesture_wait(struct gesture *key, uint64_t now)
+{
+	if (!key->double_until || now < key->double_until)
+		return 0;
+	key->double_until = 0;
+	return BIT(KEY_ACTION_SINGLE);
 }
 
 unsigned int gesture_cancel(struct gesture *key)
@@ -57,5 +70,5 @@ unsigned int gesture_cancel(struct gesture *key)
 
 uint64_t gesture_deadline(const struct gesture *key)
 {
-	return key->down ? key->next_hold : NEVER;
+	return key->down ? key->next_hold : key->double_until ?: NEVER;
 }

@@ -7,6 +7,7 @@
 
 /* In the order in which they are reported when they happen together. */
 enum key_action {
+	KEY_ACTION_SINGLE,
 	KEY_ACTION_DOWN,
 	KEY_ACTION_UP,
 	KEY_ACTION_CLICK,
@@ -30,7 +31,7 @@ struct gesture {
 	bool was_long;
 	bool follows_click;
 	uint64_t next_hold;
-	uint64_t double_until;
+	uint64_t double_until; /* 0 unless a click awaits a second press */
 };
 
 /* Each returns the actions that it causes, as bits. */
@@ -40,8 +41,11 @@ unsigned int gesture_release(struct gesture *key, const struct gesture_times *ti
 /* A read has found the key still down. Time alone never makes a long press. */
 unsigned int gesture_hold(struct gesture *key, const struct gesture_times *times, uint64_t now);
 
+/* A read has found the key still up. Call this before a press too, which may be too late. */
+unsigned int gesture_wait(struct gesture *key, uint64_t now);
+
 /* The key can no longer be seen: it goes up, but nobody clicked it. */
 unsigned int gesture_cancel(struct gesture *key);
 
-/* When gesture_hold() has something to report; NEVER if the key is up. */
+/* When gesture_hold() or gesture_wait() has something to report; or NEVER. */
 uint64_t gesture_deadline(const struct gesture *key);

@@ -30,6 +30,7 @@ struct key {
 	bool pressed;	     /* in the last sample */
 	uint8_t first_value; /* the ADC reading with which a pending press began */
 	uint64_t pressed_at;
+	uint64_t last_click_pressed_at;
 	struct debounce contact;
 	struct gesture gesture;
 };
@@ -127,15 +128,14 @@ bool keypad_carry_on(struct keypad *keypad, const struct keypad_setup *setup)
 
 static void report_actions(const struct keypad *keypad, const struct key *key, unsigned int actions)
 {
-	struct keypad_event event = {
-		.kind = INPUT_KEY,
-		.key = &key->map,
-		.pressed_at = key->pressed_at,
-	};
+	struct keypad_event event = { .kind = INPUT_KEY, .key = &key->map };
 
-	for (event.action = 0; actions >> event.action; event.action++)
+	for (event.action = 0; actions >> event.action; event.action++) {
+		event.pressed_at = event.action == KEY_ACTION_SINGLE ? key->last_click_pressed_at :
+								       key->pressed_at;
 		if (actions & BIT(event.action))
 			keypad->setup.report(keypad->setup.context, &event);
+	}
 }
 
 static void report_value(const struct keypad *keypad, enum input_kind kind, unsigned int index,
@@ -235,15 +235,17 @@ static bool debounce_feed(struct debounce *debounce, bool level, const struct re
 static void feed_key(struct keypad *keypad, struct key *key, const struct read *read)
 {
 	const struct gesture_times *times = &keypad->setup.times;
-	unsigned int actions = 0;
+	unsigned int actions = gesture_wait(&key->gesture, read->start);
 
 	if (debounce_feed(&key->contact, key->pressed, read))
-		actions = key->pressed ? gesture_press(&key->gesture, times, read->start) :
-					 gesture_release(&key->gesture, times, read->start);
+		actions |= key->pressed ? gesture_press(&key->gesture, times, read->start) :
+					  gesture_release(&key->gesture, times, read->start);
 	else if (key->pressed)
-		actions = gesture_hold(&key->gesture, times, read->start);
+		actions |= gesture_hold(&key->gesture, times, read->start);
 	if (actions & BIT(KEY_ACTION_DOWN))
 		key->pressed_at = read->start;
+	if (actions & BIT(KEY_ACTION_CLICK))
+		key->last_click_pressed_at = key->pressed_at;
 	report_actions(keypad, key, actions);
 }
 

@@ -20,6 +20,11 @@ static const char *layer_name(const struct layer *layer, bool expires)
 	return expires ? NOTICE_LAYER : "main";
 }
 
+bool layer_is_notice(const struct layer *wanted, bool expires)
+{
+	return name_compare(layer_name(wanted, expires), NOTICE_LAYER) == 0;
+}
+
 struct scene_layer *layers_find(const struct layers *layers, const struct layer *wanted,
 				bool expires)
 {

@@ -29,6 +29,8 @@ struct layers {
 	size_t count;
 };
 
+bool layer_is_notice(const struct layer *wanted, bool expires);
+
 /* The layer that @wanted means for an item that @expires or not; NULL if there is none. */
 struct scene_layer *layers_find(const struct layers *layers, const struct layer *wanted,
 				bool expires);

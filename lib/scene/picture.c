@@ -2,6 +2,7 @@
 #include "scene/picture.h"
 
 #include "scene/entry.h"
+#include "scene/layers.h"
 
 static void paint_bar(struct canvas *canvas, const struct entry *entry, const struct panel_bar *bar)
 {
@@ -17,6 +18,17 @@ static void paint_bar(struct canvas *canvas, const struct entry *entry, const st
 		count = MAX(count, (size_t)(percent > 0));
 	}
 	canvas_paint_steps(canvas, &bar->footprint, &bar->steps[first], count);
+}
+
+static bool lights_glass(const struct item *item)
+{
+	if (item->kind == ITEM_TEXT)
+		return *item_text(item);
+	if (item->kind == ITEM_ICON)
+		return item->state != LAMP_OFF;
+	if (item->kind == ITEM_BAR)
+		return item->spin || item->percent > 0;
+	return item->kind != ITEM_LED;
 }
 
 void picture_paint(struct picture *picture, const struct entry *entry, const struct panel *panel)
@@ -46,6 +58,7 @@ void picture_paint(struct picture *picture, const struct entry *entry, const str
 		break;
 	}
 	picture->blinks |= item_blinks(&entry->item);
+	picture->is_busy |= entry->layer->rank >= 0 && lights_glass(&entry->item);
 	picture->next_change = MIN(picture->next_change, entry->next_change);
 }
 
@@ -54,6 +67,7 @@ void picture_add(struct picture *picture, const struct picture *below)
 	canvas_add(&picture->canvas, &below->canvas);
 	picture->lit_leds |= below->lit_leds;
 	picture->blinks |= below->blinks;
+	picture->is_busy |= below->is_busy;
 	picture->next_change = MIN(picture->next_change, below->next_change);
 	picture->next_led_change = MIN(picture->next_led_change, below->next_led_change);
 }

@@ -11,6 +11,7 @@ struct picture {
 	struct canvas canvas;
 	unsigned int lit_leds; /* as for panel_outputs() */
 	bool blinks;
+	bool is_busy; /* see scene_is_busy() */
 	uint64_t next_change;
 	uint64_t next_led_change;
 };

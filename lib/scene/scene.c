@@ -28,6 +28,7 @@ struct scene {
 	bool blinking;
 	uint64_t blink_origin;
 	uint64_t next_dark_change;
+	bool is_busy;
 
 	char shown[CELLS_TEXT_SIZE(PANEL_MAX_WIDTH)];
 };
@@ -446,6 +447,7 @@ uint64_t scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
 	picture = ranking_picture(&scene->stack.ranking);
 
 	scene->blinking = picture.blinks;
+	scene->is_busy = picture.is_busy;
 	scene->next_dark_change = MIN(next_expiry, picture.next_led_change);
 	canvas_finish(&picture.canvas, shown_panel(scene), held, frame);
 	frame->outputs = panel_outputs(shown_panel(scene), picture.lit_leds);
@@ -455,6 +457,11 @@ uint64_t scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
 uint64_t scene_next_dark_change(const struct scene *scene)
 {
 	return scene->next_dark_change;
+}
+
+bool scene_is_busy(const struct scene *scene)
+{
+	return scene->is_busy;
 }
 
 const struct cell_content *scene_field_contents(const struct scene *scene, const char *name,

@@ -98,6 +98,9 @@ uint64_t scene_compose(struct scene *scene, uint64_t now, uint64_t wall_time,
 /* Of the changes that scene_compose() last foresaw, the first that matters on dark glass. */
 uint64_t scene_next_dark_change(const struct scene *scene);
 
+/* Whether a layer, and not just the idle item, had something on the glass when last composed. */
+bool scene_is_busy(const struct scene *scene);
+
 /* What was last composed for the field of that name and width; NULL if nothing was. */
 const struct cell_content *scene_field_contents(const struct scene *scene, const char *name,
 						size_t width);

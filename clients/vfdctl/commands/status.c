@@ -129,6 +129,17 @@ static void print_layer(const json_t *layer, const char *heading)
 		print_item(item);
 }
 
+static void print_rest(const json_t *display)
+{
+	if (json_is_string(json_object_get(display, "night_brightness")))
+		print_line(ROW "in force: dark, but for a while after a key or a notice", "night");
+	else if (rpc_get_bool(display, "night"))
+		print_line(ROW "in force: at most level %d", "night",
+			   rpc_get_int(display, "night_brightness"));
+	if (rpc_get_bool(display, "asleep"))
+		print_line(ROW "in force: dark until a client's text or a key", "sleep");
+}
+
 static void print_display(const json_t *display)
 {
 	const json_t *layers = json_object_get(display, "layers");
@@ -151,6 +162,7 @@ static void print_display(const json_t *display)
 	print_health(display);
 	print_line(ROW "%s, level %d of 7", "power", rpc_get_bool(display, "on") ? "on" : "off",
 		   rpc_get_int(display, "level"));
+	print_rest(display);
 	print_line(ROW "%s", "inputs", rpc_get_bool(display, "readable") ? polling : "none wired");
 	if (!json_array_size(layers))
 		print_line(ROW "none", "layers");

@@ -31,14 +31,18 @@ struct bench {
 	struct sample sample;
 	uint64_t now, next_poll;
 	struct buffer keys, values;
-	uint64_t last_event;
+	uint64_t last_event, last_pressed_at;
+	bool hears_single;
 };
 
 static void record(void *context, const struct keypad_event *event)
 {
 	struct bench *bench = context;
 
+	if (event->kind == INPUT_KEY && event->action == KEY_ACTION_SINGLE && !bench->hears_single)
+		return;
 	bench->last_event = bench->now;
+	bench->last_pressed_at = event->pressed_at;
 	if (event->kind == INPUT_KEY)
 		buffer_printf(&bench->keys, "%s %s;", event->key->name,
 			      key_action_name(event->action));
@@ -274,6 +278,55 @@ static void adc_events_keep_the_dead_band(void **state)
 	assert_string_equal(buffer_text(&bench->values), "5=4;5=200;");
 }
 
+#define CLICK "play down;play up;play click;"
+
+static void click(struct bench *bench)
+{
+	hold(bench, PLAY, 100 * MS);
+	hold(bench, 0, 100 * MS);
+}
+
+static void a_click_that_joins_no_double_is_a_single(void **state)
+{
+	struct bench *bench = *state;
+
+	bench->hears_single = true;
+	click(bench);
+
+	uint64_t clicked = bench->last_event, pressed = bench->last_pressed_at;
+
+	pass(bench, SECOND);
+	expect_keys(bench, CLICK "play single;");
+	assert_int_equal(bench->last_event - clicked, 300 * MS);
+	assert_int_equal(bench->last_pressed_at, pressed);
+
+	for (int i = 0; i < 3; i++)
+		click(bench);
+	pass(bench, SECOND);
+	expect_keys(bench, CLICK CLICK "play double;" CLICK "play single;");
+
+	click(bench);
+	hold(bench, PLAY, 1100 * MS);
+	hold(bench, 0, SECOND);
+	expect_keys(bench, CLICK "play down;play single;play long;play up;");
+}
+
+static void two_clicks_are_a_double_or_two_singles_at_any_gap(void **state)
+{
+	struct bench *bench = *state;
+
+	bench->hears_single = true;
+	for (uint64_t gap = 100 * MS; gap < 300 * MS; gap += MS) {
+		click(bench);
+		pass(bench, gap);
+		click(bench);
+		pass(bench, SECOND);
+		expect_keys(bench, strstr(buffer_text(&bench->keys), "double") ?
+					   CLICK CLICK "play double;" :
+					   CLICK "play single;" CLICK "play single;");
+	}
+}
+
 #define matrix_test(test) cmocka_unit_test_setup_teardown(test, with_matrix, tear_down)
 #define ladder_test(test) cmocka_unit_test_setup_teardown(test, with_ladder, tear_down)
 
@@ -286,6 +339,8 @@ int main(void)
 		matrix_test(downs_and_ups_alternate_whatever_is_read),
 		matrix_test(a_long_press_comes_once_and_then_repeats),
 		matrix_test(a_third_click_is_no_double),
+		matrix_test(a_click_that_joins_no_double_is_a_single),
+		matrix_test(two_clicks_are_a_double_or_two_singles_at_any_gap),
 		matrix_test(a_ghost_corner_is_not_reported),
 		matrix_test(a_silent_panel_releases_and_presses_nothing),
 		matrix_test(a_switch_is_a_key_and_an_event),
