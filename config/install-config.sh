@@ -1,10 +1,10 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
-# Usage: install-config.sh FILE FOLDER. Installs the default config, unless there is one already.
+# Usage: install-config.sh FILE FOLDER. Installs a default config, unless there is one already.
 set -eu
 
 folder=${DESTDIR:-}$2
-target=$folder/vfdd.toml
+target=$folder/${1##*/}
 
 if [ -e "$target" ] || [ -L "$target" ]; then
 	echo "Keeping $target"

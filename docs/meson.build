@@ -7,6 +7,7 @@ man_pages = [
   'vfdd.toml.5',
   'libvfd.3',
   'vfdctl.1',
+  'vfd-keys.5',
   'vfd-lcdproc.1',
   'vfdd-panel.5',
 ]

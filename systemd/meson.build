@@ -1,8 +1,9 @@
 # systemd and udev search these under /usr/local as well as /usr.
 unit_dir = 'lib/systemd/system'
 
-# Each NAME.in gets the installed path for @bindir@.
+# Each NAME.in gets the installed paths for @bindir@ and @sysconfdir@.
 services = [
+  'vfd-keys.service',
   'vfd-lcdproc.service',
   'vfdd.service',
 ]
@@ -19,7 +20,10 @@ foreach service : services
   configure_file(
     input: service + '.in',
     output: service,
-    configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+    configuration: {
+      'bindir': get_option('prefix') / get_option('bindir'),
+      'sysconfdir': get_option('prefix') / get_option('sysconfdir'),
+    },
     install_dir: unit_dir,
   )
 endforeach

@@ -108,6 +108,13 @@ json_t *rpc_message_body(const struct vfd_message *message)
 	return decode(vfd_message_json(message));
 }
 
+/* A daemon of release 0.1 refuses `single`, and without all_keys polls only keys with names. */
+json_t *rpc_key_subscription(bool single)
+{
+	return json_pack("{s[s] sb so*}", "events", "key", "all_keys", true, "single",
+			 single ? json_true() : NULL);
+}
+
 bool rpc_same_key(const json_t *a, const json_t *b)
 {
 	return strcmp(rpc_get_string(a, "display"), rpc_get_string(b, "display")) == 0 &&

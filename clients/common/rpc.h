@@ -41,6 +41,9 @@ bool rpc_reload_leaves_out(const json_t *reload, const char *display);
 /* An event's params or a reply's result. The caller drops it. */
 json_t *rpc_message_body(const struct vfd_message *message);
 
+/* The params of `subscribe` for keys, with the action `single` or without. */
+json_t *rpc_key_subscription(bool single);
+
 /* Whether two key events are of the same key on the same display. */
 bool rpc_same_key(const json_t *a, const json_t *b);
 

@@ -32,7 +32,7 @@ static int run_help(struct ctl *ctl)
 	}
 	ctl->count = 0;
 	ctl_set_option(ctl, "--help", "");
-	return exec_command(ctl, global_options);
+	return exec_command(ctl, ctl->command->name, global_options);
 }
 
 static const struct command help_command = {

@@ -31,12 +31,12 @@ static char *find_program(const char *name)
 	return xasprintf(HELPERS "/vfdctl-%s", name);
 }
 
-int exec_command(struct ctl *ctl, const struct option_spec *options)
+int exec_command(struct ctl *ctl, const char *name, const struct option_spec *options)
 {
 	size_t given = json_object_size(ctl->options);
 	AUTO_FREE const char **arguments = xcalloc(2 * given + ctl->count + 2, sizeof(*arguments));
 	AUTO_FREE char(*letters)[3] = xcalloc(2 * given + 1, sizeof(*letters));
-	AUTO_FREE char *path = find_program(ctl->command->name);
+	AUTO_FREE char *path = find_program(name);
 	size_t count = 0;
 
 	arguments[count++] = path;

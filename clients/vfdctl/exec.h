@@ -5,7 +5,7 @@
 #include "vfdctl/command.h"
 
 /*
- * Replace this process by the program for @ctl's command, passing on those of @options that were
+ * Replace this process by vfdctl-@name, passing on the operands and those of @options that were
  * given; each that takes a value has a letter. Returns only on failure.
  */
-int exec_command(struct ctl *ctl, const struct option_spec *options);
+int exec_command(struct ctl *ctl, const char *name, const struct option_spec *options);

@@ -39,7 +39,7 @@ static int run(struct ctl *ctl)
 		return 0;
 	}
 	if (ctl->command && !ctl->command->run)
-		return exec_command(ctl, global_options);
+		return exec_command(ctl, ctl->command->name, global_options);
 	if (ctl_option(ctl, "--help")) {
 		command_print_help(ctl->command);
 		return 0;

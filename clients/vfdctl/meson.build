@@ -23,6 +23,7 @@ vfdctl = executable(
     'ctl.c',
     'exec.c',
     'follow.c',
+    'key_names.c',
     'layer.c',
     'main.c',
     'runner.c',
@@ -42,6 +43,7 @@ install_data(
   install_dir: get_option('datadir') / 'bash-completion/completions',
 )
 
+subdir('bind')
 subdir('doctor')
 subdir('map')
 subdir('web')

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "vfdctl/runner.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -13,9 +14,26 @@
 
 #define MAX_WAITING 64
 
-static int spawn_shell(struct runner *runner)
+void runner_prepare(void)
 {
-	const char *arguments[] = { "sh", "-c", runner->command, NULL };
+	/* Where the parent left it ignored, a command's end would go unnoticed. */
+	signal(SIGCHLD, SIG_DFL);
+}
+
+struct runner runner_new(void)
+{
+	return (struct runner){ .waiting = json_array(), .presses = json_object() };
+}
+
+void runner_release(struct runner *runner)
+{
+	json_decref(runner->presses);
+	json_decref(runner->waiting);
+}
+
+static int spawn_shell(struct runner *runner, const char *command)
+{
+	const char *arguments[] = { "sh", "-c", command, NULL };
 	posix_spawnattr_t attributes;
 	sigset_t signals;
 
@@ -43,13 +61,10 @@ static int start_next(struct runner *runner, struct error *error)
 	setenv("VFD_KEY", rpc_get_string(event, "key"), 1);
 	setenv("VFD_ACTION", rpc_get_string(event, "action"), 1);
 	setenv("VFD_DISPLAY", rpc_get_string(event, "display"), 1);
+
+	int code = spawn_shell(runner, rpc_get_string(event, "command"));
+
 	json_array_remove(runner->waiting, 0);
-
-	/* Where the parent left it ignored, the command's end would go unnoticed. */
-	signal(SIGCHLD, SIG_DFL);
-
-	int code = spawn_shell(runner);
-
 	return code ? error_set(error, ENOEXEC, "cannot run /bin/sh: %s", strerror(code)) : 0;
 }
 
@@ -96,15 +111,20 @@ static bool admit(struct runner *runner, const json_t *event)
 	return admitted;
 }
 
-int runner_add(struct runner *runner, json_t *event, struct error *error)
+int runner_add(struct runner *runner, json_t *event, const char *command, struct error *error)
 {
 	if (has_action(event, "repeat") && find_repeat(runner, event) >= 0)
 		return 0;
-	if (admit(runner, event))
-		json_array_append(runner->waiting, event);
-	else if (!runner->dropped++)
+	if (admit(runner, event)) {
+		json_t *job = json_copy(event);
+
+		/* A command may hold any bytes. */
+		json_object_set_new(job, "command", json_string_nocheck(command));
+		json_array_append_new(runner->waiting, job);
+	} else if (!runner->dropped++) {
 		report("%d events wait for the command, so more are dropped; end a slow one with &",
 		       MAX_WAITING);
+	}
 	return start_next(runner, error);
 }
 

@@ -4,18 +4,24 @@
 
 #include <sys/types.h>
 
-#include "vfdctl/ctl.h"
+#include "common/rpc.h"
 
 struct runner {
-	const char *command;
-	json_t *waiting; /* an array of events */
+	json_t *waiting; /* an array of events, each with its `command` */
 	pid_t child;	 /* 0 while it is idle */
 	json_t *presses; /* an object: whether each held key's `down` was queued or dropped */
 	size_t dropped;
 };
 
+/* Call once, before the first command. */
+void runner_prepare(void);
+
+struct runner runner_new(void);
+/* A command that runs is left running. */
+void runner_release(struct runner *runner);
+
 /* A repeat merges with one that waits. Past a bound, whole presses are dropped, and reported. */
-int runner_add(struct runner *runner, json_t *event, struct error *error);
+int runner_add(struct runner *runner, json_t *event, const char *command, struct error *error);
 
 /* Call on every `up`, whether or not it is added: no repeat of that key starts after it. */
 void runner_end_repeats(struct runner *runner, const json_t *event);

@@ -83,10 +83,15 @@ static bool is_ascii(const char *text)
 	return !*text;
 }
 
+bool reader_may_have_garbled(const struct reader *reader, const char *text)
+{
+	return reader->guessed_encoding && text && !is_ascii(text);
+}
+
 bool reader_warn_of_encoding(const struct reader *reader, const struct toml_value *value,
 			     const char *text)
 {
-	if (!reader->guessed_encoding || !text || is_ascii(text))
+	if (!reader_may_have_garbled(reader, text))
 		return false;
 	reader_warn(
 		reader, value,

@@ -45,7 +45,10 @@ void reader_close(struct reader *reader);
 void reader_warn(const struct reader *reader, const struct toml_value *value, const char *format,
 		 ...) PRINTF_LIKE(3, 4);
 
-/* Warn if a wrong guess would have garbled @text, which may be NULL. Returns whether it warned. */
+/* Whether a wrong guess of the encoding would have garbled @text, which may be NULL. */
+bool reader_may_have_garbled(const struct reader *reader, const char *text);
+
+/* Warn if so. Returns whether it warned. */
 bool reader_warn_of_encoding(const struct reader *reader, const struct toml_value *value,
 			     const char *text);
 

@@ -4,9 +4,10 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/suggest.h"
 #include "vfdctl/command.h"
+#include "vfdctl/exec.h"
 #include "vfdctl/follow.h"
+#include "vfdctl/key_names.h"
 #include "vfdctl/runner.h"
 #include "vfdctl/values.h"
 
@@ -14,11 +15,12 @@ struct key_watch {
 	struct follower follower;
 	json_t *actions;
 	int remaining; /* events; negative for no end */
+	const char *command;
 	struct runner runner;
 	struct log_once logged;
 };
 
-static const char *const action_names[] = { "down", "up",     "click", "double",
+static const char *const action_names[] = { "down", "up",     "click", "double", "single",
 					    "long", "repeat", "all",   NULL };
 
 static int parse_actions(struct ctl *ctl, json_t *actions)
@@ -35,18 +37,6 @@ static int parse_actions(struct ctl *ctl, json_t *actions)
 	return 0;
 }
 
-static int refuse_key(struct ctl *ctl, const char *name, const json_t *known)
-{
-	struct suggestion suggestion = { .wanted = name };
-	const json_t *entry;
-	size_t index;
-
-	json_array_foreach(known, index, entry)
-		suggestion_offer(&suggestion, json_string_value(entry));
-	error_format(&ctl->error, EINVAL, "there is no key \"%s\"", name);
-	return suggestion_append(&suggestion, &ctl->error);
-}
-
 /* Of the display that -d names, or else of all. Returns whether any can be read, or an errno. */
 static int collect_keys(struct ctl *ctl, json_t *known)
 {
@@ -58,19 +48,15 @@ static int collect_keys(struct ctl *ctl, json_t *known)
 	json_array_foreach(json_object_get(status, "displays"), index, display) {
 		json_t *params = json_pack("{ss}", "display", rpc_get_string(display, "name"));
 		json_auto_t *description = ctl_call(ctl, "describe", params);
-		const json_t *keys = json_object_get(json_object_get(description, "panel"), "keys");
 
 		if (!description)
 			return -ctl->error.code;
 		readable |= rpc_get_bool(description, "readable");
-		names_collect(known, keys, "name");
-		names_collect(known, keys, "at");
-		names_collect(known, json_object_get(description, "matrix"), NULL);
+		key_names_collect(known, description);
 	}
 	return readable;
 }
 
-/* A misspelt name would otherwise be waited for in silence, for ever. */
 static int check_keys(struct ctl *ctl)
 {
 	json_auto_t *known = json_array();
@@ -78,18 +64,12 @@ static int check_keys(struct ctl *ctl)
 
 	if (readable < 0)
 		return readable;
-	if (!readable)
-		return error_set(
-			&ctl->error, ENOTSUP,
-			"no key can be read: that needs a chip with inputs, and its \"dout\" wired");
-	if (!json_array_size(known))
-		return error_set(&ctl->error, ENOTSUP,
-				 "keys on an ADC input must be named in the panel file; "
-				 "run \"vfdctl map\", or see the values with \"vfdctl inputs\"");
-	for (size_t i = 0; i < ctl->count; i++)
-		if (!names_contain(known, ctl->operands[i]))
-			return refuse_key(ctl, ctl->operands[i], known);
-	return 0;
+
+	int code = key_names_check(known, readable, NULL, &ctl->error);
+
+	for (size_t i = 0; code == 0 && i < ctl->count; i++)
+		code = key_names_check(known, readable, ctl->operands[i], &ctl->error);
+	return code;
 }
 
 /* If a later panel lacks a key, the others still work, and the next panel may have it. */
@@ -104,22 +84,20 @@ static int subscribe(struct follower *follower)
 		log_once(&watch->logged, follower->ctl->error.text);
 	else
 		log_once_reset(&watch->logged, "the keys are back");
-	/* Without all_keys, a daemon of release 0.1 polls only the keys that have names. */
 	return rpc_do(follower->ctl->vfd, "subscribe",
-		      json_pack("{s[s] sb}", "events", "key", "all_keys", true),
+		      rpc_key_subscription(names_contain(watch->actions, "single")),
 		      &follower->ctl->error);
 }
 
 static bool is_wanted(const struct key_watch *watch, const json_t *event)
 {
 	const struct ctl *ctl = watch->follower.ctl;
+	const char *action = rpc_get_string(event, "action");
 
-	if (!names_contain(watch->actions, "all") &&
-	    !names_contain(watch->actions, rpc_get_string(event, "action")))
+	if (!names_contain(watch->actions, "all") && !names_contain(watch->actions, action))
 		return false;
 	for (size_t i = 0; i < ctl->count; i++) {
-		if (strcasecmp(ctl->operands[i], rpc_get_string(event, "key")) == 0 ||
-		    strcasecmp(ctl->operands[i], rpc_get_string(event, "at")) == 0)
+		if (key_names_match(event, ctl->operands[i]))
 			return true;
 	}
 	return ctl->count == 0;
@@ -140,8 +118,8 @@ static int on_key(struct follower *follower, const char *name, json_t *event)
 		runner_end_repeats(&watch->runner, event);
 	if (watch->remaining == 0 || !is_wanted(watch, event))
 		return 0;
-	if (watch->runner.command)
-		code = runner_add(&watch->runner, event, &follower->ctl->error);
+	if (watch->command)
+		code = runner_add(&watch->runner, event, watch->command, &follower->ctl->error);
 	else if (ctl_option(follower->ctl, "--json"))
 		print_json(event);
 	else
@@ -161,7 +139,7 @@ static int on_child(struct follower *follower, int number)
 	return code;
 }
 
-static int run_keys(struct ctl *ctl)
+static int listen_to_keys(struct ctl *ctl)
 {
 	const char *count = ctl_option(ctl, "--count");
 	int remaining = count ? parse_integer(ctl, "--count", count, 1, INT_MAX) : -1;
@@ -182,23 +160,45 @@ static int run_keys(struct ctl *ctl)
 		},
 		.actions = json_array(),
 		.remaining = remaining,
-		.runner = { .command = ctl_option(ctl, "--exec"), .waiting = json_array(), .presses = json_object() },
+		.command = ctl_option(ctl, "--exec"),
+		.runner = runner_new(),
 	};
 	int code = parse_actions(ctl, watch.actions);
 
+	runner_prepare();
 	if (code == 0)
 		code = follow(&watch.follower);
-	json_decref(watch.runner.presses);
-	json_decref(watch.runner.waiting);
+	runner_release(&watch.runner);
 	json_decref(watch.actions);
 	return code;
 }
 
+static int run_keys(struct ctl *ctl)
+{
+	static const struct option_spec passed_on[] = {
+		{ "--socket", "PATH", .letter = 's' },
+		{ "--display", "NAME", .letter = 'd' },
+		{ "--bind", "FILE", .letter = 'b' },
+		{ "--check" },
+		{ 0 },
+	};
+
+	if (!ctl_option(ctl, "--bind"))
+		return ctl_option(ctl, "--check") ? usage_error(ctl, "--check needs --bind FILE") :
+						    listen_to_keys(ctl);
+	if (ctl->count || ctl_option(ctl, "--on") || ctl_option(ctl, "--count") ||
+	    ctl_option(ctl, "--exec"))
+		return usage_error(ctl, "--bind does not go with keys, --on, --count or --exec");
+	return exec_command(ctl, "bind", passed_on);
+}
+
 static const struct option_spec keys_options[] = {
-	{ "--on", "ACTIONS", "of down,up,click,double,long,repeat or all (down,up)",
+	{ "--on", "ACTIONS", "of down,up,click,single,double,long,repeat,all (down,up)",
 	  .words = action_names },
 	{ "--count", "N", "end after N events" },
 	{ "--exec", "COMMAND", "run a shell command for each event" },
+	{ "--bind", "FILE", "run the commands that FILE binds; see vfd-keys(5)", .since = 2 },
+	{ "--check", NULL, "with --bind: only check the file", .since = 2 },
 	{ "--matrix", NULL, "has no effect: unnamed keys are always reported" },
 	{ 0 },
 };

@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: MIT */
+#include "bindings.h"
+
+#include "trust.h"
+
+/* Well under what the kernel takes as one argument. */
+#define MAX_COMMAND_LENGTH 65536
+
+static const char *const members[] = { "down", "up",	 "click",   "single", "double",
+				       "long", "repeat", "display", NULL };
+
+static int read_member(const struct reader *reader, const struct toml_value *value, json_t *binding)
+{
+	const char *text = "";
+
+	if (reader_string(reader, value, &text) < 0)
+		return -EINVAL;
+	if (value->length > MAX_COMMAND_LENGTH)
+		return reader_fail(reader, value, "%s is over the limit of %d bytes; use a script",
+				   value->key, MAX_COMMAND_LENGTH);
+	/* A guess will do for a text, but not for a command. */
+	if (reader_may_have_garbled(reader, text))
+		return reader_fail(reader, value,
+				   "the file is not UTF-8, so %s may be misread; save it as UTF-8",
+				   value->key);
+	json_object_set_new(binding, value->key, json_string(text));
+	return 0;
+}
+
+static int read_binding(const struct reader *reader, const char *key,
+			const struct toml_value *table, json_t *bindings)
+{
+	if (table->type != TOML_TABLE)
+		return reader_fail(
+			reader, table,
+			"%s is not a key's table; write a heading such as [stop], and under it long = \"systemctl poweroff\"",
+			key);
+	if (table->first && table->first->type == TOML_TABLE)
+		return reader_fail(reader, table,
+				   "a key's name that has a dot needs quotes; write [\"%s.%.64s\"]",
+				   key, table->first->key);
+	if (reader_keys(reader, table, members) < 0)
+		return -EINVAL;
+
+	json_t *binding = json_pack("{ss si}", "key", key, "line", table->line);
+
+	json_array_append_new(bindings, binding);
+	toml_foreach(value, table)
+		if (read_member(reader, value, binding) < 0)
+			return -EINVAL;
+	return 0;
+}
+
+/* [[stop]] may come several times, for several displays. */
+static int read_key(const struct reader *reader, const struct toml_value *value, json_t *bindings)
+{
+	if (reader_check_name(reader, value, "key") < 0)
+		return -EINVAL;
+	if (value->type != TOML_ARRAY)
+		return read_binding(reader, value->key, value, bindings);
+	toml_foreach(table, value)
+		if (read_binding(reader, value->key, table, bindings) < 0)
+			return -EINVAL;
+	return 0;
+}
+
+json_t *bindings_read(const struct reader *reader)
+{
+	json_auto_t *bindings = json_array();
+
+	toml_foreach(key, reader->root)
+		if (read_key(reader, key, bindings) < 0)
+			return NULL;
+	return json_incref(bindings);
+}
+
+json_t *bindings_load(const char *path, struct error *error)
+{
+	struct reader reader;
+
+	if (trust_check(path, error) < 0 || reader_open(&reader, path, error) < 0)
+		return NULL;
+
+	json_t *bindings = bindings_read(&reader);
+
+	reader_close(&reader);
+	return bindings;
+}

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: MIT */
+/* Reads a file that binds keys to commands. */
+#pragma once
+
+#include <jansson.h>
+
+#include "toml/reader.h"
+
+/*
+ * Returns an array, or NULL with the reader's error. Each binding has `key`, `line`, perhaps
+ * `display`, and a command under the name of each action that it binds.
+ */
+json_t *bindings_read(const struct reader *reader);
+
+/* The same for a path, which must pass trust_check(). */
+json_t *bindings_load(const char *path, struct error *error);

@@ -1,0 +1,177 @@
+"""vfdctl keys --bind, and the action `single`."""
+
+import os
+import re
+import signal
+
+import pytest
+
+import programs as support
+from harness import SOURCE, VFDCTL, RpcError, display, wait_for
+from programs import pressing, wait_listening
+
+programs = support.programs
+
+KEYS = {"bus": "sim", "panel": "kenwood-dvf-3070", "long_ms": 60000, "double_ms": 1}
+CONFIG = display(**KEYS) + display("rear", **KEYS)
+
+
+def write(path, text):
+    path.write_bytes(text if isinstance(text, bytes) else text.encode())
+    path.chmod(0o644)
+    return path
+
+
+@pytest.fixture
+def bind(programs, folder):
+    def start(daemon, text):
+        program = programs.start(VFDCTL, "keys", "--bind", write(folder / "keys.toml", text),
+                                 env={"VFDD_SOCKET": str(daemon.socket)})
+        wait_listening(daemon)
+        return program
+    return start
+
+
+def click(daemon, key):
+    with pressing(daemon, key):
+        pass
+
+
+def wait_line(program, line, count=1):
+    wait_for(lambda: program.log().splitlines().count(line) >= count, line)
+
+
+def refusal(daemon, path):
+    return daemon.ctl("keys", "--bind", path, "--check", status=78).stderr
+
+
+def test_single_reaches_only_those_who_name_it(vfdd, programs):
+    daemon = vfdd(CONFIG)
+    env = {"VFDD_SOCKET": str(daemon.socket)}
+    named = programs.start(VFDCTL, "-d", "front", "keys", "--on", "single", env=env)
+    wait_listening(daemon)
+    others = programs.start(VFDCTL, "keys", "--on", "all", env=env)
+    wait_for(lambda: daemon.status(1)["polling"], "the second listener")
+    daemon.call("subscribe", events=["key"], single=True)
+    daemon.call("unsubscribe", events=["key"])
+    daemon.call("subscribe", events=["key"])
+    click(daemon, "play")
+    wait_line(named, "play single")
+    click(daemon, "stop")
+    wait_line(others, "stop click")
+    assert "single" not in others.log()
+    assert [daemon.control.event("key")["action"] for _ in range(4)] == [
+        "down", "up", "click", "down"]
+    with pytest.raises(RpcError, match='add "key"'):
+        daemon.call("subscribe", events=["frame"], single=True)
+
+
+def test_each_display_has_its_own_bindings(vfdd, bind):
+    daemon = vfdd(CONFIG)
+    program = bind(daemon, """
+        [[PLAY]]
+        single = 'echo "$VFD_DISPLAY $VFD_KEY $VFD_ACTION"'
+        [[PLAY]]
+        display = "rear"
+        down = "echo behind"
+    """)
+    click(daemon, "play")
+    wait_line(program, "front play single")
+    daemon.call("sim", display="rear", key="play", down=True)
+    wait_line(program, "behind")
+    assert program.log() == "front play single\nbehind\n"
+
+
+def test_a_slow_key_keeps_its_order_and_holds_up_no_other(vfdd, bind, folder):
+    daemon = vfdd(CONFIG)
+    os.mkfifo(folder / "gate")
+    program = bind(daemon, f"""
+        ["KS1.K3"]
+        down = "cat {folder}/gate"
+        up = "echo after"
+        [stop]
+        down = "echo other"
+    """)
+    assert not daemon.status(1)["polling"]
+    click(daemon, "play")
+    click(daemon, "stop")
+    wait_line(program, "other")
+    (folder / "gate").write_text("slow\n")
+    wait_line(program, "after")
+    assert program.log() == "other\nslow\nafter\n"
+
+
+def test_a_reload_takes_good_bindings_and_refuses_bad_ones(vfdd, bind, folder):
+    daemon = vfdd(CONFIG)
+    program = bind(daemon, '[play]\ndown = "echo old"')
+    for count, bad in enumerate(['[play]\ndown = ', '[plya]\ndown = "echo bad"'], 1):
+        write(folder / "keys.toml", bad)
+        program.process.send_signal(signal.SIGHUP)
+        wait_for(lambda: program.log().count("the old bindings stay") == count, "the refusal")
+        click(daemon, "play")
+        wait_line(program, "old", count)
+    write(folder / "keys.toml", '[play]\nsingle = "echo new"')
+    program.process.send_signal(signal.SIGHUP)
+    wait_for(lambda: f"reloaded {folder}" in program.log(), "the reload")
+    click(daemon, "play")
+    wait_line(program, "new")
+    assert program.log().splitlines().count("old") == 2
+
+
+def test_it_outlasts_the_daemon_and_follows_its_first_display(vfdd, bind):
+    daemon = vfdd(CONFIG)
+    program = bind(daemon, '[play]\ndown = "echo $VFD_DISPLAY"')
+    daemon.stop()
+    wait_listening(daemon.start())
+    click(daemon, "play")
+    wait_line(program, "front")
+    daemon.config.write_text(display("rear", **KEYS) + display(**KEYS))
+    daemon.call("reload")
+    wait_listening(daemon)
+    click(daemon, "play")
+    wait_line(program, "rear")
+    assert program.stop() == 0
+
+
+def test_faults_have_a_line_and_a_cure(vfdd, folder):
+    daemon = vfdd(CONFIG)
+    for text, complaint in [
+        ('[stop]\nlnog = "x"', ':2: .*"lnog".*long'),
+        ('[stop]\nlong = ["x"]', ":2: .*in quotes"),
+        ('\nstop = "x"', r":2: .*\[stop\]"),
+        ('[KS1.K2]\nlong = "x"', r':1: .*\["KS1.K2"\]'),
+        ('[stop]\ndisplay = "raer"', ':1: .*"raer".*rear'),
+        (b'[stop]\nlong = "rm caf\xe9"', ":2: .*save it as UTF-8"),
+        ('\n[stpo]\nlong = "x"', ':2: .*"stpo".*stop'),
+    ]:
+        path = write(folder / "keys.toml", text)
+        assert re.search("keys.toml" + complaint, refusal(daemon, path))
+    assert "stpo" in daemon.ctl("keys", "--bind", path, status=78).stderr
+    daemon.ctl("keys", "--bind", path, "--exec", "true", status=2)
+
+
+def test_the_shipped_examples_parse(vfdd, folder):
+    text, count = re.subn(r"(?m)^# (\[|\w+ = )", r"\1", (SOURCE / "config/keys.toml").read_text())
+    assert count
+    done = vfdd(CONFIG).ctl("-s", folder / "none", "keys", "--check", "--bind",
+                            write(folder / "keys.toml", text))
+    assert "not checked" in done.stderr
+
+
+@pytest.mark.parametrize("place", ["real/keys.toml", "real", "links", "between"])
+def test_a_file_that_others_could_change_is_refused(vfdd, folder, place):
+    daemon = vfdd(CONFIG)
+    for name in "real", "links", "between":
+        (folder / name).mkdir(0o755)
+    write(folder / "real/keys.toml", "")
+    (folder / "between/step").symlink_to(folder / "real")
+    path = folder / "links/keys.toml"
+    path.symlink_to("../between/step/keys.toml")
+    daemon.ctl("keys", "--check", "--bind", "links/keys.toml", cwd=folder)
+    for mode in 0o775, 0o757:
+        (folder / place).chmod(mode)
+        assert "chmod go-w" in refusal(daemon, path)
+    (folder / place).chmod(0o755)
+    if os.geteuid() == 0:
+        os.chown(folder / place, 12345, 0)
+        assert "another user" in refusal(daemon, path)
