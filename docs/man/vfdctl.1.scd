@@ -119,7 +119,8 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 	the display and the time. It ends quietly when the reader of its output leaves.
 
 	*--on* _actions_ picks from *down*, *up*, *click*, *double*, *long* and *repeat*,
-	with commas between them, or *all*. The default is *down,up*.
+	with commas between them, or *all*. The default is *down,up*. *single*, a click
+	that is no part of a *double*, comes late and only if it is named.
 
 	*--count* _n_ ends after _n_ events.
 
@@ -128,6 +129,9 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 	and in order; events wait their turn. One that fails is reported. Repeats of a
 	key that wait count as one, and none starts after its release. While 64 events
 	wait, further ones are dropped and reported; an *up* goes with its *down*.
+
+	*--bind* _file_ runs the commands that a file gives for keys, and with *--check*
+	only checks it; see *vfd-keys*(5).
 
 	*--matrix* has no effect: keys that the panel file lacks are always reported.
 
@@ -222,4 +226,5 @@ vfdctl show --svg > panel.svg
 
 # SEE ALSO
 
-*vfdd*(8), *vfdctl-map*(1), *vfdd.toml*(5), *vfdd-panel*(5), *libvfd*(3)
+*vfdd*(8), *vfdctl-map*(1), *vfdd.toml*(5), *vfdd-panel*(5), *vfd-keys*(5),
+*libvfd*(3)

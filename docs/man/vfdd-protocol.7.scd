@@ -268,6 +268,10 @@ inputs are wired, and *polling* whether they are being read. *bytes_sent* counts
 traffic; a simulated display adds *breaches* and *last_breach*. A layer's *owner*
 is its last writer.
 
+*level* and *on* are what *dim* and *power* have set; *show* has those of the glass.
+*night* and *asleep* tell whether the config's *night* and *sleep_ms* are in force.
+In the night, *night_brightness* is the most that it allows: a level, or *off*.
+
 An item has its *kind*, a *name* that is empty if it was given none, perhaps
 *expires_in_ms*, and what it holds under the names of its method's params: *text*,
 *format*, *state*, *percent*, *data* and so on. It is *hidden* if nothing of it
@@ -357,6 +361,9 @@ reported. The boolean *all_keys* has no effect: every key is polled. A
 subscription to a named display lasts while a reload has taken that display
 away, and one to all covers those that are added.
 
+With *single* true beside the event *key*, the connection also gets the action
+*single*, until it unsubscribes from *key*.
+
 ```
 > {"id":1,"method":"subscribe","params":{"events":["key","health"]}}
 < {"id":1,"result":{"events":["key","health"]}}
@@ -382,7 +389,8 @@ seconds.
 
 *action* is *down*, *up*, *click*, *double*, *long* or *repeat*. On release the
 order is up, click, double. A key without a name is called by its position. Each
-*down* gets its *up*, also when a reload or *mode* takes the key away.
+*down* gets its *up*, also when a reload or *mode* takes the key away. Those who
+ask for it get *single*, once a click can no longer become part of a double.
 
 ```
 > {"id":1,"method":"subscribe","params":{"events":["key"]}}

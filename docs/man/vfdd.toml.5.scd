@@ -156,6 +156,26 @@ Pins are optional. Any that are given are checked and then ignored, so that
 	How often everything is sent again, which heals a glitch or a brown-out; 0
 	for never. Default: 2000.
 
+# THE NIGHT AND SLEEP
+
+Neither changes what *vfdctl dim* and *power* have set, and *vfdctl status* says
+which is in force. LEDs stay lit. *vfdctl test* lights dark glass, and *vfdctl
+map* is exempt from both.
+
+*night* = *{ from = "22:00", until = "07:00", brightness = *_level_* }*
+	Between these local times the level is at most _level_: 0 (the default) to 7,
+	or *"off"*. While it is off, keys are polled, and a key or anything but an LED
+	that is put on the layer *notice* lights the glass at level 0 for 10 seconds.
+	A time that summer time skips counts at the jump, and one that it repeats
+	counts the first time. Default: no night.
+
+*sleep_ms* = 0 to 86400000
+	The glass goes dark when it has shown nothing but *idle*, and no key was
+	pressed, for this long. An empty text, an empty bar and an icon that is off
+	count as nothing. A client's content wakes it, as do *vfdctl power on* and a
+	key, which is still reported. If nobody listens to keys, they are polled only
+	while it sleeps and after one has woken it. Default: 0, for never.
+
 # KEYS
 
 *poll_ms* = 1 to 60000

@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -38,6 +39,13 @@ def shell(programs):
     return start
 
 
+def binding(folder, text):
+    """The command that runs a recipe for keys.toml."""
+    (folder / "keys.toml").write_text(text)
+    (folder / "keys.toml").chmod(0o644)
+    return f"vfdctl keys --bind {folder}/keys.toml"
+
+
 def test_every_recipe_is_run():
     with open(__file__, encoding="utf-8") as this_file:
         assert set(re.findall(r'recipe\("([A-Z].*?)"', this_file.read())) == set(RECIPES)
@@ -52,13 +60,13 @@ def test_volumio(vfdd, shell, folder):
     keys = "".join(f'{key} = "KS{n}.K1"\n' for n, key in enumerate(commands, 1))
     (folder / "player.toml").write_text(f'chip = "pt6311"\n[keys]\n{keys}')
     daemon = vfdd(display(bus="sim", panel="./player.toml", long_ms=60000))
-    script = shell(daemon, f"PATH={folder}:$PATH\n" + recipe("Keys on Volumio"))
+    script = shell(daemon, f"PATH={folder}:$PATH\n" + binding(folder, recipe("Keys on Volumio")))
     wait_listening(daemon)
     for key in commands:
         with pressing(daemon, key):
             pass
-    wait_for(lambda: "minus" in script.log(), "the last command")
-    assert script.log().splitlines() == [command for command in commands.values() if command]
+    expected = sorted(filter(None, commands.values()))
+    wait_for(lambda: sorted(script.log().splitlines()) == expected, "the commands")
 
 
 def test_idle_clock(vfdd):
@@ -82,9 +90,10 @@ def test_ip_address(vfdd, shell):
     wait_shown(daemon, addresses[0][:16])
 
 
-def test_shutdown(vfdd, shell):
+def test_shutdown(vfdd, shell, folder):
     daemon = vfdd(KENWOOD)
-    script = shell(daemon, recipe("A long press to shut down", "systemctl poweroff", "echo halt"))
+    text = recipe("A long press to shut down", "systemctl poweroff", "echo halt")
+    script = shell(daemon, binding(folder, text))
     wait_listening(daemon)
     with pressing(daemon, "play") as witness:
         while witness.event("key")["action"] != "long":
@@ -96,14 +105,11 @@ def test_shutdown(vfdd, shell):
     assert shown(daemon) == "BYE"
 
 
-def test_dimming(vfdd, shell):
-    daemon = vfdd(KENWOOD)
-    levels = {}
-    for line in recipe("Dimming at night").splitlines():
-        _, hour, _, _, _, command = line.split(maxsplit=5)
-        assert shell(daemon, command).wait() == 0
-        levels[hour] = daemon.status()["level"]
-    assert levels == {"22": 0, "7": 7}
+@pytest.mark.parametrize("hour, level", [(23, 0), (12, 7)])
+def test_dimming(vfdd, hour, level):
+    zone = f"LMT{time.gmtime().tm_hour - hour:+}"
+    daemon = vfdd(KENWOOD + recipe("Dimming at night"), env={"TZ": zone})
+    assert daemon.call("show")["level"] == level
 
 
 def test_python(vfdd, programs):

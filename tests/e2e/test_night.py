@@ -54,7 +54,8 @@ def frames(daemon):
 def test_the_night_caps_the_level_and_leaves_the_setting(vfdd, clock):
     daemon = vfdd(config(night=NIGHT), env=clock(23))
     status = daemon.status()
-    assert (light(daemon), status["level"], status["night"], status["polling"]) == (1, 7, True, False)
+    assert (light(daemon), status["level"]) == (1, 7)
+    assert status["night"] and not status["polling"]
     assert "at most level 1" in daemon.ctl("status").stdout
     for level, capped in (0, 0), (5, 1):
         assert daemon.call("dim", level=level) == {"level": level}

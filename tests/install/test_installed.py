@@ -36,6 +36,10 @@ def test_the_default_config_is_found_and_valid():
     shell("vfdd --check")
 
 
+def test_the_default_bindings_are_valid(daemon):
+    shell(f"vfdctl -s {daemon.socket} keys --check --bind {PREFIX}/etc/vfdd/keys.toml")
+
+
 def test_vfdctl_shows_text_on_a_shipped_panel(daemon):
     shell(f"vfdctl -s {daemon.socket} text HELLO")
     assert json.loads(shell(f"vfdctl -s {daemon.socket} --json show"))["text"].strip() == "HELLO"
@@ -60,7 +64,7 @@ def test_a_program_builds_against_libvfd(daemon, tmp_path):
 
 
 @pytest.mark.parametrize("page", ["vfdd.8", "vfdctl.1", "vfdd.toml.5", "vfdd-panel.5",
-                                  "vfdd-protocol.7", "libvfd.3"])
+                                  "vfdd-protocol.7", "libvfd.3", "vfd-keys.5"])
 def test_man_page(page):
     assert ".SH NAME" in (PREFIX / f"share/man/man{page[-1]}" / page).read_text()
 

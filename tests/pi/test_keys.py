@@ -20,7 +20,7 @@ def test_a_long_press_runs_systemctl_and_a_bad_reload_keeps_it(pi):
 
         pi.write(KEYS, '[stpo]\nlong = "true"\n')
         pi.run("systemctl reload vfd-keys", status=1)
-        wait_for(lambda: "keys.toml:1: " in pi.run("journalctl --unit=vfd-keys | cat"), "the reason")
+        wait_for(lambda: "keys.toml:1: " in pi.run("journalctl --unit=vfd-keys | cat"), "why")
         pi.write(KEYS, BINDINGS.replace("id -u", "echo not reloaded"))
 
         pid = pi.unit("MainPID")
