@@ -19,7 +19,7 @@ struct display;
 enum health {
 	HEALTH_STARTING,
 	HEALTH_OK,
-	HEALTH_SILENT, /* its data line reads all ones; it is still written to */
+	HEALTH_SILENT, /* it does not answer; it is still written to */
 	HEALTH_FAILED, /* a GPIO or SPI call failed */
 };
 

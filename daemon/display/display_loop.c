@@ -160,24 +160,37 @@ static int update_chip(struct display *display, uint64_t now)
 	return r;
 }
 
-static int read_inputs(struct display *display)
+/* A chip that answers again may have lost all that it held. */
+static int follow_answer(struct display *display)
 {
 	struct driver *driver = &display->device->driver;
-	int r = inputs_read(&display->inputs, driver);
 
-	if (r < 0)
-		return r;
-	if (display->inputs.sample.silent) {
-		error_format(
-			&display->problem, EIO,
-			"the panel does not answer: its data line reads all ones; check its power and the dout wire");
-		set_health(display, HEALTH_SILENT);
-	} else if (display->health == HEALTH_SILENT) {
-		r = driver_refresh(driver);
+	if (driver->answer == CHIP_ANSWERED && display->health == HEALTH_SILENT) {
+		int r = driver_refresh(driver);
+
+		if (r < 0)
+			return r;
 		restart_inputs(display);
-		set_health(display, HEALTH_OK);
+		if (driver->answer == CHIP_ANSWERED)
+			set_health(display, HEALTH_OK);
 	}
-	return r;
+	if (driver->answer == CHIP_SILENT) {
+		error_format(
+			&display->problem, EIO, "the panel does not answer: %s",
+			display->settings->wiring.two_wire ?
+				"it acknowledges nothing; check its power and the clk and dio wires" :
+				"its data line reads all ones; check its power and the dout wire");
+		set_health(display, HEALTH_SILENT);
+	}
+	driver->answer = CHIP_NOT_ASKED;
+	return 0;
+}
+
+static int read_inputs(struct display *display)
+{
+	int r = inputs_read(&display->inputs, &display->device->driver);
+
+	return r < 0 ? r : follow_answer(display);
 }
 
 static uint64_t serve_chip(struct display *display, uint64_t now)
@@ -185,6 +198,8 @@ static uint64_t serve_chip(struct display *display, uint64_t now)
 	struct inputs *inputs = &display->inputs;
 	int r = update_chip(display, now);
 
+	if (r == 0)
+		r = follow_answer(display);
 	if (r == 0 && time_now() >= inputs_deadline(inputs))
 		r = read_inputs(display);
 	if (r < 0)
