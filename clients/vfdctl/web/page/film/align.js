@@ -18,6 +18,8 @@ export const STILL = [0, 0, 0, 0, 0, 0, 0, 0];
 /** The long side at which shifts are searched for, and how many pixels far. */
 export const SEARCH_SIDE = 320;
 const SEARCH_RADIUS = 12;
+const SETTLED_PIXELS = 0.05;
+const MOST_REFINEMENTS = 6;
 const TILE = 6;
 const SEARCH_TILES = 60;
 const FINE_TILES = 300;
@@ -123,16 +125,20 @@ function search(points, plane, motion) {
   const { width, height, data } = plane;
   const side = 2 * SEARCH_RADIUS + 1;
   const scores = new Float64Array(side * side);
-  movePoints(points, motion, plane).forEach(({ x, y }, index) => {
-    const left = Math.round(x) - SEARCH_RADIUS;
-    const top = Math.round(y) - SEARCH_RADIUS;
-    const { value } = points[index];
-    const [first, last] = [Math.max(-left, 0), Math.min(side, width - left)];
+  const faint = quantile(points.map(({ value }) => Math.abs(value)), 0.6);
+  const moved = movePoints(points, motion, plane);
+  for (let n = 0; n < points.length; n++) {
+    const { value } = points[n];
+    if (Math.abs(value) < faint) continue;
+    const left = Math.round(moved[n].x) - SEARCH_RADIUS;
+    const top = Math.round(moved[n].y) - SEARCH_RADIUS;
+    const first = Math.max(-left, 0);
+    const last = Math.min(side, width - left);
     for (let row = Math.max(-top, 0); row < Math.min(side, height - top); row++) {
       const start = (top + row) * width + left;
       for (let i = first; i < last; i++) scores[row * side + i] += value * data[start + i];
     }
-  });
+  }
   const best = scores.reduce((at, score, i) => (score > scores[at] ? i : at), scores.length >> 1);
   const unit = Math.max(width, height) / 2;
   const shift = [(best % side) - SEARCH_RADIUS, Math.floor(best / side) - SEARCH_RADIUS];
@@ -172,7 +178,9 @@ function refine(points, plane, motion, freedom) {
     const { x, y } = moved[n];
     if (!(x >= 1 && y >= 1 && x < width - 2 && y < height - 2)) continue;
     const i = (y | 0) * width + (x | 0);
-    let [value, dx, dy] = [0, 0, 0];
+    let value = 0;
+    let dx = 0;
+    let dy = 0;
     for (let corner = 0; corner < 4; corner++) {
       const at = i + (corner & 1) + (corner >> 1) * width;
       const weight = Math.abs(1 - (corner & 1) - x + (x | 0)) * Math.abs(1 - (corner >> 1) - y + (y | 0));
@@ -207,6 +215,7 @@ function refine(points, plane, motion, freedom) {
   const step = solve(rows);
   return {
     motion: motion.map((amount, j) => amount + (step[j] ?? 0) / unit),
+    settled: Math.hypot(...step) < SETTLED_PIXELS,
     match: product / Math.sqrt(frameEnergy * ownEnergy),
   };
 }
@@ -236,10 +245,13 @@ export function aligner(reference, box, kind) {
   });
   return (/** @type {Grey} */ frame, /** @type {Motion} */ guess) => {
     const planes = pyramid(frame);
-    let found = { motion: search(levels[0], planes[0], guess), match: 0 };
+    let found = { motion: search(levels[0], planes[0], guess), settled: false, match: 0 };
     planes.forEach((plane, level) => {
       const freedom = kind === "rigid" || level < planes.length - 2 ? 4 : STILL.length;
-      for (let i = 0; i < 5; i++) found = refine(levels[level], plane, found.motion, freedom);
+      for (let i = 0; i < MOST_REFINEMENTS; i++) {
+        found = refine(levels[level], plane, found.motion, freedom);
+        if (found.settled) break;
+      }
     });
     return found;
   };

@@ -4,23 +4,24 @@
 import { quantile } from "./picture.js";
 
 /** @typedef {import("./pixels.js").Reading} Reading */
-/** @typedef {{ bit: number, pixels: number[], peak: number, fit: number }} Patch */
+/** @typedef {{ bit: number, pixels: number[], peak: number, fit: number, exact: boolean }} Patch */
 
 const LEAST_PIXELS = 3;
 /** The fit that shows a bit to be there, and the one that adds another patch to it. */
 const SURE_FIT = 0.92;
-const LIKELY_FIT = 0.84;
+const LIKELY_FIT = 0.8;
 /** Shares of a peak: of the patch's own, of its bit's, and of a usual bit's. */
 const EDGE = 0.5;
 const DIMMEST_ON_GLASS = 0.3;
 const DIMMEST_OFF_GLASS = 0.85;
+const DIMMEST_UNEVEN_BIT = 0.25;
 const DIMMEST_BIT = 0.04;
 
 /**
  * Each set of touching pixels of one bit, cut down to those near its peak.
  * @param {Reading} reading
  */
-function allPatches({ width, bit: bits, light, fit }) {
+function allPatches({ width, bit: bits, light, fit, exact }) {
   const left = bits.slice();
   /** @type {Patch[]} */
   const patches = [];
@@ -41,7 +42,13 @@ function allPatches({ width, bit: bits, light, fit }) {
     const peak = quantile(touching.map((i) => light[i]).filter((value) => value > EDGE * top), 0.75);
     const pixels = touching.filter((i) => light[i] >= EDGE * peak);
     if (pixels.length < LEAST_PIXELS) continue;
-    patches.push({ bit, pixels, peak, fit: quantile(pixels.map((i) => fit[i]), 0.75) });
+    patches.push({
+      bit,
+      pixels,
+      peak,
+      fit: quantile(pixels.map((i) => fit[i]), 0.75),
+      exact: pixels.filter((i) => exact[i]).length > pixels.length / 2,
+    });
   }
   return patches;
 }
@@ -73,21 +80,20 @@ export function findPatches(reading) {
   const patches = allPatches(reading)
     .filter(({ fit }) => fit >= LIKELY_FIT)
     .sort((a, b) => b.peak - a.peak);
-  const sure = patches.filter(({ fit }) => fit >= SURE_FIT);
-  const brightest = [...new Set(sure.map(({ bit }) => bit))].flatMap(
-    (bit) => patches.find((patch) => patch.bit === bit) ?? [],
+  const byBit = [...new Set(patches.map(({ bit }) => bit))].map((bit) =>
+    patches.filter((patch) => patch.bit === bit),
   );
-  const usual = quantile(brightest.map(({ peak }) => peak), 0.75);
-  const seen = brightest.filter(({ peak }) => peak >= DIMMEST_BIT * usual);
-  const onGlass = among(seen, reading.width);
+  const peaks = byBit.filter((own) => own.some(({ exact }) => exact)).map(([{ peak }]) => peak);
+  const usual = quantile(peaks, 0.75);
+  // Rolling bands make the blinking uneven, but do not turn it round.
+  const proves = (/** @type {Patch} */ { peak, fit, exact }) =>
+    (fit >= SURE_FIT && peak >= DIMMEST_BIT * usual) || (exact && peak >= DIMMEST_UNEVEN_BIT * usual);
+  const seen = byBit.filter((own) => own.some(proves));
+  const onGlass = among(seen.map(([brightest]) => brightest), reading.width);
   return new Map(
-    seen.map(({ bit, peak }) => [
-      bit,
-      patches.filter(
-        (patch) =>
-          patch.bit === bit &&
-          patch.peak >= peak * (onGlass(patch) ? DIMMEST_ON_GLASS : DIMMEST_OFF_GLASS),
-      ),
-    ]),
+    seen.map((own) => {
+      const least = (/** @type {Patch} */ patch) => (onGlass(patch) ? DIMMEST_ON_GLASS : DIMMEST_OFF_GLASS);
+      return [own[0].bit, own.filter((patch) => patch.peak >= least(patch) * own[0].peak)];
+    }),
   );
 }

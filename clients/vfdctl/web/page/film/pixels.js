@@ -7,13 +7,15 @@ import { PLACES } from "./sequence.js";
 /** @typedef {import("./picture.js").Plane} Plane */
 /**
  * For each pixel: its bit or -1; how much light that bit gives it, out of 255 squared; how well its
- * blinking fits the bit's code word, at most 1; and how much it blinks in any way.
+ * blinking fits the bit's code word, at most 1; whether it is right in every place; and how much it
+ * blinks in any way.
  * @typedef {object} Reading
  * @property {number} width
  * @property {number} height
  * @property {Int16Array} bit
  * @property {Float32Array} light
  * @property {Float32Array} fit
+ * @property {Uint8Array} exact
  * @property {Float32Array} swing
  */
 
@@ -76,6 +78,7 @@ function nearestBits(words) {
 export function readPixels(differences, words, { width, height }) {
   const table = nearestBits(words);
   const bit = new Int16Array(width * height).fill(-1);
+  const exact = new Uint8Array(bit.length);
   const [light, fit, swing] = [0, 0, 0].map(() => new Float32Array(bit.length));
   for (let i = 0; i < bit.length; i++) {
     let signs = 0;
@@ -94,7 +97,8 @@ export function readPixels(differences, words, { width, height }) {
     }
     light[i] = (2 * sum) / PLACES;
     fit[i] = light[i] / swing[i];
+    exact[i] = Number(signs === word);
     if (fit[i] >= LEAST_FIT) bit[i] = table[signs];
   }
-  return { width, height, bit, light, fit, swing };
+  return { width, height, bit, light, fit, exact, swing };
 }
