@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: MIT
+// Films as the decoder takes them: straight from a camera, or through ffmpeg's H.264 and a file.
+
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { pipeline } from "node:stream/promises";
+
+function shrink(rgba, { width: across, height: down }, width, height) {
+  if (width === across) return rgba;
+  const sums = new Float32Array(4 * width * height);
+  for (let y = 0; y < down; y++) {
+    const row = Math.floor((y * height) / down) * width;
+    for (let x = 0; x < across; x++) {
+      const to = 4 * (row + Math.floor((x * width) / across));
+      for (let c = 0; c < 4; c++) sums[to + c] += rgba[4 * (y * across + x) + c];
+    }
+  }
+  return new Uint8ClampedArray(sums.map((sum, i) => (255 * sum) / sums[i | 3]));
+}
+
+/** Like a video element, this gives the frame that shows at a time, and not that frame's own time. */
+export function directFilm(camera) {
+  const { scene, options } = camera;
+  return {
+    duration: options.seconds,
+    width: scene.width,
+    height: scene.height,
+    async *frames(times, width, height) {
+      for (const time of times) {
+        yield { time, data: shrink(camera.frame(Math.floor(time * options.fps)), scene, width, height) };
+      }
+    },
+  };
+}
+
+/** Writes an MP4 file, with a key frame each second as phones do. */
+export async function record(camera, path) {
+  const { scene, options } = camera;
+  const input = `-f rawvideo -pix_fmt rgba -s ${scene.width}x${scene.height} -r ${options.fps} -i -`;
+  const output = `-c:v libx264 -preset superfast -crf 23 -g ${options.fps} -pix_fmt yuv420p -threads 1 -y`;
+  const ffmpeg = spawn("ffmpeg", [...`-v error ${input} ${output}`.split(" "), path], {
+    stdio: ["pipe", "inherit", "inherit"],
+  });
+  function* frames() {
+    for (let n = 0; n < options.seconds * options.fps; n++) yield Buffer.from(camera.frame(n).buffer);
+  }
+  const [[status]] = await Promise.all([once(ffmpeg, "close"), pipeline(frames, ffmpeg.stdin)]);
+  if (status !== 0) throw new Error(`ffmpeg could not write ${path}`);
+}
+
+async function* chunks(stream, size) {
+  const chunk = new Uint8Array(size);
+  let filled = 0;
+  for await (let rest of stream) {
+    while (rest.length) {
+      const count = rest.copy(chunk, filled);
+      rest = rest.subarray(count);
+      filled = (filled + count) % size;
+      if (!filled) yield chunk;
+    }
+  }
+}
+
+/** ffmpeg refuses a flat sum of over 100 terms. */
+function sumOf(terms) {
+  const half = terms.length >> 1;
+  return half ? `(${sumOf(terms.slice(0, half))}+${sumOf(terms.slice(half))})` : terms[0];
+}
+
+/** A file with a constant rate of frames. */
+export function openFilm(path) {
+  const probe = "-v error -select_streams v:0 -show_streams -of json".split(" ");
+  const [stream] = JSON.parse(execFileSync("ffprobe", [...probe, path])).streams;
+  return {
+    duration: Number(stream.duration),
+    width: stream.width,
+    height: stream.height,
+    async *frames(times, width, height) {
+      const wanted = times.map((time) => `eq(n,${Math.floor((time * stream.nb_frames) / stream.duration)})`);
+      const filter = `select='${sumOf(wanted)}',scale=${width}:${height}:flags=bilinear`;
+      const output = "-fps_mode passthrough -f rawvideo -pix_fmt rgba -".split(" ");
+      const ffmpeg = spawn("ffmpeg", ["-v", "error", "-threads", "1", "-i", path, "-vf", filter, ...output], {
+        stdio: ["ignore", "pipe", "inherit"],
+      });
+      let count = 0;
+      for await (const data of chunks(ffmpeg.stdout, 4 * width * height)) yield { time: times[count++], data };
+    },
+  };
+}
