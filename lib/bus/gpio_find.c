@@ -36,7 +36,7 @@ static int advise_service(const char *group, const char *owner, struct error *er
 				    "allow it with DeviceAllow= in `sudo systemctl edit vfdd`");
 	error_append(
 		error,
-		"the service gets it through group %s, by vfdd's udev rules: install the acl package and run `sudo udevadm trigger`",
+		"the service gets it through group %s, by vfdd's udev rules: run `sudo udevadm trigger`",
 		group);
 	if (owner)
 		error_append(error, "; or set SupplementaryGroups=%s in `sudo systemctl edit vfdd`",
