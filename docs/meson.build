@@ -6,6 +6,7 @@ man_pages = [
   'vfdctl-map.1',
   'vfdd.toml.5',
   'libvfd.3',
+  'python3-vfd.3',
   'vfdctl.1',
   'vfd-keys.5',
   'vfd-lcdproc.1',

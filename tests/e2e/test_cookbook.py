@@ -114,9 +114,10 @@ def test_dimming(vfdd, hour, level):
 
 def test_python(vfdd, programs):
     daemon = vfdd(KENWOOD)
-    script = programs.start(sys.executable, "-I", "-S", "-c", recipe("Python"),
-                            env={"VFDD_SOCKET": str(daemon.socket)})
+    script = programs.start(sys.executable, "-S", "-c", recipe("Python"), env={
+        "VFDD_SOCKET": str(daemon.socket), "PYTHONPATH": str(SOURCE / "clients/python")})
     wait_shown(daemon, "PRESS")
+    wait_listening(daemon)
     for count, key in enumerate(["play", "stop"], 1):
         with pressing(daemon, key):
             wait_shown(daemon, f"COUNT {count}")
