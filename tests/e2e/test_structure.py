@@ -26,10 +26,12 @@ def text(file):
 @functools.cache
 def symbols():
     """Those of the product, without the ones that the compiler and its sanitizers add."""
+    # A package is built from a copy of the source.
+    top = json.loads((BUILD / "meson-info/meson-info.json").read_text())["directories"]["source"]
     sources = {entry["output"]: (BUILD / entry["file"]).resolve()
                for entry in json.loads((BUILD / "compile_commands.json").read_text())}
-    files = {output: source.relative_to(SOURCE) for output, source in sources.items()
-             if source in {SOURCE / file for file in FILES}}
+    files = {output: file for output, source in sources.items() for file in FILES
+             if source == top / file}
     table = subprocess.run(["nm", "--portability", "--print-file-name", *files], cwd=BUILD,
                            capture_output=True, text=True, timeout=TIMEOUT, check=True).stdout
     return {Symbol(files[output], name, kind)
