@@ -4,7 +4,6 @@ import contextlib
 import os
 import pathlib
 import shutil
-import subprocess
 import tempfile
 
 import pytest
@@ -27,13 +26,6 @@ sed -i '/^gpio:/s/$/pi/' /etc/group
 """
 
 
-def repack_as_next_version(deb, folder, result):
-    subprocess.run(["dpkg-deb", "--raw-extract", deb, folder], check=True)
-    subprocess.run(["sed", "-i", "/^Version:/s/$/.1/", folder / "DEBIAN/control"], check=True)
-    subprocess.run(["dpkg-deb", "--root-owner-group", "-Znone", "--build", folder, result],
-                   check=True)
-
-
 @pytest.fixture(scope="session", params=[
     pytest.param(release, id=f"debian{release}", marks=pytest.mark.xdist_group(release))
     for release in ("12", "13")])
@@ -44,6 +36,13 @@ def release(request):
 @pytest.fixture(scope="session")
 def deb(release):
     return next((PACKAGES / f"{release}-arm64").glob("vfdd_*.deb"))
+
+
+@pytest.fixture(scope="session")
+def first_deb(release):
+    """The package of release 0.1."""
+    debs = list((PACKAGES / f"0.1/build-{release}").glob("vfdd_*.deb"))
+    return debs[0] if debs else pytest.skip("release 0.1 is not in this checkout's git history")
 
 
 @pytest.fixture(scope="session")
@@ -64,11 +63,11 @@ def boot(release):
 @pytest.fixture(scope="session")
 def installed(boot, deb):
     def add_packages(overlay):
-        shutil.copy(deb, overlay / "vfdd.deb")
-        repack_as_next_version(deb, overlay.parent / "next", overlay / "vfdd-next.deb")
+        for package in deb.parent.glob("vfdd*.deb"):
+            shutil.copy(package, overlay)
 
     with boot(add_packages) as machine:
-        machine.run("dpkg --install /vfdd.deb && cp /etc/vfdd/vfdd.toml /packaged.toml")
+        machine.run("dpkg --install /*.deb && cp /etc/vfdd/vfdd.toml /packaged.toml")
         machine.run(USERS)
         yield machine
 

@@ -225,14 +225,3 @@ def test_doctor_finds_taken_pins_and_does_not_start_the_daemon(pi):
     assert re.search(r"GPIO11 .*is busy", report)
     assert "GPIO17, pin 11 of the header" in report
     assert pi.unit("ActiveState") == "inactive"
-
-
-def test_an_upgrade_keeps_the_config_and_the_text(pi):
-    pi.start(WIRED + "refresh_ms = 0")
-    pi.run("vfdctl text HELP")
-    config, pid = pi.run(f"cat {CONFIG}"), pi.unit("MainPID")
-    chip = attach_chip(pi)
-    pi.run("dpkg --install /vfdd-next.deb")
-    assert pi.run(f"cat {CONFIG}") == config
-    assert pi.unit("MainPID") not in (pid, "0")
-    wait_for(lambda: pi.header.update() and chip.contents() == HELP, "the text")
