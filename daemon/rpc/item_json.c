@@ -50,6 +50,9 @@ const struct param bar_params[] = {
 	{ "name", PARAM_STRING, .required = true },
 	{ "percent", PARAM_NUMBER, .max = 100 },
 	{ "spin", PARAM_BOOLEAN },
+	{ "step", PARAM_INTEGER, .min = 1, .max = INT32_MAX },
+	{ "invert", PARAM_BOOLEAN },
+	{ "blink", PARAM_BOOLEAN },
 	{ NULL },
 };
 
@@ -93,8 +96,12 @@ static int read_bar(struct item *item, const json_t *params, struct error *error
 	item->name = param_string(params, "name");
 	item->percent = param_number(params, "percent");
 	item->spin = param_boolean(params, "spin");
-	if (item->spin == param_given(params, "percent"))
-		return error_set(error, EINVAL, "give either \"percent\" or \"spin\": true");
+	item->step = param_integer(params, "step");
+	item->invert = param_boolean(params, "invert");
+	item->blink = param_boolean(params, "blink");
+	if (item->spin + param_given(params, "percent") + param_given(params, "step") != 1)
+		return error_set(error, EINVAL,
+				 "give one of \"percent\", \"step\" and \"spin\": true");
 	return 0;
 }
 
@@ -159,6 +166,22 @@ static json_t *text_to_json(const struct item *item)
 	return params;
 }
 
+/* Without the flags that are false, so that release 0.1 can still restore a plain bar. */
+static json_t *bar_to_json(const struct item *item)
+{
+	json_t *params = json_pack("{ss so* so*}", "name", item->name, "invert",
+				   item->invert ? json_true() : NULL, "blink",
+				   item->blink ? json_true() : NULL);
+
+	if (item->spin)
+		json_object_set_new(params, "spin", json_true());
+	else if (item->step)
+		json_object_set_new(params, "step", json_integer(item->step));
+	else
+		json_object_set_new(params, "percent", json_real(item->percent));
+	return params;
+}
+
 json_t *item_content_to_json(const struct item *item)
 {
 	switch (item->kind) {
@@ -166,9 +189,7 @@ json_t *item_content_to_json(const struct item *item)
 	case ITEM_CLOCK:
 		return text_to_json(item);
 	case ITEM_BAR:
-		return item->spin ?
-			       json_pack("{ss sb}", "name", item->name, "spin", true) :
-			       json_pack("{ss sf}", "name", item->name, "percent", item->percent);
+		return bar_to_json(item);
 	case ITEM_RAW:
 		return json_pack("{si so so* ss*}", "address", item->address, "data",
 				 bytes_to_json(item->data, item->length), "mask",

@@ -119,7 +119,10 @@ As *icon*, for an LED's name or number, or a free port such as *P0*.
 
 ## bar
 
-Fills the bar *name* to *percent*, or with *spin* true makes it turn.
+Fills the bar *name* to *percent*, or lights only the one *step*, from 1, or with
+*spin* true makes it turn. With *invert* true the other steps are lit instead, and
+with *blink* true it blinks. A step that the bar lacks is refused; if a reload takes
+the step away, none is picked.
 
 ```
 > {"id":1,"method":"bar",

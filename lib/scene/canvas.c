@@ -58,11 +58,13 @@ void canvas_paint_field(struct canvas *canvas, const struct panel_field *field,
 	ram_bits_add(&canvas->by_any, &field->footprint);
 }
 
-void canvas_paint_steps(struct canvas *canvas, const struct ram_bits *footprint,
-			const struct panel_bits *steps, size_t count)
+void canvas_light(struct canvas *canvas, const struct panel_bits *bits)
 {
-	for (size_t i = 0; i < count; i++)
-		panel_bits_light(&steps[i], &canvas->steps);
+	panel_bits_light(bits, &canvas->steps);
+}
+
+void canvas_claim(struct canvas *canvas, const struct ram_bits *footprint)
+{
 	ram_bits_add(&canvas->by_any, footprint);
 }
 

@@ -33,9 +33,9 @@ void canvas_paint_raw(struct canvas *canvas, size_t start, const uint8_t *data, 
 void canvas_paint_field(struct canvas *canvas, const struct panel_field *field,
 			struct cell_content *contents, bool is_dark);
 
-/* An icon or a bar: light @count of its @steps. */
-void canvas_paint_steps(struct canvas *canvas, const struct ram_bits *footprint,
-			const struct panel_bits *steps, size_t count);
+/* An icon or a bar lights some of its bits, and claims all of them from the raw bits below. */
+void canvas_light(struct canvas *canvas, const struct panel_bits *bits);
+void canvas_claim(struct canvas *canvas, const struct ram_bits *footprint);
 
 /* Gives the same as painting on @canvas all that was painted on @below. */
 void canvas_add(struct canvas *canvas, const struct canvas *below);

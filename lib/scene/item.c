@@ -43,7 +43,7 @@ bool item_blinks(const struct item *item)
 {
 	if (item->kind == ITEM_ICON || item->kind == ITEM_LED)
 		return item->state == LAMP_BLINK;
-	return item->kind == ITEM_TEXT && item->blink;
+	return item->kind != ITEM_CLOCK && item->blink;
 }
 
 static int check_text(const struct item *item, struct error *error)
@@ -122,4 +122,15 @@ int item_locate(const struct item *item, const struct panel *panel, struct error
 	if (item->kind == ITEM_RAW)
 		return locate_raw(item, &panel->mode, error ? error : &unread);
 	return panel_find(panel, item_part(item->kind), item->name, error);
+}
+
+int item_admit(const struct item *item, const struct panel *panel, struct error *error)
+{
+	int place = item_check(item, error) < 0 ? -error->code : item_locate(item, panel, error);
+
+	if (place >= 0 && item->kind == ITEM_BAR && item->step > panel->bars[place].step_count)
+		return error_set(error, EINVAL, "the bar \"%s\" has no step %u; use 1 to %zu",
+				 panel->bars[place].name, item->step,
+				 panel->bars[place].step_count);
+	return place;
 }

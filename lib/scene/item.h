@@ -63,7 +63,7 @@ struct item {
 	enum text_align align;
 	enum text_scroll scroll;
 	double speed; /* 0.1 to 100 cells a second; 0 for 4 */
-	bool blink;   /* the text, or the clock's colons */
+	bool blink;   /* the text, or the clock's colons; or a bar */
 
 	/* ITEM_ICON and ITEM_LED */
 	enum lamp_state state;
@@ -71,6 +71,8 @@ struct item {
 	/* ITEM_BAR */
 	double percent;
 	bool spin;
+	unsigned int step; /* the only one to light, from 1; 0 to go by the others */
+	bool invert;
 
 	/* ITEM_RAW */
 	enum raw_ram ram;
@@ -110,3 +112,6 @@ int item_check(const struct item *item, struct error *error);
 
 /* Returns the place of @item on @panel, or a negative errno. @error may be NULL. */
 int item_locate(const struct item *item, const struct panel *panel, struct error *error);
+
+/* The two together, for a new item, which must also name no step that its bar lacks. */
+int item_admit(const struct item *item, const struct panel *panel, struct error *error);

@@ -4,20 +4,26 @@
 #include "scene/entry.h"
 #include "scene/layers.h"
 
+static bool picks_step(const struct entry *entry, size_t step, size_t step_count)
+{
+	const struct item *item = &entry->item;
+
+	if (item->spin)
+		return step == entry->spins % step_count;
+	if (item->step)
+		return step + 1 == item->step;
+	/* To the nearest step, but only nothing at all looks like nothing. */
+	return step ? step < (size_t)(item->percent * (double)step_count + 50) / 100 :
+		      item->percent > 0;
+}
+
 static void paint_bar(struct canvas *canvas, const struct entry *entry, const struct panel_bar *bar)
 {
-	double percent = entry->item.percent;
-	size_t count = 1;
-	size_t first = 0;
-
-	if (entry->item.spin) {
-		first = entry->spins % bar->step_count;
-	} else {
-		/* To the nearest step, but only nothing at all looks like nothing. */
-		count = (size_t)(percent * (double)bar->step_count + 50) / 100;
-		count = MAX(count, (size_t)(percent > 0));
+	for (size_t step = 0; step < bar->step_count && !entry->is_dark; step++) {
+		if (picks_step(entry, step, bar->step_count) != entry->item.invert)
+			canvas_light(canvas, &bar->steps[step]);
 	}
-	canvas_paint_steps(canvas, &bar->footprint, &bar->steps[first], count);
+	canvas_claim(canvas, &bar->footprint);
 }
 
 static bool lights_glass(const struct item *item)
@@ -27,7 +33,7 @@ static bool lights_glass(const struct item *item)
 	if (item->kind == ITEM_ICON)
 		return item->state != LAMP_OFF;
 	if (item->kind == ITEM_BAR)
-		return item->spin || item->percent > 0;
+		return item->spin || item->step || item->percent != (item->invert ? 100 : 0);
 	return item->kind != ITEM_LED;
 }
 
@@ -43,8 +49,9 @@ void picture_paint(struct picture *picture, const struct entry *entry, const str
 		canvas_paint_field(canvas, &panel->fields[place], entry->contents, entry->is_dark);
 		break;
 	case ITEM_ICON:
-		canvas_paint_steps(canvas, &panel->icons[place].footprint,
-				   &panel->icons[place].bits, lamp_is_lit);
+		if (lamp_is_lit)
+			canvas_light(canvas, &panel->icons[place].bits);
+		canvas_claim(canvas, &panel->icons[place].footprint);
 		break;
 	case ITEM_BAR:
 		paint_bar(canvas, entry, &panel->bars[place]);

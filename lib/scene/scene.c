@@ -229,13 +229,10 @@ static struct entry *put(struct scene *scene, struct scene_layer *layer, const s
 int scene_set(struct scene *scene, const struct layer *layer, const struct item *item,
 	      uint64_t wall_time, struct text_report *report, struct error *error)
 {
+	int place = item_admit(item, panel_of(scene, layer->owner), error);
 	struct scene_layer *target;
 	struct entry *entry;
-	int place;
 
-	if (item_check(item, error) < 0)
-		return -error->code;
-	place = item_locate(item, panel_of(scene, layer->owner), error);
 	if (place < 0)
 		return place;
 	target = take_layer(scene, layer, item->expires, error);
@@ -250,7 +247,7 @@ int scene_set(struct scene *scene, const struct layer *layer, const struct item 
 int scene_try(struct scene *scene, const struct panel *panel, const struct item *item,
 	      uint64_t wall_time, struct text_report *report, struct error *error)
 {
-	int place = item_check(item, error) < 0 ? -error->code : item_locate(item, panel, error);
+	int place = item_admit(item, panel, error);
 	struct entry *entry;
 
 	if (place < 0)

@@ -131,6 +131,7 @@ def random_call(dice, panel):
         ("icon", {"name": name("icons"), "state": state}),
         ("led", {"name": name("leds"), "state": state}),
         ("bar", {"name": name("bars"), "percent": dice.randrange(101)}),
+        ("bar", {"name": name("bars"), "step": 1, "invert": state == "on"}),
         ("raw", {"address": dice.randrange(5), "data": [dice.randrange(256), dice.randrange(256)]}),
         ("clear", {}),
     ])

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Icons, bars, LEDs and raw bytes, and taking them away again. */
 
+#include <limits.h>
 #include <strings.h>
 
 #include "vfdctl/command.h"
@@ -45,28 +46,64 @@ const struct command led_command = {
 	.run = run_lamp,
 };
 
+static int put_bar(struct ctl *ctl, const char *param, json_t *value)
+{
+	return layer_put(ctl, "bar",
+			 json_pack("{so so}", "name", rpc_string(ctl->operands[0]), param, value));
+}
+
+static int run_bar_step(struct ctl *ctl)
+{
+	if (ctl->count < 3)
+		return usage_error(ctl, "\"step\" needs the number of a step, from 1");
+
+	int step = parse_integer(ctl, "a step", ctl->operands[2], 1, SHRT_MAX);
+
+	return step < 0 ? step : put_bar(ctl, "step", json_integer(step));
+}
+
 static int run_bar(struct ctl *ctl)
 {
-	bool spin = strcasecmp(ctl->operands[1], "spin") == 0;
-	int percent =
-		spin ? 0 : parse_percent(ctl, "a bar, unless it is \"spin\",", ctl->operands[1]);
+	const char *how = ctl->operands[1];
 
-	if (percent < 0)
-		return percent;
-	return layer_put(ctl, "bar",
-			 json_pack("{so so}", "name", rpc_string(ctl->operands[0]),
-				   spin ? "spin" : "percent",
-				   spin ? json_true() : json_integer(percent)));
+	if (strcasecmp(how, "step") == 0)
+		return run_bar_step(ctl);
+	if (ctl->count > 2)
+		return usage_error(ctl, "unexpected \"%s\"; only \"step\" takes a number after it",
+				   ctl->operands[2]);
+	if (strcasecmp(how, "spin") == 0)
+		return put_bar(ctl, "spin", json_true());
+
+	int percent = parse_percent(ctl, "a bar, unless it is \"spin\" or \"step N\",", how);
+
+	return percent < 0 ? percent : put_bar(ctl, "percent", json_integer(percent));
 }
+
+static const char *const *bar_words(const char *name, size_t position)
+{
+	static const char *const ways[] = { "spin", "step", NULL };
+
+	return position == 1 ? ways : NULL;
+}
+
+static const struct option_spec bar_options[] = {
+	{ "--invert", NULL, "light the other steps instead", .since = 2 },
+	{ "--blink", NULL, "blink once a second", .since = 2 },
+	LAYER_OPTIONS,
+	{ 0 },
+};
 
 const struct command bar_command = {
 	.name = "bar",
-	.operands = "NAME PERCENT|spin",
-	.summary = "fill one of the panel's bars, or spin it",
-	.options = layer_options,
+	.operands = "NAME PERCENT|spin|step N",
+	.summary = "fill one of the panel's bars, spin it, or light one step",
+	.details = "  vfdctl bar calendar step 7\n"
+		   "  vfdctl bar disc spin --invert",
+	.options = bar_options,
 	.least = 2,
-	.most = 2,
-	.words = { WORDS("@bars"), WORDS("spin") },
+	.most = 3,
+	.words = { WORDS("@bars") },
+	.words_after = bar_words,
 	.run = run_bar,
 };
 

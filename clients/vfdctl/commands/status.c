@@ -84,10 +84,14 @@ static void describe_content(struct buffer *line, const json_t *item)
 		buffer_printf(line, " %g%%", json_number_value(percent));
 	else if (rpc_get_bool(item, "spin"))
 		buffer_printf(line, " spin");
+	else if (json_object_get(item, "step"))
+		buffer_printf(line, " step %d", rpc_get_int(item, "step"));
 	else if (json_object_get(item, "state"))
 		buffer_printf(line, " %s", rpc_get_string(item, "state"));
 	else if (json_object_get(item, "data"))
 		describe_raw(line, item);
+	if (rpc_get_bool(item, "invert"))
+		buffer_printf(line, ", inverted");
 	if (rpc_get_bool(item, "blink"))
 		buffer_printf(line, ", blinking");
 }

@@ -329,6 +329,30 @@ static void a_bar_fills_or_spins(void **state)
 	}
 }
 
+static void a_bar_lights_one_step_inverts_and_blinks(void **state)
+{
+	struct stage *stage = *state;
+
+	stage_set(stage, MAIN, BAR("disc", .step = 4));
+	assert_int_equal(stage->frame.ram[10], 8);
+	expect_refusal(stage, MAIN, BAR("disc", .step = 5), EINVAL, "no step 5; use 1 to 4");
+	stage_set(stage, MAIN, BAR("disc", .percent = 25, .invert = true));
+	assert_int_equal(stage->frame.ram[10], 14);
+	assert_still(stage);
+	for (int step = 0; step < 6; step++) {
+		stage_set(stage, MAIN, BAR("disc", .spin = true, .invert = true));
+		assert_int_equal(stage->frame.ram[10], 15 - (1 << step % 4));
+		stage_wait(stage, 125 * MS);
+	}
+	stage_set(stage, LAYER("below", 10), BAR("disc", .percent = 100));
+	stage_set(stage, MAIN, BAR("disc", .step = 2, .invert = true, .blink = true));
+	for (int phase = 0; phase < 4; phase++) {
+		assert_int_equal(stage->frame.ram[10], phase % 2 ? 0 : 13);
+		assert_next_change(stage, 500 * MS);
+		stage_wait(stage, 500 * MS);
+	}
+}
+
 static void an_led_is_one_by_any_of_its_names(void **state)
 {
 	struct stage *stage = *state;
@@ -539,6 +563,7 @@ int main(void)
 		staged(a_clock_blinks_its_colon_alone),
 		staged(an_icon_that_is_off_spares_one_that_overlaps_it),
 		staged(a_bar_fills_or_spins),
+		staged(a_bar_lights_one_step_inverts_and_blinks),
 		staged(an_led_is_one_by_any_of_its_names),
 		staged(raw_bits_stay_until_their_layer_takes_them_back),
 		staged(a_layer_keeps_one_raw_write_for_each_bit_at_most),
