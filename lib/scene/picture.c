@@ -65,7 +65,8 @@ void picture_paint(struct picture *picture, const struct entry *entry, const str
 		break;
 	}
 	picture->blinks |= item_blinks(&entry->item);
-	picture->is_busy |= entry->layer->rank >= 0 && lights_glass(&entry->item);
+	/* A text that is only measured has no layer. */
+	picture->is_busy |= entry->layer && entry->layer->rank >= 0 && lights_glass(&entry->item);
 	picture->next_change = MIN(picture->next_change, entry->next_change);
 }
 
