@@ -10,6 +10,7 @@ man_pages = [
   'vfdctl.1',
   'vfd-keys.5',
   'vfd-lcdproc.1',
+  'vfd-player.1',
   'vfdd-panel.5',
 ]
 

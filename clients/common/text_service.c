@@ -87,7 +87,7 @@ static int measure_field(struct service *base, struct error *error)
 	json_array_foreach(panel_list(service, "fields"), i, field) {
 		if (!service->field || !strcmp(rpc_get_string(field, "name"), service->field)) {
 			service->cells = rpc_get_int(field, "cells");
-			return 0;
+			return service->check_panel ? service->check_panel(service, error) : 0;
 		}
 		suggestion_offer(&suggestion, rpc_get_string(field, "name"));
 	}

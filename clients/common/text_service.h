@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: MIT */
-/* A service that writes to one field of one display, on layers of its own, and takes its keys. */
+/* A service that writes to one field of one display, on a layer of its own, and takes its keys. */
 #pragma once
 
 #include "common/service.h"
 #include "common/usage.h"
 
-/* Start with all zero but for the two handlers. */
+/* Start with all zero but for the handlers. */
 struct text_service {
+	/* May be NULL. Refuses a panel that has the field, yet is of no use to the program. */
+	int (*check_panel)(struct text_service *service, struct error *error);
 	/* The connection or the panel is new: everything must be sent again. */
 	void (*on_attach)(struct text_service *service);
 	void (*on_key)(struct text_service *service, const char *key, bool repeat);
@@ -37,12 +39,12 @@ bool text_service_has(const struct text_service *service, const char *kind, cons
 void text_service_want_keys(struct text_service *service, bool wanted);
 
 /*
- * Change an owned @layer in one frame, up to service_commit(). text_service_put() consumes @params
- * and adds the layer and, unless it is there, the priority. An icon that the panel lacks is passed
- * over.
+ * Change the owned @layer, always the same, in one frame, up to service_commit().
+ * text_service_put() consumes @params and adds the layer and the priority. An icon that the panel
+ * lacks is passed over.
  */
 void text_service_begin(struct text_service *service, const char *layer);
-/* The same for content that has not changed: among equal layers, it keeps its old place. */
+/* The same for content that is no news: among equal layers, it keeps its old place. */
 void text_service_begin_again(struct text_service *service, const char *layer);
 void text_service_clear(struct text_service *service);
 void text_service_put(struct text_service *service, const char *method, json_t *params);

@@ -135,6 +135,14 @@ int format_check(const char *format, bool (*is_tag)(const char *name), struct er
 	return code;
 }
 
+void format_expand(struct buffer *out, const char *format, const json_t *song)
+{
+	struct error unused;
+
+	expand_choices(
+		&(struct expansion){ .next = format, .song = song, .out = out, .error = &unused });
+}
+
 void format_song(struct buffer *out, const char *format, const json_t *song,
 		 bool (*is_legible)(const char *text, void *data), void *data)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Song formats, as vfd-mpd(1) describes them: %tag%, [optional], either|or, and # to escape. */
+/* Song formats, as vfd-player(1) describes them: %tag%, [optional], either|or, and # to escape. */
 #pragma once
 
 #include <jansson.h>
@@ -13,6 +13,9 @@
 
 /* @is_tag tells which names there are besides "file" and "filename". */
 int format_check(const char *format, bool (*is_tag)(const char *name), struct error *error);
+
+/* Append @song in a checked @format. */
+void format_expand(struct buffer *out, const char *format, const json_t *song);
 
 /*
  * Write @song in a checked @format to the empty @out, or in the default one if that yields nothing.

@@ -1,25 +1,29 @@
 /* SPDX-License-Identifier: MIT */
-/* vfd-mpd: shows what MPD plays, and controls it with the panel's keys. */
-#include <stdio.h>
-#include <stdlib.h>
+/* vfd-player, also named vfd-mpd: shows what plays, and controls it with the panel's keys. */
 #include <string.h>
+#include <strings.h>
 
 #include "base/alloc.h"
-#include "common/rpc.h"
-#include "common/text_service.h"
+#include "base/suggest.h"
 #include "vfd-player/format.h"
-#include "vfd-player/player.h"
+#include "vfd-player/marquee.h"
+#include "vfd-player/source.h"
 
-/* Within the daemon's limit even if every byte has to be replaced by U+FFFD. */
-#define MAX_TITLE 1024
+static const char player_intro[] =
+	"Usage: vfd-player [OPTION]...\n"
+	"Show what plays on a vfdd display, and control it with the panel's keys.";
 
-#define POPUP_MS 2000
-#define POPUP_PRIORITY 80
-#define DISC "disc"
-
-static const char intro[] =
+static const char mpd_intro[] =
 	"Usage: vfd-mpd [OPTION]...\n"
 	"Show what MPD plays on a vfdd display, and control it with the panel's keys.";
+
+static const struct source *const sources[] = {
+#ifdef HAVE_MPD
+	&mpd_source,
+#endif
+	&mpris_source,
+	&bluetooth_source,
+};
 
 static const struct binding {
 	const char *key;
@@ -37,164 +41,172 @@ static const struct binding {
 
 struct bridge {
 	struct text_service service;
-	struct player player;
-	const char *format;
+	struct lineup lineup;
+	struct marquee marquee;
+	struct source_setup setup;
+	unsigned int chosen; /* a bit for each of the sources */
 	bool no_keys;
-	int volume; /* as last seen; negative if unknown */
 };
 
-static json_t *text_params(const struct text_service *service, const char *text)
+static void want_keys(struct bridge *bridge)
 {
-	size_t length = strnlen(text, MAX_TITLE);
-
-	while (length && (text[length] & 0xC0) == 0x80)
-		length--;
-
-	char *cut = xstrndup(text, length);
-	json_t *params = json_pack("{s:o, s:s*}", "text", rpc_string(cut), "field", service->field);
-
-	free(cut);
-	return params;
+	text_service_want_keys(&bridge->service,
+			       !bridge->no_keys && lineup_leader(&bridge->lineup));
 }
 
-static bool is_legible(const char *text, void *data)
+static void on_change(struct lineup *lineup, const struct player *turned)
 {
-	struct text_service *service = data;
+	struct bridge *bridge = container_of(lineup, struct bridge, lineup);
+	const struct player *leader = lineup_leader(lineup);
 
-	/* Release 0.1 cannot measure. */
-	if (service->base.daemon.daemon_is_old)
-		return true;
-
-	json_t *result = service_call(&service->base, "measure", text_params(service, text));
-	bool legible = rpc_get_int(result, "placeholders") <= rpc_get_int(result, "letters");
-
-	json_decref(result);
-	return legible;
+	want_keys(bridge);
+	marquee_show(&bridge->marquee, leader);
+	if (turned && turned == leader)
+		marquee_show_volume(&bridge->marquee, leader->state.volume);
 }
 
-static void put_indicators(struct text_service *service, const struct player_state *state)
+static int check_panel(struct text_service *service, struct error *error)
 {
-	text_service_put_icon(service, "play", state->playing);
-	text_service_put_icon(service, "pause", !state->playing);
-	text_service_put_icon(service, "repeat", state->repeat);
-	text_service_put_icon(service, "random", state->random);
-	text_service_put_icon(service, DISC, true);
-	if (text_service_has(service, "bars", DISC))
-		text_service_put(service, "bar",
-				 state->playing ?
-					 json_pack("{s:s, s:b}", "name", DISC, "spin", true) :
-					 json_pack("{s:s, s:i}", "name", DISC, "percent", 100));
-}
-
-static void show_song(struct bridge *bridge, bool changed)
-{
-	const struct player_state *state = &bridge->player.state;
-	struct text_service *service = &bridge->service;
-	struct buffer title = { 0 };
-
-	/* Before the batch, in which a call has no result. */
-	if (state->song)
-		format_song(&title, bridge->format, state->song, is_legible, service);
-	if (changed)
-		text_service_begin(service, "mpd");
-	else
-		text_service_begin_again(service, "mpd");
-	if (state->song) {
-		text_service_put(service, "text", text_params(service, buffer_text(&title)));
-		put_indicators(service, state);
-	} else {
-		text_service_clear(service);
-	}
-	service_commit(&service->base);
-	buffer_release(&title);
-}
-
-static void show_volume(struct text_service *service, int volume)
-{
-	bool roomy = service->cells >= (int)strlen("VOL 100");
-	char text[sizeof("VOL -2147483648")];
-
-	snprintf(text, sizeof(text), "%s%d", roomy ? "VOL " : "", volume);
-
-	json_t *params = text_params(service, text);
-
-	json_object_update_new(params, json_pack("{s:i, s:i}", "for_ms", POPUP_MS, "priority",
-						 MAX(POPUP_PRIORITY, service->priority)));
-	text_service_begin(service, "volume");
-	text_service_put(service, "text", params);
-	service_commit(&service->base);
-}
-
-static void on_change(struct player *player)
-{
-	struct bridge *bridge = container_of(player, struct bridge, player);
-	int volume = player->state.volume;
-
-	show_song(bridge, true);
-	if (volume >= 0 && bridge->volume >= 0 && volume != bridge->volume)
-		show_volume(&bridge->service, volume);
-	bridge->volume = volume;
+	return marquee_check_panel(&container_of(service, struct bridge, service)->marquee, error);
 }
 
 static void on_attach(struct text_service *service)
 {
 	struct bridge *bridge = container_of(service, struct bridge, service);
 
-	text_service_want_keys(service, !bridge->no_keys);
-	show_song(bridge, false);
+	want_keys(bridge);
+	marquee_show_again(&bridge->marquee);
 }
 
 static void on_key(struct text_service *service, const char *key, bool repeat)
 {
 	struct bridge *bridge = container_of(service, struct bridge, service);
+	struct player *leader = lineup_leader(&bridge->lineup);
 
-	for (size_t i = 0; i < ARRAY_SIZE(bindings); i++) {
+	for (size_t i = 0; leader && i < ARRAY_SIZE(bindings); i++) {
 		enum player_command command = bindings[i].command;
 
 		if (strcmp(bindings[i].key, key) != 0 || (repeat && !bindings[i].repeats))
 			continue;
 		if (command == PLAYER_PLAY && !text_service_has(service, "keys", "pause"))
 			command = PLAYER_TOGGLE;
-		player_command(&bridge->player, command);
+		leader->obey(leader, command);
 	}
+}
+
+static int choose_source(struct bridge *bridge, const char *name, struct error *error)
+{
+	struct suggestion suggestion = { .wanted = name };
+
+	for (size_t i = 0; i < ARRAY_SIZE(sources); i++) {
+		if (!strcmp(sources[i]->name, name)) {
+			bridge->chosen |= BIT(i);
+			return 0;
+		}
+		suggestion_offer(&suggestion, sources[i]->name);
+	}
+	error_format(error, BAD_USAGE, "--sources: there is no source \"%s\"", name);
+	return suggestion_append(&suggestion, error);
+}
+
+static void choose_sources(struct bridge *bridge, const char *list)
+{
+	AUTO_FREE char *names = xstrdup(list);
+	char *rest = names;
+	struct error error;
+
+	for (const char *name; (name = strsep(&rest, ","));) {
+		if (choose_source(bridge, name, &error) < 0)
+			usage_refuse("%s", error.text);
+	}
+	bridge->setup.alone = __builtin_popcount(bridge->chosen) == 1;
+}
+
+static bool is_tag(const char *name)
+{
+	static const char *const of_all[] = { "elapsed", "remaining", "duration", "source" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(of_all); i++) {
+		if (!strcasecmp(of_all[i], name))
+			return true;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(sources); i++) {
+		if (sources[i]->knows_tag(name))
+			return true;
+	}
+	return false;
 }
 
 static void parse_options(struct bridge *bridge, char **argv)
 {
+	bool is_vfd_mpd = !strcmp(program_invocation_short_name, "vfd-mpd");
+	const char *list = is_vfd_mpd ? "mpd" : NULL;
+	struct marquee *marquee = &bridge->marquee;
 	const struct option_spec options[] = {
+		{ "--sources", "LIST",
+		  is_vfd_mpd ? "some of mpd,mpris,bluetooth (mpd)" :
+			       "some of mpd,mpris,bluetooth (all)",
+		  .since = 2, .text = &list },
 		{ "--host", "HOST", "MPD's host or socket ($MPD_HOST, else the local MPD)",
-		  .text = &bridge->player.host },
+		  .text = &bridge->setup.mpd_host },
 		{ "--port", "PORT", "MPD's port ($MPD_PORT, else 6600)", 'p',
-		  .number = &bridge->player.port, .least = 1, .most = UINT16_MAX },
+		  .number = &bridge->setup.mpd_port, .least = 1, .most = UINT16_MAX },
+		{ "--partition", "NAME", "MPD's partition (the default one)", .since = 2,
+		  .text = &bridge->setup.mpd_partition },
 		{ "--format", "FORMAT", "what to show, such as '[%artist% - ]%title%'",
-		  .text = &bridge->format },
-		{ "--no-keys", NULL, "leave the keys to another program",
+		  .text = &marquee->format },
+		{ "--time-field", "NAME", "a second field, for the time", .since = 2,
+		  .text = &marquee->time_field },
+		{ "--time-format", "FORMAT", "what to show there (%elapsed%)", .since = 2,
+		  .text = &marquee->time_format },
+		{ "--progress-bar", "NAME", "a bar that fills as the song plays", .since = 2,
+		  .text = &marquee->progress_bar },
+		{ "--no-keys", NULL, "leave the keys to another program", .since = 2,
 		  .flag = &bridge->no_keys },
 		{ 0 },
 	};
 	struct error error;
 
-	text_service_parse_options(&bridge->service, intro, options, argv);
-	if (format_check(bridge->format, player_knows_tag, &error) < 0)
+	marquee->layer = is_vfd_mpd ? "mpd" : "player";
+	text_service_parse_options(&bridge->service, is_vfd_mpd ? mpd_intro : player_intro, options,
+				   argv);
+	if (format_check(marquee->format, is_tag, &error) < 0)
 		usage_refuse("--format: %s", error.text);
+	if (marquee->time_format && !marquee->time_field)
+		usage_refuse("--time-format needs --time-field");
+	marquee->time_format = marquee->time_format ?: "%elapsed%";
+	if (format_check(marquee->time_format, is_tag, &error) < 0)
+		usage_refuse("--time-format: %s", error.text);
+	if (list)
+		choose_sources(bridge, list);
+	else
+		bridge->chosen = BIT(ARRAY_SIZE(sources)) - 1;
 }
 
 int main(int argc, char **argv)
 {
 	struct bridge bridge = {
-		.service = { .on_attach = on_attach, .on_key = on_key },
-		.player.on_change = on_change,
-		.format = DEFAULT_FORMAT,
-		.volume = -1,
+		.service = { .check_panel = check_panel, .on_attach = on_attach, .on_key = on_key },
+		.lineup.on_change = on_change,
+		.marquee = { .service = &bridge.service, .format = DEFAULT_FORMAT },
+		.setup = { .service = &bridge.service.base, .lineup = &bridge.lineup },
 	};
+	void *running[ARRAY_SIZE(sources)];
 
 	parse_options(&bridge, argv);
 	text_service_init(&bridge.service);
-	player_init(&bridge.player, &bridge.service.base);
+	marquee_init(&bridge.marquee);
+	for (size_t i = 0; i < ARRAY_SIZE(sources); i++)
+		running[i] = bridge.chosen & BIT(i) ? sources[i]->start(&bridge.setup) : NULL;
 
 	enum exit_status status = service_run(&bridge.service.base);
 
-	player_release(&bridge.player);
+	bridge.lineup.on_change = NULL;
+	for (size_t i = 0; i < ARRAY_SIZE(sources); i++) {
+		if (running[i])
+			sources[i]->stop(running[i]);
+	}
+	marquee_release(&bridge.marquee);
 	service_release(&bridge.service.base);
 	return status;
 }

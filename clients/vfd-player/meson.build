@@ -1,10 +1,33 @@
 mpdclient = dependency('libmpdclient', version: '>= 2.19', required: get_option('mpd'))
 
-if mpdclient.found()
-  executable(
-    'vfd-mpd',
-    files('entities.c', 'format.c', 'main.c', 'player.c', 'song.c'),
-    dependencies: [mpdclient, service_dep, dependency('threads')],
-    install: true,
-  )
-endif
+songs_dep = declare_dependency(
+  link_with: static_library(
+    'songs',
+    files('entities.c', 'format.c', 'properties.c', 'song.c', 'state.c'),
+    dependencies: common_dep,
+  ),
+  dependencies: common_dep,
+)
+
+player_deps = [songs_dep, service_dep, mpdclient, dependency('threads')]
+player = static_library(
+  'player',
+  files(
+    'bluetooth.c',
+    'dbus_json.c',
+    'dbus_link.c',
+    'main.c',
+    'marquee.c',
+    'mpris.c',
+    'player.c',
+    'remote.c',
+  ),
+  mpdclient.found() ? files('lookout.c', 'mpd.c') : [],
+  c_args: mpdclient.found() ? ['-DHAVE_MPD'] : [],
+  dependencies: player_deps,
+)
+
+# One program, which looks at the name that it is run by.
+foreach name : mpdclient.found() ? ['vfd-player', 'vfd-mpd'] : ['vfd-player']
+  executable(name, link_whole: player, dependencies: player_deps, install: true)
+endforeach

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
-/* A connection to MPD that rests in `idle`, and is made again whenever it is lost. */
+/* The players that the sources have found, and which of them has the panel and the keys. */
 #pragma once
 
-/* libmpdclient waits for names, connections and answers, so it has a thread of its own. */
+#include "vfd-player/state.h"
 
-#include "common/service.h"
+#define VOLUME_STEP 5
 
 enum player_command {
 	PLAYER_PLAY,
@@ -17,33 +17,35 @@ enum player_command {
 	PLAYER_SOFTER,
 };
 
-struct player_state {
-	json_t *song; /* as in song.h; NULL while MPD is stopped or away */
-	bool playing;
-	bool repeat;
-	bool random;
-	int volume; /* negative if unknown */
-};
-
-/* Start with all zero but for the first three. */
+/* A source embeds it, and sets the first two. */
 struct player {
-	const char *host; /* NULL, and port 0, leave the choice to libmpdclient */
-	int port;
-	void (*on_change)(struct player *player); /* called from the event loop */
+	const char *name;
+	void (*obey)(struct player *player, enum player_command command); /* never waits */
 
 	struct player_state state;
 
 	/* Private. */
-	struct player_thread *thread;
-	sd_event_source *input;
+	struct lineup *lineup;
+	struct player *next;
+	uint64_t began; /* the lineup's count of beginnings at its last one */
 };
 
-/* It exits if the system has no resources for it. The thread lasts as long as the program. */
-void player_init(struct player *player, struct service *service);
-void player_release(struct player *player);
+/* Start with all zero but for the handler. */
+struct lineup {
+	/* @turned is the player whose volume has changed, or NULL. */
+	void (*on_change)(struct lineup *lineup, const struct player *turned);
 
-/* Does nothing while MPD is away. */
-void player_command(struct player *player, enum player_command command);
+	/* Private. */
+	struct player *first;
+	uint64_t beginnings;
+};
 
-/* Whether MPD's songs can have a tag of this name. */
-bool player_knows_tag(const char *name);
+/* It starts as away. */
+void player_join(struct player *player, struct lineup *lineup);
+void player_leave(struct player *player);
+
+/* Takes a reference of its own to the song. */
+void player_update(struct player *player, const struct player_state *state);
+
+/* Of those with a song up, or else of the stopped, the last that began to play. May be NULL. */
+struct player *lineup_leader(const struct lineup *lineup);

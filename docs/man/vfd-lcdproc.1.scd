@@ -42,7 +42,7 @@ may change the panel, or take the display away for a while.
 	Send the panel's _key_ to clients as _name_. May be repeated.
 
 *-s*, *--socket*; *-d*, *--display*; *--field*; *--priority*; *-h*, *--help*; *--version*
-	As in *vfd-mpd*(1).
+	As in *vfd-player*(1).
 
 # WHAT IS SHOWN
 

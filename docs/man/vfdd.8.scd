@@ -115,7 +115,7 @@ SocketGroup=audio
 ```
 
 Then run *sudo systemctl restart vfdd.socket vfdd.service*. If you use
-_vfd-mpd.service_ or _vfd-lcdproc.service_, add that group to their
+_vfd-player.service_, _vfd-mpd.service_ or _vfd-lcdproc.service_, add that group to their
 *SupplementaryGroups=* in the same way.
 
 # FILES

@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: MIT */
+/* The source for phones that play over Bluetooth, whose players BlueZ puts on the system bus. */
+#include <string.h>
+
+#include "base/alloc.h"
+#include "vfd-player/dbus_json.h"
+#include "vfd-player/properties.h"
+#include "vfd-player/remote.h"
+
+#define BLUEZ "org.bluez"
+#define INTERFACE BLUEZ ".MediaPlayer1"
+#define OBJECT_MANAGER "org.freedesktop.DBus.ObjectManager"
+
+struct bluetooth {
+	struct remotes remotes;
+	char *owner; /* NULL while BlueZ is away */
+	sd_bus_slot *listing;
+};
+
+static void add_object(struct bluetooth *bluetooth, const char *path, const json_t *interfaces)
+{
+	static const struct remote_kind kind = { INTERFACE, properties_read_bluez, remote_obey };
+	const json_t *properties = json_object_get(interfaces, INTERFACE);
+
+	if (!properties)
+		return;
+
+	struct remote *remote =
+		remotes_add(&bluetooth->remotes, &kind, path, "Bluetooth", bluetooth->owner, path);
+
+	if (remote)
+		remote_read(remote, properties);
+}
+
+static int on_objects(sd_bus_message *reply, void *data, sd_bus_error *unused)
+{
+	json_auto_t *arguments = dbus_json_arguments(reply);
+	const char *path;
+	json_t *interfaces;
+
+	if (sd_bus_message_is_method_error(reply, SD_BUS_ERROR_ACCESS_DENIED))
+		report("the bus denies access to BlueZ; run this in the group bluetooth");
+	json_object_foreach(json_array_get(arguments, 0), path, interfaces)
+		add_object(data, path, interfaces);
+	return 0;
+}
+
+static void on_owner(struct dbus_link *link, const char *name, const char *owner)
+{
+	struct bluetooth *bluetooth = container_of(link, struct bluetooth, remotes.link);
+
+	if (name && strcmp(name, BLUEZ) != 0)
+		return;
+	remotes_remove(&bluetooth->remotes, NULL);
+	bluetooth->listing = sd_bus_slot_unref(bluetooth->listing);
+	free(bluetooth->owner);
+	bluetooth->owner = *owner ? xstrdup(owner) : NULL;
+	if (*owner)
+		sd_bus_call_method_async(link->bus, &bluetooth->listing, owner, "/", OBJECT_MANAGER,
+					 "GetManagedObjects", on_objects, bluetooth, NULL);
+}
+
+static void on_signal(struct dbus_link *link, sd_bus_message *signal, const json_t *arguments)
+{
+	struct bluetooth *bluetooth = container_of(link, struct bluetooth, remotes.link);
+	const char *subject = dbus_json_string(arguments, 0);
+	const json_t *details = json_array_get(arguments, 1);
+
+	if (!bluetooth->owner || strcmp(bluetooth->owner, sd_bus_message_get_sender(signal)) != 0)
+		return;
+	if (sd_bus_message_is_signal(signal, OBJECT_MANAGER, "InterfacesAdded"))
+		add_object(bluetooth, subject, details);
+	if (sd_bus_message_is_signal(signal, OBJECT_MANAGER, "InterfacesRemoved") &&
+	    names_contain(details, INTERFACE))
+		remotes_remove(&bluetooth->remotes, subject);
+	if (!sd_bus_message_is_signal(signal, PROPERTIES, "PropertiesChanged"))
+		return;
+	for (struct remote *remote = bluetooth->remotes.first; remote; remote = remote->next) {
+		if (!strcmp(remote->path, sd_bus_message_get_path(signal)))
+			remote_read(remote, details);
+	}
+}
+
+static void *start(const struct source_setup *setup)
+{
+	static const char *const matches[] = {
+		"type='signal',sender='" BLUEZ "',interface='" OBJECT_MANAGER "'",
+		"type='signal',sender='" BLUEZ "',member='PropertiesChanged',arg0='" INTERFACE "'",
+		NULL,
+	};
+	static const struct dbus_interest interest = { BLUEZ, matches, on_owner, on_signal };
+	struct bluetooth *bluetooth = xcalloc(1, sizeof(*bluetooth));
+
+	bluetooth->remotes.lineup = setup->lineup;
+	dbus_link_open(&bluetooth->remotes.link, &interest, setup->service, false);
+	return bluetooth;
+}
+
+static void stop(void *running)
+{
+	struct bluetooth *bluetooth = running;
+
+	dbus_link_close(&bluetooth->remotes.link);
+	free(bluetooth);
+}
+
+const struct source bluetooth_source = { "bluetooth", start, stop, properties_know_tag };

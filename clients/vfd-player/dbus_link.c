@@ -1,0 +1,198 @@
+/* SPDX-License-Identifier: MIT */
+#include "vfd-player/dbus_link.h"
+
+#include <string.h>
+
+#include "base/alloc.h"
+#include "vfd-player/dbus_json.h"
+
+#define DRIVER "org.freedesktop.DBus"
+#define DRIVER_PATH "/org/freedesktop/DBus"
+#define SYSTEM_ADDRESS "unix:path=/run/dbus/system_bus_socket"
+#define FIRST_DELAY (250 * MS)
+
+struct owner_question {
+	struct dbus_link *link;
+	char *name;
+};
+
+static bool is_followed(const struct dbus_link *link, const char *name)
+{
+	size_t length = strlen(link->interest->stem);
+
+	return !strncmp(name, link->interest->stem, length) &&
+	       (!name[length] || name[length] == '.');
+}
+
+static int on_owner_reply(sd_bus_message *reply, void *data, sd_bus_error *unused)
+{
+	struct owner_question *question = data;
+	const char *owner;
+
+	if (!sd_bus_message_get_error(reply) && sd_bus_message_read(reply, "s", &owner) > 0)
+		question->link->interest->on_owner(question->link, question->name, owner);
+	return 0;
+}
+
+static void free_question(void *data)
+{
+	struct owner_question *question = data;
+
+	free(question->name);
+	free(question);
+}
+
+static void ask_for_owner(struct dbus_link *link, const char *name)
+{
+	struct owner_question *question = xcalloc(1, sizeof(*question));
+	sd_bus_slot *slot;
+
+	*question = (struct owner_question){ link, xstrdup(name) };
+	if (sd_bus_call_method_async(link->bus, &slot, DRIVER, DRIVER_PATH, DRIVER, "GetNameOwner",
+				     on_owner_reply, question, "s", name) < 0) {
+		free_question(question);
+		return;
+	}
+	sd_bus_slot_set_destroy_callback(slot, free_question);
+	sd_bus_slot_set_floating(slot, true);
+	sd_bus_slot_unref(slot);
+}
+
+static int on_names(sd_bus_message *reply, void *data, sd_bus_error *unused)
+{
+	struct dbus_link *link = data;
+	const char *name;
+
+	if (sd_bus_message_enter_container(reply, SD_BUS_TYPE_ARRAY, "s") <= 0)
+		return 0;
+	link->delay = FIRST_DELAY;
+	log_once_reset(&link->logged, "connected to D-Bus");
+	while (sd_bus_message_read(reply, "s", &name) > 0) {
+		if (is_followed(link, name))
+			ask_for_owner(link, name);
+	}
+	return 0;
+}
+
+/* sd-bus itself waits for a socket that is absent, so this is for a bus that turns us away. */
+static void try_later(struct dbus_link *link, const char *why)
+{
+	AUTO_FREE char *text =
+		xasprintf("the %s bus at %s: %s; its players are not shown meanwhile", link->kind,
+			  link->address, why);
+
+	log_once(&link->logged, text);
+	link->interest->on_owner(link, NULL, "");
+	service_start_timer(link->retry, link->delay);
+	link->delay *= 2;
+}
+
+static int on_message(sd_bus_message *message, void *data, sd_bus_error *unused)
+{
+	struct dbus_link *link = data;
+
+	if (sd_bus_message_is_signal(message, DRIVER ".Local", "Disconnected")) {
+		try_later(link, "it has closed the connection");
+		return 0;
+	}
+	if (!sd_bus_message_is_signal(message, NULL, NULL) || !sd_bus_message_get_sender(message))
+		return 0;
+
+	json_auto_t *arguments = dbus_json_arguments(message);
+	const char *name = dbus_json_string(arguments, 0);
+
+	if (strcmp(sd_bus_message_get_sender(message), DRIVER) != 0)
+		link->interest->on_signal(link, message, arguments);
+	else if (sd_bus_message_is_signal(message, DRIVER, "NameOwnerChanged") &&
+		 is_followed(link, name))
+		link->interest->on_owner(link, name, dbus_json_string(arguments, 2));
+	return 0;
+}
+
+static int add_match(struct dbus_link *link, const char *rule)
+{
+	return sd_bus_call_method_async(link->bus, NULL, DRIVER, DRIVER_PATH, DRIVER, "AddMatch",
+					NULL, NULL, "s", rule);
+}
+
+static int subscribe(struct dbus_link *link)
+{
+	AUTO_FREE char *owners = xasprintf("type='signal',sender='" DRIVER
+					   "',member='NameOwnerChanged',arg0namespace='%s'",
+					   link->interest->stem);
+	int code = add_match(link, owners);
+
+	for (const char *const *rule = link->interest->matches; *rule && code >= 0; rule++)
+		code = add_match(link, *rule);
+	return code < 0 ? code :
+			  sd_bus_call_method_async(link->bus, NULL, DRIVER, DRIVER_PATH, DRIVER,
+						   "ListNames", on_names, link, NULL);
+}
+
+static int connect_to_bus(struct dbus_link *link, sd_event *event)
+{
+	int code = sd_bus_new(&link->bus);
+
+	if (code < 0)
+		return code;
+	sd_bus_set_address(link->bus, link->address);
+	sd_bus_set_bus_client(link->bus, true);
+	sd_bus_set_watch_bind(link->bus, true);
+	sd_bus_negotiate_fds(link->bus, false);
+	/* That would wait for a bus that hangs. */
+	sd_bus_set_close_on_exit(link->bus, false);
+	sd_bus_set_method_call_timeout(link->bus, UINT64_MAX);
+	sd_bus_add_filter(link->bus, NULL, on_message, link);
+	code = sd_bus_attach_event(link->bus, event, SD_EVENT_PRIORITY_NORMAL);
+	if (code >= 0)
+		code = sd_bus_start(link->bus);
+	return code < 0 ? code : subscribe(link);
+}
+
+static int on_attempt(sd_event_source *timer, uint64_t time, void *data)
+{
+	struct dbus_link *link = data;
+
+	link->bus = sd_bus_close_unref(link->bus);
+
+	int code = connect_to_bus(link, sd_event_source_get_event(timer));
+
+	if (code < 0) {
+		link->bus = sd_bus_close_unref(link->bus);
+		try_later(link, strerror(-code));
+	}
+	return 0;
+}
+
+static char *find_address(bool session)
+{
+	const char *given =
+		getenv(session ? "DBUS_SESSION_BUS_ADDRESS" : "DBUS_SYSTEM_BUS_ADDRESS");
+	const char *folder = getenv("XDG_RUNTIME_DIR");
+
+	if (given)
+		return *given ? xstrdup(given) : NULL;
+	if (!session)
+		return xstrdup(SYSTEM_ADDRESS);
+	return folder ? xasprintf("unix:path=%s/bus", folder) : NULL;
+}
+
+void dbus_link_open(struct dbus_link *link, const struct dbus_interest *interest,
+		    struct service *service, bool session)
+{
+	link->interest = interest;
+	link->kind = session ? "session" : "system";
+	link->address = find_address(session);
+	link->delay = FIRST_DELAY;
+	link->retry = service_new_timer(service, on_attempt, link);
+	if (link->address)
+		service_start_timer(link->retry, 0);
+}
+
+void dbus_link_close(struct dbus_link *link)
+{
+	link->interest->on_owner(link, NULL, "");
+	sd_bus_close_unref(link->bus);
+	sd_event_source_unref(link->retry);
+	free(link->address);
+}

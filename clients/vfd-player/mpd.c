@@ -1,0 +1,368 @@
+/* SPDX-License-Identifier: MIT */
+/* The source for MPD: a connection that rests in `idle`, and is made again when it is lost. */
+
+/* libmpdclient waits for names, connections and answers, so it has a thread of its own. */
+
+#include <errno.h>
+#include <mpd/client.h>
+#include <poll.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+
+#include "base/alloc.h"
+#include "common/tcp.h"
+#include "vfd-player/lookout.h"
+#include "vfd-player/song.h"
+#include "vfd-player/source.h"
+
+#define TIMEOUT_MS 5000
+#define QUIET_TIMEOUTS 4
+#define RETRY_MS 500
+
+/* How long a started MPD may take to listen: on a socket that it has made, and at all. */
+#define LISTEN_TIME SECOND
+#define START_TIMEOUTS 6
+
+/* A stream's new title is a change of the player, or of the queue. */
+#define WATCHED (MPD_IDLE_PLAYER | MPD_IDLE_QUEUE | MPD_IDLE_MIXER | MPD_IDLE_OPTIONS)
+
+/* The ends of a socket pair. A byte to the thread is a command; one to the loop tells of news. */
+enum {
+	LOOP_END,
+	THREAD_END
+};
+
+struct player_thread {
+	int ends[2];
+	_Atomic(struct player_state *) news; /* belongs to whichever side takes it out */
+
+	/* The thread's own. */
+	const char *host;
+	int port;
+	const char *partition;
+	bool alone;
+	struct mpd_connection *connection;
+	enum mpd_state state;
+	struct log_once logged;
+};
+
+struct mpd_player {
+	struct player player;
+	struct player_thread *thread; /* lasts as long as the program */
+	sd_event_source *input;
+};
+
+/* Neither side waits for the other: what does not fit is lost. */
+static void send_byte(int fd, uint8_t byte)
+{
+	send(fd, &byte, 1, MSG_DONTWAIT);
+}
+
+/* Returns -1 if none is waiting. */
+static int receive_byte(int fd)
+{
+	uint8_t byte;
+
+	return recv(fd, &byte, 1, MSG_DONTWAIT) == 1 ? byte : -1;
+}
+
+static void publish(struct player_thread *thread, struct player_state state)
+{
+	struct player_state *news = xcalloc(1, sizeof(*news));
+
+	*news = state;
+
+	struct player_state *unread = atomic_exchange(&thread->news, news);
+
+	if (unread)
+		json_decref(unread->song);
+	free(unread);
+	send_byte(thread->ends[THREAD_END], 0);
+}
+
+static bool has_failed(const struct player_thread *thread)
+{
+	return mpd_connection_get_error(thread->connection) != MPD_ERROR_SUCCESS;
+}
+
+static void read_song(struct mpd_connection *connection, struct player_state *state)
+{
+	struct mpd_song *current = mpd_run_current_song(connection);
+	const char *value;
+
+	if (!current)
+		return;
+
+	json_t *song = song_new(mpd_song_get_uri(current));
+
+	for (enum mpd_tag_type tag = 0; tag < MPD_TAG_COUNT; tag++) {
+		for (unsigned int i = 0; (value = mpd_song_get_tag(current, tag, i)); i++)
+			song_add_tag(song, mpd_tag_name(tag), value);
+	}
+	state->song = song;
+	state->duration = mpd_song_get_duration_ms(current) * MS ?: state->duration;
+	mpd_song_free(current);
+}
+
+/* A change between the two questions does no harm: `idle` reports it at once. */
+static void refresh(struct player_thread *thread)
+{
+	struct mpd_status *status = mpd_run_status(thread->connection);
+
+	if (!status)
+		return;
+	log_once_reset(&thread->logged, "connected to MPD");
+	thread->state = mpd_status_get_state(status);
+
+	struct player_state state = {
+		.status = PLAYER_STOPPED,
+		.repeat = mpd_status_get_repeat(status),
+		.random = mpd_status_get_random(status),
+		.volume = mpd_status_get_volume(status),
+		.duration = mpd_status_get_total_time(status) * SECOND,
+		.position = mpd_status_get_elapsed_ms(status) * MS,
+		.position_at = time_now(),
+		.rate = 1,
+	};
+
+	mpd_status_free(status);
+	if (thread->state != MPD_STATE_STOP)
+		read_song(thread->connection, &state);
+	if (state.song)
+		state.status = thread->state == MPD_STATE_PLAY ? PLAYER_PLAYING : PLAYER_PAUSED;
+	publish(thread, state);
+}
+
+static void send_command(struct mpd_connection *connection, enum player_command command,
+			 enum mpd_state state)
+{
+	switch (command) {
+	case PLAYER_PLAY:
+	case PLAYER_TOGGLE:
+		if (command == PLAYER_TOGGLE && state == MPD_STATE_PLAY)
+			mpd_run_pause(connection, true);
+		else
+			mpd_run_play(connection);
+		break;
+	case PLAYER_PAUSE:
+		mpd_run_pause(connection, state == MPD_STATE_PLAY);
+		break;
+	case PLAYER_STOP:
+		mpd_run_stop(connection);
+		break;
+	case PLAYER_NEXT:
+		mpd_run_next(connection);
+		break;
+	case PLAYER_PREVIOUS:
+		mpd_run_previous(connection);
+		break;
+	case PLAYER_LOUDER:
+		mpd_run_change_volume(connection, VOLUME_STEP);
+		break;
+	case PLAYER_SOFTER:
+		mpd_run_change_volume(connection, -VOLUME_STEP);
+		break;
+	}
+}
+
+static void obey(struct player_thread *thread, enum player_command command)
+{
+	struct mpd_connection *connection = thread->connection;
+
+	send_command(connection, command, thread->state);
+	if (mpd_connection_get_error(connection) == MPD_ERROR_SERVER) {
+		report("MPD refused a key: %s", mpd_connection_get_error_message(connection));
+		mpd_connection_clear_error(connection);
+	}
+}
+
+/*
+ * `idle` has no time limit, and the kernel answers for an MPD that hangs. So while a title is up
+ * that could go stale, the wait is broken off now and then, which takes an answer from MPD itself.
+ * Beside other sources, which can take the panel from it, a paused MPD is left in peace.
+ */
+static void wait_and_serve(struct player_thread *thread)
+{
+	struct mpd_connection *connection = thread->connection;
+	unsigned int timeout = mpd_settings_get_timeout_ms(mpd_connection_get_settings(connection));
+	struct pollfd sources[] = {
+		{ mpd_connection_get_fd(connection), POLLIN },
+		{ thread->ends[THREAD_END], POLLIN },
+	};
+	bool probe = thread->state == MPD_STATE_PLAY ||
+		     (thread->state == MPD_STATE_PAUSE && thread->alone);
+
+	if (!mpd_send_idle_mask(connection, WATCHED))
+		return;
+	poll(sources, ARRAY_SIZE(sources), probe ? (int)(QUIET_TIMEOUTS * timeout) : -1);
+
+	bool changed =
+		sources[0].revents ? mpd_recv_idle(connection, false) : mpd_run_noidle(connection);
+	int command = receive_byte(thread->ends[THREAD_END]);
+
+	if (command >= 0)
+		obey(thread, command);
+	if (changed || command >= 0)
+		refresh(thread);
+}
+
+static void serve_connection(struct player_thread *thread)
+{
+	tcp_detect_dead_peer(mpd_connection_get_fd(thread->connection));
+	/* Keys that were pressed while MPD was away would come as a surprise. */
+	while (receive_byte(thread->ends[THREAD_END]) >= 0)
+		continue;
+	if (thread->partition)
+		mpd_run_switch_partition(thread->connection, thread->partition);
+	refresh(thread);
+	while (!has_failed(thread))
+		wait_and_serve(thread);
+	publish(thread, STATE_AWAY);
+}
+
+static const char *cure(const struct mpd_connection *connection)
+{
+	if (mpd_connection_get_error(connection) != MPD_ERROR_SERVER)
+		return "waiting for it (see --host and --port)";
+	if (mpd_connection_get_server_error(connection) == MPD_SERVER_ERROR_NO_EXIST)
+		return "waiting for it (see --partition)";
+	return "set MPD_HOST to PASSWORD@HOST";
+}
+
+static void log_failure(struct player_thread *thread)
+{
+	struct error error;
+
+	error_format(&error, EIO, "MPD: %s; %s",
+		     mpd_connection_get_error_message(thread->connection),
+		     cure(thread->connection));
+	log_once(&thread->logged, error.text);
+}
+
+/* Other failures, such as the full queue of an MPD that hangs, may end without any sign. */
+static bool is_absent(const struct mpd_connection *connection)
+{
+	if (mpd_connection_get_error(connection) != MPD_ERROR_SYSTEM)
+		return false;
+
+	int code = mpd_connection_get_system_error(connection);
+
+	return code == ENOENT || code == ECONNREFUSED || code == EADDRNOTAVAIL ||
+	       code == EAFNOSUPPORT || code == ENETUNREACH;
+}
+
+/* Serve one connection to its end. Returns false if nothing listens. */
+static bool visit(struct player_thread *thread, unsigned int timeout)
+{
+	thread->connection = or_abort(mpd_connection_new(thread->host, thread->port, timeout));
+
+	bool listens = !is_absent(thread->connection);
+
+	if (!has_failed(thread))
+		serve_connection(thread);
+	log_failure(thread);
+	mpd_connection_free(thread->connection);
+	return listens;
+}
+
+/*
+ * Nothing tells when a TCP port opens. One that the user has asked for, by naming its host or by
+ * choosing MPD alone, is tried all the time. Otherwise it is tried for a while after mpd is run.
+ */
+static void *run_thread(void *data)
+{
+	struct player_thread *thread = data;
+	struct mpd_settings *settings = or_abort(mpd_settings_new(
+		thread->host, thread->port, getenv("MPD_TIMEOUT") ? 0 : TIMEOUT_MS, NULL, NULL));
+	unsigned int timeout = mpd_settings_get_timeout_ms(settings);
+	const char *host = mpd_settings_get_host(settings);
+	bool named = thread->host || getenv("MPD_HOST");
+	struct lookout lookout = { .socket = host && *host == '/' ? host : NULL,
+				   .program = named ? NULL : "mpd" };
+	bool always = named ? !lookout.socket : thread->alone;
+	uint64_t patience = named ? LISTEN_TIME : MS * timeout * START_TIMEOUTS;
+	uint64_t last_sign = time_now();
+
+	lookout_start(&lookout);
+	for (;;) {
+		if (visit(thread, timeout))
+			last_sign = time_now();
+		if (lookout_wait(&lookout, always || time_now() - last_sign < patience, RETRY_MS))
+			last_sign = time_now();
+	}
+	return NULL;
+}
+
+static int on_news(sd_event_source *source, int fd, uint32_t events, void *data)
+{
+	struct mpd_player *mpd = data;
+
+	receive_byte(fd);
+
+	AUTO_FREE struct player_state *news = atomic_exchange(&mpd->thread->news, NULL);
+
+	if (news) {
+		player_update(&mpd->player, news);
+		json_decref(news->song);
+	}
+	return 0;
+}
+
+static void pass_command(struct player *player, enum player_command command)
+{
+	send_byte(container_of(player, struct mpd_player, player)->thread->ends[LOOP_END], command);
+}
+
+static bool knows_tag(const char *name)
+{
+	return mpd_tag_name_iparse(name) != MPD_TAG_UNKNOWN;
+}
+
+static int start_thread(struct mpd_player *mpd, sd_event *event)
+{
+	struct player_thread *thread = mpd->thread;
+	pthread_t id;
+
+	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, thread->ends) < 0)
+		return -errno;
+
+	int code =
+		sd_event_add_io(event, &mpd->input, thread->ends[LOOP_END], EPOLLIN, on_news, mpd);
+
+	return code < 0 ? code : -pthread_create(&id, NULL, run_thread, thread);
+}
+
+static void *start(const struct source_setup *setup)
+{
+	struct mpd_player *mpd = xcalloc(1, sizeof(*mpd));
+
+	mpd->player = (struct player){ .name = "MPD", .obey = pass_command };
+	mpd->thread = xcalloc(1, sizeof(*mpd->thread));
+	mpd->thread->host = setup->mpd_host;
+	mpd->thread->port = setup->mpd_port;
+	mpd->thread->partition = setup->mpd_partition;
+	mpd->thread->alone = setup->alone;
+	player_join(&mpd->player, setup->lineup);
+
+	int code = start_thread(mpd, setup->service->event);
+
+	if (code < 0) {
+		report("cannot watch MPD: %s", strerror(-code));
+		exit(EXIT_FAILED);
+	}
+	return mpd;
+}
+
+static void stop(void *running)
+{
+	struct mpd_player *mpd = running;
+
+	player_leave(&mpd->player);
+	sd_event_source_disable_unref(mpd->input);
+	free(mpd);
+}
+
+const struct source mpd_source = { "mpd", start, stop, knows_tag };

@@ -1,0 +1,140 @@
+/* SPDX-License-Identifier: MIT */
+/* The source for MPRIS players, shairport-sync among them, on the system and the session bus. */
+#include <string.h>
+
+#include "base/alloc.h"
+#include "vfd-player/dbus_json.h"
+#include "vfd-player/properties.h"
+#include "vfd-player/remote.h"
+
+#define STEM "org.mpris.MediaPlayer2"
+#define PATH "/org/mpris/MediaPlayer2"
+#define INTERFACE STEM ".Player"
+#define AIRPLAY_NAME "ShairportSync"
+#define AIRPLAY_INTERFACE "org.gnome.ShairportSync.RemoteControl"
+
+enum {
+	SYSTEM_BUS,
+	SESSION_BUS,
+	BUSES
+};
+
+static void obey(struct player *player, enum player_command command);
+
+static const struct remote_kind standard = { INTERFACE, properties_read_mpris, obey };
+static const struct remote_kind airplay = { INTERFACE, properties_read_airplay, obey };
+
+static void turn_volume(struct remote *remote, int step)
+{
+	int old = remote->player.state.volume;
+	double volume = MIN(MAX(old + step, 0), MAX(old, 100)) / 100.0;
+
+	if (old < 0)
+		return;
+	if (remote->kind == &airplay)
+		remote_call(remote, INTERFACE, "SetVolume", "d", volume);
+	else
+		remote_call(remote, PROPERTIES, "Set", "ssv", INTERFACE, "Volume", "d", volume);
+}
+
+static void obey(struct player *player, enum player_command command)
+{
+	struct remote *remote = container_of(player, struct remote, player);
+
+	if (command == PLAYER_LOUDER || command == PLAYER_SOFTER)
+		turn_volume(remote, command == PLAYER_LOUDER ? VOLUME_STEP : -VOLUME_STEP);
+	else if (command == PLAYER_TOGGLE || command == PLAYER_PAUSE)
+		remote_call(remote, INTERFACE, "PlayPause", "");
+	else
+		remote_obey(player, command);
+}
+
+static void on_owner(struct dbus_link *link, const char *name, const char *owner)
+{
+	struct remotes *remotes = container_of(link, struct remotes, link);
+
+	if (!*owner || !strcmp(name, STEM)) {
+		remotes_remove(remotes, name);
+		return;
+	}
+
+	/* Without an ending such as ".instance123". */
+	const char *rest = name + strlen(STEM ".");
+	AUTO_FREE char *program = xstrndup(rest, strcspn(rest, "."));
+	bool is_airplay = !strcmp(program, AIRPLAY_NAME);
+	struct remote *remote = remotes_add(remotes, is_airplay ? &airplay : &standard, name,
+					    is_airplay ? "AirPlay" : program, owner, PATH);
+
+	if (remote)
+		remote_fetch(remote);
+}
+
+/* The position is never signalled, so it is asked for when it may have jumped. */
+static void follow_change(struct remote *remote, const json_t *changed, const json_t *invalidated)
+{
+	remote_read(remote, changed);
+	if (json_array_size(invalidated) || json_object_get(changed, "PlaybackStatus") ||
+	    json_object_get(changed, "Metadata"))
+		remote_fetch(remote);
+}
+
+static void follow_signal(struct remote *remote, sd_bus_message *signal, const json_t *arguments)
+{
+	const char *interface = dbus_json_string(arguments, 0);
+	json_t *changed = json_array_get(arguments, 1);
+
+	if (sd_bus_message_is_signal(signal, INTERFACE, "Seeked")) {
+		json_auto_t *moved = json_pack("{s:O?}", "Position", json_array_get(arguments, 0));
+
+		remote_read(remote, moved);
+	} else if (!sd_bus_message_is_signal(signal, PROPERTIES, "PropertiesChanged")) {
+		return;
+	} else if (!strcmp(interface, INTERFACE)) {
+		follow_change(remote, changed, json_array_get(arguments, 2));
+	} else if (!strcmp(interface, AIRPLAY_INTERFACE)) {
+		/* Its other properties have MPRIS's names and other meanings. */
+		json_auto_t *progress = json_pack("{s:O?}", "ProgressString",
+						  json_object_get(changed, "ProgressString"));
+
+		remote_read(remote, progress);
+	}
+}
+
+static void on_signal(struct dbus_link *link, sd_bus_message *signal, const json_t *arguments)
+{
+	struct remotes *remotes = container_of(link, struct remotes, link);
+
+	for (struct remote *remote = remotes->first; remote; remote = remote->next) {
+		if (!strcmp(remote->owner, sd_bus_message_get_sender(signal)))
+			follow_signal(remote, signal, arguments);
+	}
+}
+
+static void *start(const struct source_setup *setup)
+{
+	static const char *const matches[] = {
+		"type='signal',path='" PATH "',member='PropertiesChanged',arg0='" INTERFACE "'",
+		"type='signal',path='" PATH "',member='Seeked'",
+		"type='signal',member='PropertiesChanged',arg0='" AIRPLAY_INTERFACE "'",
+		NULL,
+	};
+	static const struct dbus_interest interest = { STEM, matches, on_owner, on_signal };
+	struct remotes *buses = xcalloc(BUSES, sizeof(*buses));
+
+	for (int i = 0; i < BUSES; i++) {
+		buses[i].lineup = setup->lineup;
+		dbus_link_open(&buses[i].link, &interest, setup->service, i == SESSION_BUS);
+	}
+	return buses;
+}
+
+static void stop(void *running)
+{
+	struct remotes *buses = running;
+
+	for (int i = 0; i < BUSES; i++)
+		dbus_link_close(&buses[i].link);
+	free(buses);
+}
+
+const struct source mpris_source = { "mpris", start, stop, properties_know_tag };

@@ -1,0 +1,201 @@
+/* SPDX-License-Identifier: MIT */
+#include "vfd-player/properties.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/alloc.h"
+#include "common/rpc.h"
+#include "vfd-player/song.h"
+
+#define MAX_VALUES 16
+#define MAX_VOLUME 10.0
+#define MIN_RATE 0.01
+#define MAX_RATE 100.0
+#define AIRPLAY_FRAME_RATE 44100
+
+/* Under the 2^32 - 1 ms by which Bluetooth says "unknown". */
+#define MAX_TIME (SECOND * 3600 * 1000)
+
+/* Tags go by MPD's names. */
+static const struct tag {
+	const char *name, *mpris, *bluez;
+} tags[] = {
+	{ "title", "xesam:title", "Title" },
+	{ "artist", "xesam:artist", "Artist" },
+	{ "album", "xesam:album", "Album" },
+	{ "genre", "xesam:genre", "Genre" },
+	{ "track", "xesam:trackNumber", "TrackNumber" },
+	{ "albumartist", "xesam:albumArtist" },
+	{ "composer", "xesam:composer" },
+	{ "disc", "xesam:discNumber" },
+};
+
+bool properties_know_tag(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(tags); i++) {
+		if (!strcasecmp(tags[i].name, name))
+			return true;
+	}
+	return false;
+}
+
+static uint64_t to_time(const json_t *count, uint64_t unit, uint64_t unknown)
+{
+	double time = json_number_value(count) * (double)unit;
+
+	return json_is_number(count) && time < (double)MAX_TIME ? (uint64_t)MAX(time, 0) : unknown;
+}
+
+static void add_value(json_t *song, const char *name, const json_t *value)
+{
+	json_int_t number = json_integer_value(value);
+	AUTO_FREE char *digits = xasprintf("%" JSON_INTEGER_FORMAT, number);
+
+	if (json_is_string(value))
+		song_add_tag(song, name, json_string_value(value));
+	else if (number > 0)
+		song_add_tag(song, name, digits);
+}
+
+static void read_song(struct player_state *state, const char *uri, const json_t *track, bool bluez)
+{
+	json_decref(state->song);
+	state->song = song_new(uri);
+	for (size_t i = 0; i < ARRAY_SIZE(tags); i++) {
+		json_t *value = json_object_get(track, bluez ? tags[i].bluez : tags[i].mpris);
+
+		add_value(state->song, tags[i].name, value);
+		for (size_t at = 0; at < MIN(json_array_size(value), MAX_VALUES); at++)
+			add_value(state->song, tags[i].name, json_array_get(value, at));
+	}
+}
+
+/* A file's URL becomes its path, as MPD would give it. The caller frees it. */
+static char *url_to_uri(const char *url)
+{
+	if (strncmp(url, "file://", strlen("file://")) != 0)
+		return xstrdup(url);
+
+	char *path = xcalloc(strlen(url), 1);
+
+	url += strlen("file://");
+	for (char *out = path; *url; out++) {
+		if (*url == '%' && isxdigit((uint8_t)url[1]) && isxdigit((uint8_t)url[2])) {
+			*out = (char)strtol((char[]){ url[1], url[2], 0 }, NULL, 16);
+			url += 3;
+		} else {
+			*out = *url++;
+		}
+	}
+	return path;
+}
+
+/* If @name is among @properties, set whether it is one of @words, which stand between blanks. */
+static void read_choice(bool *chosen, const json_t *properties, const char *name, const char *words)
+{
+	AUTO_FREE char *word = xasprintf(" %s ", rpc_get_string(properties, name));
+
+	if (json_object_get(properties, name))
+		*chosen = strstr(words, word);
+}
+
+static void read_status(struct player_state *state, const json_t *properties, const char *name,
+			uint64_t now)
+{
+	bool playing = state->status == PLAYER_PLAYING;
+	bool paused = state->status == PLAYER_PAUSED;
+
+	/* The way so far was made at the old status and rate. */
+	state_set_position(state, state_position(state, now), now);
+	read_choice(&playing, properties, name, " Playing playing forward-seek reverse-seek ");
+	read_choice(&paused, properties, name, " Paused paused ");
+	state->status = playing ? PLAYER_PLAYING : paused ? PLAYER_PAUSED : PLAYER_STOPPED;
+}
+
+static void read_all_but_progress(struct player_state *state, const json_t *properties,
+				  uint64_t now)
+{
+	const json_t *metadata = json_object_get(properties, "Metadata");
+	const json_t *volume = json_object_get(properties, "Volume");
+
+	read_status(state, properties, "PlaybackStatus", now);
+	read_choice(&state->repeat, properties, "LoopStatus", " Track Playlist ");
+	if (json_object_get(properties, "Shuffle"))
+		state->random = rpc_get_bool(properties, "Shuffle");
+	if (json_is_number(volume))
+		state->volume =
+			((int)(MIN(MAX(json_number_value(volume), 0), MAX_VOLUME) * 200) + 1) / 2;
+	if (metadata) {
+		AUTO_FREE char *uri = url_to_uri(rpc_get_string(metadata, "xesam:url"));
+
+		read_song(state, uri, metadata, false);
+		state->duration = to_time(json_object_get(metadata, "mpris:length"), US, 0);
+	}
+}
+
+void properties_read_mpris(struct player_state *state, const json_t *properties, uint64_t now)
+{
+	const json_t *position = json_object_get(properties, "Position");
+	double rate = json_number_value(json_object_get(properties, "Rate"));
+
+	read_all_but_progress(state, properties, now);
+	if (position)
+		state_set_position(state, to_time(position, US, NEVER), now);
+	if (rate > 0)
+		state->rate = MIN(MAX(rate, MIN_RATE), MAX_RATE);
+}
+
+/* "start/current/end", in audio frames on a counter of 32 bits that may wrap. */
+static void read_progress(struct player_state *state, const char *text, uint64_t now)
+{
+	uint32_t frames[3];
+
+	for (size_t i = 0; i < ARRAY_SIZE(frames); i++) {
+		char *end;
+
+		frames[i] = (uint32_t)strtoull(text, &end, 10);
+		if (end == text || *end != (i + 1 < ARRAY_SIZE(frames) ? '/' : '\0'))
+			return;
+		text = end + 1;
+	}
+
+	/* A song is announced a little before its start. */
+	int32_t played = (int32_t)(frames[1] - frames[0]);
+
+	state_set_position(state, MAX(played, 0) * SECOND / AIRPLAY_FRAME_RATE, now);
+	state->duration = (frames[2] - frames[0]) * SECOND / AIRPLAY_FRAME_RATE;
+}
+
+/* Its Position and Rate are always 0, and its Metadata need not have a length. */
+void properties_read_airplay(struct player_state *state, const json_t *properties, uint64_t now)
+{
+	uint64_t duration = state->duration;
+	bool was_up = state_is_up(state);
+
+	read_all_but_progress(state, properties, now);
+	if (!state->duration)
+		state->duration = duration;
+	if (was_up && !state_is_up(state)) {
+		state->position = NEVER;
+		state->duration = 0;
+	}
+	read_progress(state, rpc_get_string(properties, "ProgressString"), now);
+}
+
+void properties_read_bluez(struct player_state *state, const json_t *properties, uint64_t now)
+{
+	const json_t *track = json_object_get(properties, "Track");
+	const json_t *position = json_object_get(properties, "Position");
+
+	read_status(state, properties, "Status", now);
+	read_choice(&state->repeat, properties, "Repeat", " singletrack alltracks group ");
+	read_choice(&state->random, properties, "Shuffle", " alltracks group ");
+	if (track) {
+		read_song(state, "", track, true);
+		state->duration = to_time(json_object_get(track, "Duration"), MS, 0);
+	}
+	if (position)
+		state_set_position(state, to_time(position, MS, NEVER), now);
+}

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: MIT */
+/* Reads a player's state from the D-Bus properties of MPRIS, shairport-sync and BlueZ. */
+#pragma once
+
+#include "vfd-player/state.h"
+
+/* Each changes what @properties tell of, and takes a value of the wrong type as unknown. */
+void properties_read_mpris(struct player_state *state, const json_t *properties, uint64_t now);
+void properties_read_airplay(struct player_state *state, const json_t *properties, uint64_t now);
+void properties_read_bluez(struct player_state *state, const json_t *properties, uint64_t now);
+
+/* Whether they can give a song a tag of this name. */
+bool properties_know_tag(const char *name);

@@ -1,0 +1,138 @@
+/* SPDX-License-Identifier: MIT */
+#include "vfd-player/remote.h"
+
+#include <string.h>
+
+#include "base/alloc.h"
+#include "vfd-player/dbus_json.h"
+
+#define MAX_REMOTES 64
+#define KEY_TIMEOUT (5 * SECOND)
+
+struct remote *remotes_add(struct remotes *remotes, const struct remote_kind *kind, const char *key,
+			   const char *name, const char *owner, const char *path)
+{
+	size_t count = 0;
+
+	remotes_remove(remotes, key);
+	for (const struct remote *other = remotes->first; other; other = other->next)
+		count++;
+	if (count == MAX_REMOTES)
+		return NULL;
+
+	struct remote *remote = xcalloc(1, sizeof(*remote));
+
+	*remote = (struct remote){
+		.kind = kind,
+		.key = xstrdup(key),
+		.owner = xstrdup(owner),
+		.path = xstrdup(path),
+		.next = remotes->first,
+		.bus = remotes->link.bus,
+		.name = xstrdup(name),
+		.state = STATE_AWAY,
+	};
+	remote->player = (struct player){ .name = remote->name, .obey = kind->obey };
+	remotes->first = remote;
+	player_join(&remote->player, remotes->lineup);
+	return remote;
+}
+
+static void remote_free(struct remote *remote)
+{
+	player_leave(&remote->player);
+	sd_bus_slot_unref(remote->fetching);
+	sd_bus_slot_unref(remote->calling);
+	json_decref(remote->state.song);
+	free(remote->key);
+	free(remote->owner);
+	free(remote->path);
+	free(remote->name);
+	free(remote);
+}
+
+void remotes_remove(struct remotes *remotes, const char *key)
+{
+	for (struct remote **link = &remotes->first; *link;) {
+		struct remote *remote = *link;
+
+		if (key && strcmp(remote->key, key) != 0) {
+			link = &remote->next;
+			continue;
+		}
+		*link = remote->next;
+		remote_free(remote);
+	}
+}
+
+void remote_read(struct remote *remote, const json_t *properties)
+{
+	remote->kind->read(&remote->state, properties, time_now());
+	player_update(&remote->player, &remote->state);
+}
+
+static int on_properties(sd_bus_message *reply, void *data, sd_bus_error *unused)
+{
+	struct remote *remote = data;
+	json_auto_t *arguments = dbus_json_arguments(reply);
+
+	remote->fetching = sd_bus_slot_unref(remote->fetching);
+	if (!sd_bus_message_get_error(reply))
+		remote_read(remote, json_array_get(arguments, 0));
+	return 0;
+}
+
+/* An answer that is still to come is newer than any signal so far, so one question is enough. */
+void remote_fetch(struct remote *remote)
+{
+	if (!remote->fetching)
+		sd_bus_call_method_async(remote->bus, &remote->fetching, remote->owner,
+					 remote->path, PROPERTIES, "GetAll", on_properties, remote,
+					 "s", remote->kind->interface);
+}
+
+/* An error's text is the player's own and may hold a title, so only its name is logged. */
+static int on_answer(sd_bus_message *reply, void *data, sd_bus_error *unused)
+{
+	struct remote *remote = data;
+	const sd_bus_error *error = sd_bus_message_get_error(reply);
+
+	if (sd_bus_error_has_name(error, SD_BUS_ERROR_NO_REPLY)) {
+		report("%s does not answer; waiting for it", remote->name);
+		player_update(&remote->player, &STATE_AWAY);
+		remote_fetch(remote);
+	} else if (error) {
+		report("%s refused a key: %s", remote->name, error->name);
+	}
+	return 0;
+}
+
+void remote_call(struct remote *remote, const char *interface, const char *method,
+		 const char *types, ...)
+{
+	sd_bus_message *call;
+	va_list args;
+
+	if (sd_bus_message_new_method_call(remote->bus, &call, remote->owner, remote->path,
+					   interface, method) < 0)
+		return;
+	va_start(args, types);
+	sd_bus_message_appendv(call, types, args);
+	va_end(args);
+	remote->calling = sd_bus_slot_unref(remote->calling);
+	sd_bus_call_async(remote->bus, &remote->calling, call, on_answer, remote, KEY_TIMEOUT / US);
+	sd_bus_message_unref(call);
+}
+
+void remote_obey(struct player *player, enum player_command command)
+{
+	struct remote *remote = container_of(player, struct remote, player);
+	const char *toggle = player->state.status == PLAYER_PLAYING ? "Pause" : "Play";
+	const char *methods[] = {
+		[PLAYER_PLAY] = "Play", [PLAYER_TOGGLE] = toggle, [PLAYER_PAUSE] = toggle,
+		[PLAYER_STOP] = "Stop", [PLAYER_NEXT] = "Next",	  [PLAYER_PREVIOUS] = "Previous",
+	};
+
+	if (command < ARRAY_SIZE(methods))
+		remote_call(remote, remote->kind->interface, methods[command], "");
+}

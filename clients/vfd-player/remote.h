@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: MIT */
+/* Players on a D-Bus: their properties are followed, and keys become calls. */
+#pragma once
+
+#include "vfd-player/dbus_link.h"
+#include "vfd-player/source.h"
+
+struct remote_kind {
+	const char *interface;
+	void (*read)(struct player_state *state, const json_t *properties, uint64_t now);
+	void (*obey)(struct player *player, enum player_command command);
+};
+
+struct remote {
+	struct player player;
+	const struct remote_kind *kind;
+	char *key; /* what its source knows it by */
+	char *owner;
+	char *path;
+	struct remote *next;
+
+	/* Private. */
+	sd_bus *bus;
+	char *name;
+	struct player_state state; /* as last told; the player is away while it hangs */
+	sd_bus_slot *fetching;
+	sd_bus_slot *calling;
+};
+
+/* Those of one source on one bus. Start with all zero. */
+struct remotes {
+	struct dbus_link link;
+	struct lineup *lineup;
+	struct remote *first;
+};
+
+/* In place of any with that @key. NULL if there are too many. */
+struct remote *remotes_add(struct remotes *remotes, const struct remote_kind *kind, const char *key,
+			   const char *name, const char *owner, const char *path);
+
+/* A @key of NULL removes all. */
+void remotes_remove(struct remotes *remotes, const char *key);
+
+void remote_read(struct remote *remote, const json_t *properties);
+
+/* Ask for all its properties. */
+void remote_fetch(struct remote *remote);
+
+/* For a key. The arguments are as for sd_bus_message_append(). */
+void remote_call(struct remote *remote, const char *interface, const char *method,
+		 const char *types, ...);
+
+/* Play, Pause, Stop, Next or Previous, which MPRIS and BlueZ name alike. Others are ignored. */
+void remote_obey(struct player *player, enum player_command command);

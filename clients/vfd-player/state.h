@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: MIT */
+/* What a player is doing, and how far it has got. */
+#pragma once
+
+#include <jansson.h>
+#include <stdbool.h>
+
+#include "base/clock.h"
+
+enum player_status {
+	PLAYER_AWAY,
+	PLAYER_STOPPED,
+	PLAYER_PAUSED,
+	PLAYER_PLAYING,
+};
+
+struct player_state {
+	enum player_status status;
+	json_t *song; /* as in song.h; may be NULL, and means nothing unless it is up */
+	bool repeat;
+	bool random;
+	int volume;	      /* in percent; negative if unknown */
+	uint64_t duration;    /* 0 if unknown */
+	uint64_t position;    /* NEVER if unknown */
+	uint64_t position_at; /* when it was there, on the monotonic clock */
+	double rate;
+};
+
+#define STATE_AWAY ((struct player_state){ .volume = -1, .position = NEVER, .rate = 1 })
+
+/* Whether it has a song to show. */
+static inline bool state_is_up(const struct player_state *state)
+{
+	return state->status >= PLAYER_PAUSED;
+}
+
+/* NEVER if unknown. It stops at the song's end. */
+uint64_t state_position(const struct player_state *state, uint64_t now);
+void state_set_position(struct player_state *state, uint64_t position, uint64_t now);
+
+/* The time until the position reaches its next whole second, or NEVER. */
+uint64_t state_next_second(const struct player_state *state, uint64_t now);
+
+/* The song with those of the tags "elapsed", "remaining" and "duration" that are known. */
+json_t *state_timed_song(const struct player_state *state, uint64_t now);

@@ -1,0 +1,171 @@
+vfd-player(1)
+
+# NAME
+
+vfd-player - show and control whatever plays, on a vfdd display
+
+# SYNOPSIS
+
+*vfd-player* [_option_]...
+
+# DESCRIPTION
+
+While a player plays or is paused, *vfd-player* scrolls the song's artist and
+title on the owned layer *player*. A change of volume pops up for two seconds.
+It lights the icons *play*, *pause*, *repeat* and *random* and spins the bar
+*disc* (or lights an icon of that name), as far as the panel has them.
+
+The player that last began to play has the panel and the keys, also while it is
+paused. When it stops or goes away, the one before it is back, or else what lies
+beneath, such as the idle clock. When all are stopped, the keys go to the one
+that played last.
+
+Players, buses and *vfdd*(8) may start in any order, and restart or hang at any
+time. A reload may change the panel, or take the display away for a while.
+
+# SOURCES
+
+*mpd*
+	The Music Player Daemon. One that hangs while it plays, or whose machine is
+	gone, counts as away within half a minute: it has 5 seconds, or
+	*$MPD_TIMEOUT*, to answer, and is asked for a sign of life after four times
+	that. As the only source it is also asked while paused. Keys pressed while it
+	is away are dropped.
+
+	An absent MPD is awaited without a timer: until its socket appears or, if no
+	host is given, a program *mpd* on *$PATH* is run. A TCP port is tried twice a
+	second if its host is given, or if MPD is the only source. So give
+	*--host localhost* for an MPD in a container, or for Mopidy's MPD port.
+
+*mpris*
+	Every MPRIS player on the system bus, such as *shairport-sync*(7) for AirPlay,
+	and on the session bus if there is one, such as mpv with mpv-mpris, VLC,
+	Mopidy and spotifyd. The unit has no session bus: for those players, run
+	*vfd-player* in their user's session instead.
+
+	AirPlay's time is known from the sender's next report on, which comes with a
+	new song or a seek. Its keys work with classic AirPlay only.
+
+*bluetooth*
+	A phone that plays to this machine through BlueZ. The volume keys do nothing.
+	This is tested against a stand-in for BlueZ, and was not tried with a phone.
+
+A player on a bus that leaves a key unanswered for 5 seconds counts as away until
+it answers.
+
+# OPTIONS
+
+*--sources* _list_
+	Some of *mpd*, *mpris* and *bluetooth*, with commas. The default is all. A
+	build without libmpdclient lacks *mpd*.
+
+*--host* _host_
+	MPD's host name or socket. The default is *$MPD_HOST*, else the local MPD.
+
+*-p*, *--port* _port_
+	MPD's port. The default is *$MPD_PORT*, else 6600.
+
+*--partition* _name_
+	Follow and control this partition of MPD. One that does not exist is awaited.
+
+*--format* _format_
+	What to show; see *FORMAT*.
+
+*--time-field* _name_, *--time-format* _format_
+	A second field of the panel, and what to show there. The default is
+	*%elapsed%*.
+
+*--progress-bar* _name_
+	A bar that fills as the song plays. If it is *disc*, that does not spin.
+
+*--no-keys*
+	Leave the panel's keys to another program, as Volumio needs.
+
+*-s*, *--socket* _path_
+	The daemon's socket. The default is *$VFDD_SOCKET*, else _/run/vfdd.sock_.
+
+*-d*, *--display* _name_; *--field* _name_
+	The display and its text field, if not the default ones.
+
+*--priority* _number_
+	The layer's priority, from 0 to 100. The default, 60, is above plain
+	*vfdctl text* and below *vfdctl text --for*. The volume has at least 80.
+
+*-h*, *--help*; *--version*
+	Print the options or the version, and exit.
+
+# FORMAT
+
+*%*_tag_*%*
+	Any of MPD's tags, such as *%artist%*, *%title%*, *%album%*, *%track%* or a
+	stream's *%name%*. Several values are joined by commas. The other sources have
+	at most *title*, *artist*, *album*, *genre*, *track*, *albumartist*, *composer*
+	and *disc*.
+
+*%elapsed%*, *%remaining%*, *%duration%*
+	Such as 3:07 or 1:02:03. A stream has only the first. The title goes on
+	scrolling as they tick.
+
+*%source%*
+	*MPD*, *AirPlay*, *Bluetooth*, or an MPRIS player's name such as *mpv*. It is
+	also shown for a song of which nothing is known.
+
+*%file%*, *%filename%*
+	The song's path or URL; its file name without the extension, or a stream's
+	host.
+
+*[*...*]*
+	A part that is left out if a tag in it is missing.
+
+*|*
+	Separates choices. The first that lacks no tag is taken.
+
+*#*
+	Takes the next character as it is.
+
+In a tag, HTML's character references such as *&amp;* are decoded, and blanks and
+lone dashes at its ends are dropped. A tag of nothing else is missing.
+
+A choice or a part also gives way if the panel would show more placeholders than
+letters and digits for it, as segments do for Japanese, unless nothing else is
+left. The default, which is also tried when _format_ yields nothing legible, is
+
+```
+[%artist% - ]%title%|%name%|%filename%|%file%
+```
+
+# KEYS
+
+Keys are known by their names in the panel file.
+
+*play*
+	Plays. On a panel without *pause* it also pauses.
+
+*pause*
+	Pauses or resumes.
+
+*stop*, *next*, *previous*
+	As named.
+
+*volume-up*, *volume-down*
+	Change the volume by 5, repeatedly while held.
+
+# SERVICE
+
+*systemctl enable --now vfd-player* starts it now and at each boot, in place of
+*vfd-mpd*(1). The unit reads _/etc/default/vfd-player_, if there is one. Keep a
+password there, readable by root alone, rather than on the command line:
+
+```
+MPD_HOST=secret@localhost
+OPTIONS="--format '%track%. %title%'"
+```
+
+# EXIT STATUS
+
+0 after SIGTERM or SIGINT; 1 if the socket is forbidden, or the display, a field
+or the bar does not exist; 2 for bad usage.
+
+# SEE ALSO
+
+*vfdd*(8), *vfdctl*(1), *vfd-mpd*(1), *mpd*(1)
