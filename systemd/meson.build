@@ -5,6 +5,7 @@ unit_dir = 'lib/systemd/system'
 services = [
   'vfd-keys.service',
   'vfd-lcdproc.service',
+  'vfd-player.service',
   'vfdd.service',
 ]
 

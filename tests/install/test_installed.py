@@ -73,7 +73,7 @@ def test_the_units_are_valid():
     assert shell(f"systemd-analyze verify --man=no {PREFIX}/lib/systemd/system/* 2>&1") == ""
 
 
-@pytest.mark.parametrize("unit, limit", [("vfdd", 1.5), ("vfd-mqtt", 2.0)])
+@pytest.mark.parametrize("unit, limit", [("vfdd", 1.5), ("vfd-player", 2.0), ("vfd-mqtt", 2.0)])
 def test_the_service_is_confined(unit, limit):
     report = shell(
         f"systemd-analyze security --offline=true {PREFIX}/lib/systemd/system/{unit}.service")
