@@ -69,6 +69,16 @@ def test_volumio(vfdd, shell, folder):
     wait_for(lambda: sorted(script.log().splitlines()) == expected, "the commands")
 
 
+def test_raspotify(vfdd, shell):
+    daemon = vfdd(DOT_MATRIX)
+    for event, text in [("track_changed ARTISTS='-n\nBo' NAME='$(id) *'", "-n - $(id) *"),
+                        ("paused", "-n - $(id) *"), ("track_changed NAME=Talk", "Talk"),
+                        ("stopped", "IDLE")]:
+        script = f"export PLAYER_EVENT={event}\n" + recipe("Spotify with raspotify")
+        assert shell(daemon, script).wait() == 0
+        assert shown(daemon) == text
+
+
 def test_idle_clock(vfdd):
     daemon = vfdd(display(bus="sim", panel="pt6302-left-to-right") + recipe("A clock when idle"))
     assert re.fullmatch(r"\d\d:\d\d", shown(daemon))
