@@ -5,6 +5,7 @@ import pathlib
 import socket
 import sys
 import tempfile
+import threading
 import time
 import types
 
@@ -25,10 +26,27 @@ def scratch():
 
 
 @contextlib.contextmanager
+def service_manager(path):
+    """Reads what sd_notify() sends, which would block once about ten messages wait."""
+    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as manager:
+        def drain():
+            while manager.recv(4096):
+                pass
+
+        manager.bind(str(path))
+        reader = threading.Thread(target=drain)
+        reader.start()
+        try:
+            yield manager
+        finally:
+            manager.shutdown(socket.SHUT_RD)
+            reader.join()
+
+
+@contextlib.contextmanager
 def running(config, rig, folder):
     """A daemon as the unit runs it: with a state file and a watchdog."""
-    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as manager:
-        manager.bind(str(folder / "notify"))
+    with service_manager(folder / "notify") as manager:
         env = {**rig.env, "NOTIFY_SOCKET": manager.getsockname(), "WATCHDOG_USEC": "20000000"}
         daemon = Daemon(folder, config, ["--state", folder / "state.json"], env)
         try:
