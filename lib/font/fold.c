@@ -34,7 +34,9 @@ static const char16_t stand_ins[] =
 	u"×x ÷/ ±+- ≤<= ≥>= ≠!= ≈~ ¬- ∆Δ ∑Σ ‰%o ©(C) ®(R) §S ¶P €E £L ¥Y ¢c ₽R ₹R ₩W ₺TL ♯# ♭b "
 	/* Arrows and pictures */
 	u"←< →> ↑^ ↓v ↔<> ⇐← ⇒→ ⬅← ➡→ ⬆↑ ⬇↓ ►▶ ▸▶ ⏵▶ ▷▶ ◄◀ ◂◀ ⏴◀ ◁◀ ▶> ◀< ▲↑ ▼↓ ⏏↑ "
-	u"⏩>> ⏪<< ⏭>| ⏮|< ⏯>| ⏸‖ ⏹■ ■█ ▒█ ⏺● ●* ○o ★* ☆★ ❤♥ ♡♥ ♫♪ ♬♪ ✔✓ ✗x ✘x ";
+	u"⏩>> ⏪<< ⏭>| ⏮|< ⏯>| ⏸‖ ⏹■ ■█ ▒█ ⏺● ●* ○o ★* ☆★ ❤♥ ♡♥ ♫♪ ♬♪ ✔✓ ✗x ✘x "
+	/* Columns, where a chip has too few slots for them */
+	u"▁_ ▂_ ▃_ ▄█ ▅█ ▆█ ▇█ ";
 /* clang-format on */
 
 struct spelling {

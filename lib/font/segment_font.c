@@ -143,6 +143,13 @@ static const struct {
 	{ u'◀', { { B|C|NE|SE, G|E|D } } },
 	{ u'⏸', { { F|E|B|C } } },
 	{ u'■', { { G|E|C|D } } },
+	{ u'▁', { { D } } },
+	{ u'▂', { { D|E|C } } },
+	{ u'▃', { { D|E|C|SW|S|SE, D|E|C } } },
+	{ u'▄', { { D|E|C|SW|S|SE|G, D|E|C|G } } },
+	{ u'▅', { { D|E|C|SW|S|SE|G|F|B, D|E|C|G|F|B } } },
+	{ u'▆', { { D|E|C|SW|S|SE|G|F|B, D|E|C|G|F|B } } },
+	{ u'▇', { { D|E|C|SPOKES|F|B, D|E|C|G|F|B } } },
 	{ u'█', { { RING|SPOKES, RING|G } } },
 };
 /* clang-format on */
