@@ -64,7 +64,7 @@ static int deliver_at_pause(struct line_reader *reader, int fd)
 
 int line_reader_read(struct line_reader *reader, int fd, struct error *error)
 {
-	char data[4096];
+	char data[LINE_READER_CHUNK];
 	ssize_t length = read(fd, data, sizeof(data));
 	int code = 0;
 

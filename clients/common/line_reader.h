@@ -7,6 +7,8 @@
 #include "base/buffer.h"
 #include "base/error.h"
 
+#define LINE_READER_CHUNK 4096 /* the most that one call reads */
+
 /* Start with all zero but for the handler, and embed it in the command's state. */
 struct line_reader {
 	/* @text is as from plain_text(). A negative errno ends the reading. */

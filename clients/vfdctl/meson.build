@@ -4,6 +4,8 @@ foreach part : get_option('bindir').split('/')
   vfdctl_prefix_from_bin = vfdctl_prefix_from_bin / '..'
 endforeach
 
+meter_line_dep = declare_dependency(sources: files('meter_line.c'), dependencies: common_dep)
+
 vfdctl = executable(
   'vfdctl',
   files(
@@ -14,6 +16,7 @@ vfdctl = executable(
     'commands/glyph.c',
     'commands/inputs.c',
     'commands/keys.c',
+    'commands/meter.c',
     'commands/show.c',
     'commands/sim.c',
     'commands/status.c',
@@ -33,7 +36,7 @@ vfdctl = executable(
     '-DHELPERS="@0@"'.format(get_option('prefix') / vfdctl_helpers),
     '-DHELPERS_FROM_BIN="@0@"'.format(vfdctl_prefix_from_bin / vfdctl_helpers),
   ],
-  dependencies: common_dep,
+  dependencies: [common_dep, meter_line_dep],
   install: true,
 )
 

@@ -62,6 +62,20 @@ is written *500ms*, *3s*, *1.5m* or *2h*; a bare number is seconds.
 *bar* _name_ _percent_|*spin*
 	Fill a bar, or spin it.
 
+*meter* [_bar_...]
+	Draw each line of numbers from the input as one frame: on the named bars in
+	order, or else as columns on a field, from its left. Columns are blocks on 5x7
+	cells and rising strokes on segments. Where there are more numbers than cells,
+	each column shows the highest of its share; numbers beyond the last bar are left
+	out. Numbers are split at semicolons, commas or blanks, and a line with anything
+	else is skipped. When lines come faster than the chip takes them, the newest wins.
+
+	Its layer is owned, and goes when the input ends. After three seconds of zeros,
+	what lies beneath shows until a number is above zero again.
+
+	*--max* _n_ is the number that means full scale (100). *--field* _name_ picks the
+	field. *--priority* is 70 unless given: over a player's title, under a notice.
+
 *led* _name_ *on*|*off*|*blink*
 	Switch an LED, by name or number, or one of the ports *P0* to *P7*.
 
@@ -189,13 +203,13 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 
 # RESTARTS AND RELOADS
 
-Once they have started, *keys*, *inputs --follow*, *watch*, *text -* and anything
-*--owned* wait for a daemon or a display that goes away, and carry on when it is
-back. They also wait, and say why, while a new panel lacks what they need. Without
+Once they have started, *keys*, *inputs --follow*, *watch*, *text -*, *meter* and
+anything *--owned* wait for a daemon or a display that goes away, and carry on when
+it is back. They also wait, and say why, while a new panel lacks what they need. Without
 *-d* they follow whichever display is the first.
 
-A key that was held is reported as *up*. *text -* and *--owned* put their content
-back, but not over anything that was set later.
+A key that was held is reported as *up*. *text -*, *meter* and *--owned* put their
+content back, but not over anything that was set later.
 
 # ENVIRONMENT
 

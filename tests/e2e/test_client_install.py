@@ -100,6 +100,8 @@ def test_relocated_vfdctl_finds_its_programs(root, command):
     ("vfdctl icon play ", "on off blink"),
     ("vfdctl icon play on ", ""),
     ("vfdctl bar ", "disc"),
+    ("vfdctl meter disc d", "disc"),
+    ("vfdctl meter --field t", "track"),
     ("vfdctl led st", "standby"),
     ("vfdctl led 5", "5"),
     ("vfdctl -d rear bar ", ""),

@@ -1,8 +1,10 @@
 # fuzz-NAME is built from fuzz-NAME.c and starts from seeds/NAME.
 fuzz_targets = {
+  'bindings': [bindings_dep],
   'config': [config_dep],
   'request': [daemon_dep],
   'lcdproc': [lcdproc_dep],
+  'meter': [meter_line_dep],
   'mqtt': [mqtt_dep],
   'panel': [config_dep, scene_dep],
 }

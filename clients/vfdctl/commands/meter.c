@@ -1,0 +1,228 @@
+/* SPDX-License-Identifier: MIT */
+/* The command that draws lines of numbers on bars, or as columns on a field. */
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "common/line_reader.h"
+#include "vfdctl/command.h"
+#include "vfdctl/follow.h"
+#include "vfdctl/layer.h"
+#include "vfdctl/meter_line.h"
+#include "vfdctl/values.h"
+
+#define LAYER "meter"
+/* Over a player's title, with which it would otherwise take turns, and under a notice. */
+#define DEFAULT_PRIORITY 70
+#define SILENCE_MS 3000
+
+struct meter {
+	struct follower follower;
+	struct line_reader reader;
+	double full_scale;
+	int priority;
+	size_t columns;
+	struct meter_line newest;
+	uint64_t read_at; /* on the wall clock */
+	json_t *lit;	  /* the frame that the daemon has, unless that is one of zeros */
+	struct log_once refusal;
+};
+
+static int on_line(struct line_reader *reader, const char *text)
+{
+	struct meter *meter = container_of(reader, struct meter, reader);
+
+	if (meter_line_parse(&meter->newest, text, meter->full_scale))
+		meter->read_at = clock_wall_time();
+	return 0;
+}
+
+/* From the right, since a leading half digit would take a blank column for itself. */
+static json_t *text_params(const struct ctl *ctl, const char *text)
+{
+	const char *field = ctl_option(ctl, "--field");
+
+	return json_pack("{ss so* ss ss}", "text", text, "field", field ? rpc_string(field) : NULL,
+			 "align", "right", "scroll", "off");
+}
+
+/* Add the params of each request to @frame. Returns whether anything is lit. */
+static bool compose(const struct meter *meter, json_t *frame)
+{
+	const struct ctl *ctl = meter->follower.ctl;
+	AUTO_RELEASE struct buffer text = { 0 };
+	bool lit = false;
+
+	for (size_t i = 0; i < ctl->count; i++) {
+		double percent = i < meter->newest.count ? meter->newest.percents[i] : 0;
+
+		json_array_append_new(frame,
+				      json_pack("{so sf}", "name", rpc_string(ctl->operands[i]),
+						"percent", percent));
+		lit |= percent > 0;
+	}
+	if (ctl->count)
+		return lit;
+	meter_line_draw(&meter->newest, meter->columns, &text);
+	json_array_append_new(frame, text_params(ctl, buffer_text(&text)));
+	return strspn(buffer_text(&text), " ") < text.length;
+}
+
+static int send_frame(struct meter *meter, const json_t *frame, bool lit, bool backdated)
+{
+	struct ctl *ctl = meter->follower.ctl;
+	json_t *content;
+	size_t index;
+	int code;
+
+	vfd_begin(ctl->vfd);
+	json_array_foreach(frame, index, content) {
+		json_t *params =
+			json_pack("{ss sb si so*}", "layer", LAYER, "owned", true, "priority",
+				  meter->priority, "for_ms", lit ? NULL : json_integer(SILENCE_MS));
+
+		json_object_update(params, content);
+		if (backdated)
+			reconnector_backdate(&meter->follower.daemon, params, meter->read_at);
+		rpc_do(ctl->vfd, ctl->count ? "bar" : "text", params, &ctl->error);
+	}
+	code = vfd_commit(ctl->vfd);
+	return code < 0 ? rpc_error(ctl->vfd, code, &ctl->error) : 0;
+}
+
+/* Zeros are sent only in place of a lit frame, and so expire however many more of them come. */
+static int show_newest(struct meter *meter, bool backdated)
+{
+	json_auto_t *frame = json_array();
+	bool lit = compose(meter, frame);
+
+	if (lit ? json_equal(frame, meter->lit) : !meter->lit)
+		return 0;
+
+	int code = send_frame(meter, frame, lit, backdated);
+
+	if (code == 0) {
+		json_decref(meter->lit);
+		meter->lit = lit ? json_incref(frame) : NULL;
+		log_once_reset(&meter->refusal, "carrying on");
+	}
+	if (code != -EREMOTEIO)
+		return code;
+	/* The names were good at the start, so the next line may fare better. */
+	log_once(&meter->refusal, meter->follower.ctl->error.text);
+	return 0;
+}
+
+/* The cells that can show a full column, which a half digit cannot. */
+static int count_columns(struct meter *meter)
+{
+	struct ctl *ctl = meter->follower.ctl;
+	AUTO_RELEASE struct buffer full = { 0 };
+
+	for (int i = 0; i < METER_MAX_NUMBERS; i++)
+		buffer_printf(&full, METER_FULL_COLUMN);
+
+	json_auto_t *report = ctl_call(ctl, "measure", text_params(ctl, full.data));
+
+	if (!report)
+		return -ctl->error.code;
+	meter->columns = 0;
+	for (const char *next = rpc_get_string(report, "shown");
+	     (next = strstr(next, METER_FULL_COLUMN)); next++)
+		meter->columns++;
+	if (!meter->columns)
+		return error_set(
+			&ctl->error, EREMOTEIO,
+			"field \"%s\" has no whole character to draw a column on; name another",
+			rpc_get_string(report, "field"));
+	return 0;
+}
+
+/* Clearing what is not there changes nothing, but has the daemon check the name. */
+static int check_bars(struct ctl *ctl)
+{
+	for (size_t i = 0; i < ctl->count; i++) {
+		json_t *params = json_pack("{ss sb so}", "layer", LAYER, "owned", true, "bar",
+					   rpc_string(ctl->operands[i]));
+
+		if (rpc_do(ctl->vfd, "clear", params, &ctl->error) < 0)
+			return -ctl->error.code;
+	}
+	return 0;
+}
+
+static int start(struct follower *follower)
+{
+	struct meter *meter = container_of(follower, struct meter, follower);
+	int code = follower->ctl->count ? check_bars(follower->ctl) : count_columns(meter);
+
+	json_decref(meter->lit);
+	meter->lit = NULL;
+	return code ?: show_newest(meter, true);
+}
+
+/* All that came while the chip took the last frame is read first, so the newest line wins. */
+static int on_input(struct follower *follower)
+{
+	struct meter *meter = container_of(follower, struct meter, follower);
+	int waiting, code;
+
+	if (ioctl(STDIN_FILENO, FIONREAD, &waiting) < 0)
+		waiting = 0;
+	do {
+		code = line_reader_read(&meter->reader, STDIN_FILENO, &follower->ctl->error);
+		waiting -= LINE_READER_CHUNK;
+	} while (code == 0 && waiting > 0);
+	follower->done = meter->reader.at_end;
+	return code == 0 && follower->daemon.description ? show_newest(meter, false) : code;
+}
+
+static int read_options(struct ctl *ctl, struct meter *meter)
+{
+	const char *priority = ctl_option(ctl, "--priority");
+	const char *max = ctl_option(ctl, "--max");
+
+	if (ctl->count && ctl_option(ctl, "--field"))
+		return usage_error(ctl, "give either bars or --field");
+	if (max && parse_real(ctl, "--max", max, 0.001, 1e12, &meter->full_scale) < 0)
+		return -BAD_USAGE;
+	meter->priority =
+		priority ? parse_integer(ctl, "--priority", priority, 0, 100) : DEFAULT_PRIORITY;
+	return MIN(meter->priority, 0);
+}
+
+static int run_meter(struct ctl *ctl)
+{
+	struct meter meter = {
+		.follower = { .ctl = ctl, .start = start, .on_input = on_input },
+		.reader.on_line = on_line,
+		.full_scale = 100,
+	};
+	int code = read_options(ctl, &meter) ?: follow(&meter.follower);
+
+	line_reader_release(&meter.reader);
+	json_decref(meter.lit);
+	return code;
+}
+
+static const struct option_spec meter_options[] = {
+	{ "--max", "N", "the number that means full scale (100)", .since = 2 },
+	FIELD_OPTION,
+	{ "--priority", "N", "0 to 100, and the highest layer shows (70)" },
+	{ 0 },
+};
+
+const struct command meter_command = {
+	.name = "meter",
+	.operands = "[BAR...]",
+	.summary = "draw each line of numbers from the input, as a spectrum or a level",
+	.details = "The numbers fill the named bars in order, or else are columns on a field.\n"
+		   "They are split at semicolons, commas or blanks; other lines are skipped.\n\n"
+		   "  cava -p cava.conf | vfdctl meter\n"
+		   "  levels | vfdctl meter left right --max 32767",
+	.options = meter_options,
+	.most = 256, /* what one batch is sure to hold */
+	.words = { WORDS("@bars"), WORDS("@bars") },
+	.run = run_meter,
+};
