@@ -54,6 +54,18 @@ def outlines(element):
             for points in polygons(path)]
 
 
+def note(bit, shown, fields, bars):
+    """Adds the bit to the strokes and steps that it lights."""
+    for field, known in zip(shown["fields"], fields):
+        for cell, strokes in zip(field["cells"], known["cells"]):
+            for name in cell["lit"]:
+                strokes.setdefault(name, []).append(bit)
+    for bar, known in zip(shown["bars"], bars):
+        for lit, step in zip(bar["steps"], known["steps"]):
+            if lit:
+                step.append(bit)
+
+
 def learn(daemon):
     """Bits are counted through the grids: grid * segments + segment, from 0."""
     about = daemon.call("describe")
@@ -61,18 +73,22 @@ def learn(daemon):
         sys.exit("glass.py: this chip takes characters, not segments")
     bits = about["grids"] * about["segments"]
     parts = []
+    fields = [{"cells": [{} for _ in range(field["cells"])]} for field in about["panel"]["fields"]]
+    bars = [{"steps": [[] for _ in range(bar["steps"])]} for bar in about["panel"]["bars"]]
     for bit in range(bits):
         grid, segment = divmod(bit, about["segments"])
         ram = [0] * about["grids"] * about["bytes_per_grid"]
         ram[grid * about["bytes_per_grid"] + segment // 8] = 1 << segment % 8
         daemon.call("raw", address=0, data=ram)
-        if daemon.call("show")["stray"]:
+        shown = daemon.call("show")
+        if shown["stray"]:
             continue
+        note(bit, shown, fields, bars)
         lit = ElementTree.fromstring(daemon.ctl("show", "--svg").stdout).find(".//*[@id='lit']")
         if len(lit):
             parts.append({"bit": bit, "color": COLORS[bool(lit[0].text) and bit % 3 == 0],
                           "outlines": [each for element in lit for each in outlines(element)]})
-    return {"bits": bits, "parts": parts}
+    return {"bits": bits, "parts": parts, "fields": fields, "bars": bars}
 
 
 if __name__ == "__main__":
