@@ -1,11 +1,14 @@
 """Runs the recipes of docs/cookbook.md, taken from the page itself."""
 
 import json
+import math
 import os
 import re
+import struct
 import subprocess
 import sys
 import time
+import wave
 
 import pytest
 
@@ -77,6 +80,37 @@ def test_raspotify(vfdd, shell):
         script = f"export PLAYER_EVENT={event}\n" + recipe("Spotify with raspotify")
         assert shell(daemon, script).wait() == 0
         assert shown(daemon) == text
+
+
+def write_tone(path, hertz):
+    second = b"".join(struct.pack("<h", int(20000 * math.sin(math.tau * hertz * n / 44100)))
+                      for n in range(44100))
+    with wave.open(str(path), "wb") as file:
+        file.setparams((1, 2, 44100, 0, "NONE", ""))
+        file.writeframes(second * 60)
+
+
+@pytest.mark.slow
+def test_spectrum(wired, programs, shell, folder):
+    installed("cava")
+    chip, daemon = wired("pt6311", panel="plain-7-segment", idle={"text": "1"})
+    idle, fifo = chip.state.words, f"{folder}/mpd.fifo"
+    output = re.search(r"audio_output {.*?}", (SOURCE / "docs/cookbook.md").read_text(), re.S)[0]
+    (folder / "mpd.conf").write_text(
+        f'bind_to_address "{folder}/mpd.sock"\nzeroconf_enabled "no"\n'
+        + output.replace("/tmp/mpd.fifo", fifo) + "\n")
+    mpd = programs.start(installed("mpd"), "--no-daemon", "--stderr", folder / "mpd.conf")
+    with mpd.dial(folder / "mpd.sock") as control:
+        shell(daemon, f"cd {folder}; export HOME={folder} XDG_CONFIG_HOME={folder}\n"
+              + recipe("A spectrum", "/tmp/mpd.fifo", fifo))
+        for hertz, loud, quiet in (80, slice(2), slice(5, 8)), (7000, slice(6, 8), slice(3)):
+            write_tone(folder / f"{hertz}.wav", hertz)
+            control.sendall(f'clear\nadd "file://{folder}/{hertz}.wav"\nplay\n'.encode())
+            # Stroke g is lit from half height, and c from the second step.
+            wait_for(lambda: (words := chip.state.words) and any(w & 0x40 for w in words[loud])
+                     and not any(w & 0x04 for w in words[quiet]), f"a peak at {hertz} Hz")
+        control.sendall(b"pause 1\n")
+        wait_for(lambda: chip.state.words == idle, "what lies beneath")
 
 
 def test_idle_clock(vfdd):
