@@ -31,3 +31,9 @@ player = static_library(
 foreach name : mpdclient.found() ? ['vfd-player', 'vfd-mpd'] : ['vfd-player']
   executable(name, link_whole: player, dependencies: player_deps, install: true)
 endforeach
+
+install_data(
+  'vfd-player.bash',
+  rename: 'vfd-player',
+  install_dir: get_option('datadir') / 'bash-completion/completions',
+)

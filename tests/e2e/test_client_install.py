@@ -1,4 +1,4 @@
-"""libvfd, vfdctl and its completion, as they are installed."""
+"""libvfd, vfdctl and the completions, as they are installed."""
 
 import itertools
 import json
@@ -113,15 +113,20 @@ def test_relocated_vfdctl_finds_its_programs(root, command):
     ("vfdctl sim press pl", "play"),
     ("vfdctl sim switch 1 ", "low high"),
     ("vfdctl -s none.sock icon ", ""),
+    ("vfd-player --time", "--time-field --time-format"),
+    ("vfd-player --po", "--port"),
+    ("vfd-player --sources mpd,b", "mpd,bluetooth"),
+    ("vfd-player --format ", ""),
 ])
 def test_completion(root, player, line, expected):
+    program = line.split()[0]
     script = f"""
         . /usr/share/bash-completion/bash_completion
-        . {shlex.quote(str(installed(root, "completions/vfdctl")))}
+        . {shlex.quote(str(installed(root, f"completions/{program}")))}
         COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
         COMP_LINE={shlex.quote(line.replace(" = ", "="))}
         COMP_POINT=${{#COMP_LINE}}
-        _vfdctl vfdctl
+        _{program.replace("-", "_")} {program}
         echo "${{COMPREPLY[*]}}"
     """
     path = f"{installed(root, 'bin/vfdctl').parent}:{os.environ['PATH']}"
