@@ -168,13 +168,24 @@ static void send_command(struct mpd_connection *connection, enum player_command 
 	}
 }
 
+/* Why a song does not play is told with its path or URL, which is not for our log. */
+static const char *why_refused(const struct mpd_connection *connection, enum player_command command)
+{
+	enum mpd_server_error code = mpd_connection_get_server_error(connection);
+
+	if (command == PLAYER_LOUDER || command == PLAYER_SOFTER ||
+	    code == MPD_SERVER_ERROR_PLAYER_SYNC || code == MPD_SERVER_ERROR_PERMISSION)
+		return mpd_connection_get_error_message(connection);
+	return "it cannot play; its own log says why";
+}
+
 static void obey(struct player_thread *thread, enum player_command command)
 {
 	struct mpd_connection *connection = thread->connection;
 
 	send_command(connection, command, thread->state);
 	if (mpd_connection_get_error(connection) == MPD_ERROR_SERVER) {
-		report("MPD refused a key: %s", mpd_connection_get_error_message(connection));
+		report("MPD refused a key: %s", why_refused(connection, command));
 		mpd_connection_clear_error(connection);
 	}
 }
