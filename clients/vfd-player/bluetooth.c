@@ -38,8 +38,7 @@ static int on_objects(sd_bus_message *reply, void *data, sd_bus_error *unused)
 	const char *path;
 	json_t *interfaces;
 
-	if (sd_bus_message_is_method_error(reply, SD_BUS_ERROR_ACCESS_DENIED))
-		report("the bus denies access to BlueZ; run this in the group bluetooth");
+	remote_report_denial(reply, "BlueZ");
 	json_object_foreach(json_array_get(arguments, 0), path, interfaces)
 		add_object(data, path, interfaces);
 	return 0;

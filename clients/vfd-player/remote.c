@@ -71,6 +71,15 @@ void remote_read(struct remote *remote, const json_t *properties)
 	player_update(&remote->player, &remote->state);
 }
 
+bool remote_report_denial(sd_bus_message *reply, const char *name)
+{
+	if (!sd_bus_message_is_method_error(reply, SD_BUS_ERROR_ACCESS_DENIED))
+		return false;
+	report("the bus denies access to %s; let this user send to it in /etc/dbus-1/system.d",
+	       name);
+	return true;
+}
+
 static int on_properties(sd_bus_message *reply, void *data, sd_bus_error *unused)
 {
 	struct remote *remote = data;
@@ -79,6 +88,8 @@ static int on_properties(sd_bus_message *reply, void *data, sd_bus_error *unused
 	remote->fetching = sd_bus_slot_unref(remote->fetching);
 	if (!sd_bus_message_get_error(reply))
 		remote_read(remote, json_array_get(arguments, 0));
+	else if (!remote->denied)
+		remote->denied = remote_report_denial(reply, remote->name);
 	return 0;
 }
 

@@ -25,6 +25,7 @@ struct remote {
 	struct player_state state; /* as last told; the player is away while it hangs */
 	sd_bus_slot *fetching;
 	sd_bus_slot *calling;
+	bool denied; /* that has been logged */
 };
 
 /* Those of one source on one bus. Start with all zero. */
@@ -42,6 +43,9 @@ struct remote *remotes_add(struct remotes *remotes, const struct remote_kind *ki
 void remotes_remove(struct remotes *remotes, const char *key);
 
 void remote_read(struct remote *remote, const json_t *properties);
+
+/* Logs it, and returns true, if @reply says that the bus's policy forbids calls to @name. */
+bool remote_report_denial(sd_bus_message *reply, const char *name);
 
 /* Ask for all its properties. */
 void remote_fetch(struct remote *remote);

@@ -44,11 +44,15 @@ time. A reload may change the panel, or take the display away for a while.
 	*vfd-player* in their user's session instead.
 
 	AirPlay's time is known from the sender's next report on, which comes with a
-	new song or a seek. Its keys work with classic AirPlay only.
+	new song or a seek. Its keys work with classic AirPlay only. This is tested
+	with a scripted sender, and was not tried with a phone.
 
 *bluetooth*
 	A phone that plays to this machine through BlueZ. The volume keys do nothing.
 	This is tested against a stand-in for BlueZ, and was not tried with a phone.
+
+On the system bus, a player's policy file must let the user *vfd-player* send to
+it, as those of Debian's shairport-sync and BlueZ do. A denial is logged.
 
 A player on a bus that leaves a key unanswered for 5 seconds counts as away until
 it answers.

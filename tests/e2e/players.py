@@ -2,10 +2,12 @@
 
 import contextlib
 import os
+import pathlib
 import signal
 import struct
 import subprocess
 import sys
+from xml.etree import ElementTree
 
 import dbus
 import pytest
@@ -21,6 +23,19 @@ BLUEZ_PLAYER = "org.bluez.MediaPlayer1"
 OBJECT_MANAGER = "org.freedesktop.DBus.ObjectManager"
 MOCK = "org.freedesktop.DBus.Mock"
 CONTROLS = ["Play", "Pause", "Stop", "Next", "Previous"]
+OPEN_POLICY = '<allow send_destination="*"/><allow receive_sender="*"/>'
+# As on the system bus, where each service must ask for its calls to be let through.
+CLOSED_POLICY = (OPEN_POLICY + '<deny send_type="method_call"/>'
+                 '<allow send_destination="org.freedesktop.DBus"/>')
+
+
+def installed_policy(pattern):
+    """What this machine's system bus allows every user, with the files of one player's package."""
+    files = [file for path in ["system.conf", f"system.d/{pattern}"]
+             for folder in ["/usr/share/dbus-1", "/etc/dbus-1"]
+             for file in pathlib.Path(folder).glob(path)]
+    return "".join(ElementTree.tostring(rule, encoding="unicode") for file in files
+                   for rule in ElementTree.parse(file).findall("policy[@context='default']/*"))
 
 
 def table(entries):
@@ -42,11 +57,11 @@ class Bus:
         self.programs, self.socket = programs, programs.folder / name
         self.address = f"unix:path={self.socket}"
 
-    def start(self):
+    def start(self, policy=OPEN_POLICY):
         config = self.socket.with_suffix(".conf")
         config.write_text(
-            f'<busconfig><listen>{self.address}</listen><policy context="default"><allow own="*"/>'
-            '<allow send_destination="*"/><allow receive_sender="*"/></policy></busconfig>')
+            f'<busconfig><listen>{self.address}</listen><policy context="default">{policy}'
+            '<allow own="*"/></policy></busconfig>')
         self.program = self.programs.start(
             installed("dbus-daemon"), "--nofork", "--config-file", config)
         self.program.dial(self.socket).close()

@@ -9,7 +9,8 @@ import pytest
 
 import programs as support
 from harness import SOURCE, display, process_status, wait_for
-from players import MPRIS, MPRIS_PATH, MPRIS_PLAYER, AirPlay, Bluez, Box, Mpris, frozen, table
+from players import (CLOSED_POLICY, MOCK, MPRIS, MPRIS_PATH, MPRIS_PLAYER, AirPlay, Bluez, Box,
+                     Mpris, frozen, installed_policy, table)
 from programs import (DOT_MATRIX, KENWOOD, installed, lit, pressing, shown, wait_listening,
                       wait_shown)
 from test_mpd import KEYS, VFD_MPD, Mpd, wav
@@ -153,6 +154,15 @@ def test_ticks_neither_restart_the_title_nor_poll_the_player(vfdd, box):
     assert player.program.log().count("GetAll") == asked > 0
 
 
+def test_the_title_scrolls_while_another_field_ticks(vfdd, box, folder):
+    (folder / "two.toml").write_text(TWO_FIELDS)
+    daemon = vfdd(display(bus="sim", panel="./two.toml"))
+    Mpris(box.session, "a").play("A" * 9 + "E" * 40, seconds=9000, Rate=20.0)
+    box.bridge(daemon, "--time-field", "time")
+    wait_for(lambda: "E" in shown(daemon), "the title to scroll")
+    assert texts(daemon)["time"] != "0:00"
+
+
 def test_ticks_and_volume_do_not_put_the_title_over_newer_text(vfdd, box):
     daemon = vfdd(DOT_MATRIX)
     player = Mpris(box.session, "a").play("A", seconds=9000, Rate=20.0)
@@ -215,12 +225,15 @@ def test_a_partition(vfdd, programs):
     wait_shown(daemon, "Title only")
 
 
-def test_bluetooth(deck, box):
+def test_bluetooth(deck, programs):
+    box = Box(programs)
+    # The default rule of bluetooth.conf in Debian's bluez 5.66.
+    box.system.start(CLOSED_POLICY + '<allow send_destination="org.bluez"/>')
     bluez = Bluez(box.system)
     phone = bluez.connect_phone("One")
     box.bridge(deck, "--sources", "bluetooth", "--format", "%artist% %title% %elapsed%/%duration%")
     wait_title(deck, "Ann One 1:01/3:20")
-    Mpris(box.system, "unwanted").play("A")
+    Mpris(box.session.start(), "unwanted").play("A")
     with pressing(deck, "pause"):
         wait_for(phone.calls)
     phone.change(Status="playing", Position=dbus.UInt32(5000), Track=table(
@@ -234,6 +247,47 @@ def test_bluetooth(deck, box):
     wait_title(deck, "Ann Three 1:01/3:20")
     bluez.program.stop()
     wait_shown(deck, "IDLE")
+
+
+def test_a_policy_that_shuts_it_out_is_logged_once(vfdd, programs):
+    box = Box(programs)
+    box.system.start(CLOSED_POLICY + f'<allow send_interface="{MOCK}"/>'
+                     f'<allow send_interface="{MPRIS_PLAYER}" send_member="Change"/>')
+    player = Mpris(box.system, "shy")
+    Bluez(box.system)
+    daemon = vfdd(DOT_MATRIX)
+    bridge = box.bridge(daemon)
+    wait_for(lambda: "denies access to shy" in bridge.log() and "to BlueZ" in bridge.log())
+    for title in "ABC":
+        player.play(title)
+        wait_shown(daemon, title)
+    assert bridge.log().count("denies access") == 2
+
+
+@needs_mpd
+def test_mpds_errors_bring_no_name_into_the_log(deck, programs, folder):
+    mpd = Mpd(programs).start()
+    (folder / "music/2.wav").unlink()
+    mpd.do("play 0")
+    bridge = Box(programs).bridge(deck)
+    wait_for(lambda: float(mpd.do("status")["elapsed"]), "the song to begin")
+    wait_listening(deck)
+    with pressing(deck, "next"):
+        wait_for(lambda: "MPD refused a key" in bridge.log())
+    assert "2.wav" not in bridge.log()
+
+
+@needs_mpd
+def test_an_mpd_that_hangs_holds_nobody_up(deck, box, programs):
+    mpd, other = Mpd(programs).start(), Mpris(box.session, "other")
+    mpd.do("play 1")
+    with frozen(mpd.program):
+        bridge = box.bridge(deck, MPD_TIMEOUT="600")
+        other.play("O")
+        wait_shown(deck, "O")
+        with pressing(deck, "next"):
+            wait_for(other.calls)
+        assert bridge.stop() == 0
 
 
 def test_a_bus_may_come_late_restart_or_hang(vfdd, programs):
@@ -320,9 +374,12 @@ def test_mpv(deck, box, programs, folder):
 
 
 @pytest.mark.slow
-def test_airplay(vfdd, box):
-    daemon = vfdd(KENWOOD)
-    box.bridge(daemon, "--format", "%source% %artist% %title%[ %elapsed%/%duration%]")
+def test_airplay(vfdd, programs):
+    daemon, box = vfdd(KENWOOD), Box(programs)
+    installed("shairport-sync")
+    box.system.start(installed_policy("shairport-sync-*.conf"))
+    bridge = box.bridge(daemon, "--sources", "mpris", "--format",
+                        "%source% %artist% %title%[ %elapsed%/%duration%]")
     sender = AirPlay(box)
     sender.announce("ABBA", "SOS")
     # Version 3.3.8 may hold the title back until the progress comes. Its counter wraps here.
@@ -334,7 +391,11 @@ def test_airplay(vfdd, box):
     sender.set("volume: -15.0")
     wait_shown(daemon, "VOL 50")
     assert lit(daemon, "icons") == {"play"}
+    # This sender has no remote control. A key that the bus refused would be in the log.
+    with pressing(daemon, "next"):
+        pass
     sender.ask("FLUSH", "RTP-Info: seq=0;rtptime=0")
     wait_for(lambda: lit(daemon, "icons") == {"pause"})
     sender.ask("TEARDOWN")
     wait_shown(daemon, "IDLE")
+    assert bridge.log() == ""
