@@ -3,11 +3,13 @@
 import sys
 
 import measures
+import meter_measures
 import mqtt_measures
 import tm1637_measures
 import web_measures
 
-ALL = [*measures.ALL, tm1637_measures.tm1637, web_measures.web, mqtt_measures.mqtt]
+ALL = [*measures.ALL, tm1637_measures.tm1637, web_measures.web, mqtt_measures.mqtt,
+       meter_measures.meter]
 
 
 def main(names):

@@ -11,6 +11,7 @@ import types
 
 sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "e2e"))
 
+from datasheets import pins_of  # noqa: E402
 from harness import Daemon, display, process_status  # noqa: E402
 from rig import PINS, Rig  # noqa: E402
 
@@ -59,8 +60,9 @@ def running(config, rig, folder):
 def stand(model="pt6311", slow=False, **settings):
     """One chip and its daemon. Any breach of the chip's timing ends the benchmark."""
     with scratch() as folder, Rig() as rig:
-        chip = rig.chip(model, slow=slow, **PINS)
-        with running(display(chip=model, **PINS, **settings), rig, folder) as daemon:
+        pins = pins_of(model, PINS)
+        chip = rig.chip(model, slow=slow, **pins)
+        with running(display(chip=model, **pins, **settings), rig, folder) as daemon:
             yield types.SimpleNamespace(rig=rig, chip=chip, daemon=daemon, call=daemon.call,
                                         pid=daemon.process.pid)
 
