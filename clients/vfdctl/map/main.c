@@ -1,14 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* vfdctl map: its arguments, and the connection to the daemon. */
-#include <stdlib.h>
-
-#include "base/clock.h"
 #include "common/usage.h"
 #include "vfdctl/map/install.h"
 #include "vfdctl/map/wizard.h"
-
-#define DEFAULT_DARK_AFTER (30 * SECOND)
-#define LONGEST_DARK_AFTER_SECONDS 3600
 
 static const char intro[] =
 	"Usage: vfdctl map [-o FILE] [--dark-after SECONDS]\n"
@@ -16,29 +10,15 @@ static const char intro[] =
 	"\n"
 	"Find out what each bit of an unknown panel lights, by asking what you see.";
 
-static int parse_seconds(void *data, const char *text, struct error *error)
-{
-	uint64_t *duration = data;
-	char *end;
-	double seconds = strtod(text, &end);
-
-	if (*end || !(seconds > 0 && seconds <= LONGEST_DARK_AFTER_SECONDS))
-		return error_set(error, BAD_USAGE,
-				 "--dark-after takes a number of seconds up to %d, not \"%s\"",
-				 LONGEST_DARK_AFTER_SECONDS, text);
-	*duration = (uint64_t)(seconds * SECOND);
-	return 0;
-}
-
 /* Returns the file to install, if any. */
-static const char *parse_arguments(struct wizard_options *wizard, char **argv)
+static const char *parse_arguments(struct map_options *wizard, char **argv)
 {
 	const char *install = NULL;
 	const struct option_spec options[] = {
 		{ "--output", "FILE", "the panel file to write or add to (my-panel.toml)", 'o',
 		  .text = &wizard->path },
 		{ "--dark-after", "SECONDS", "how long a trial scan mode stays lit unanswered (30)",
-		  .take = parse_seconds, .data = &wizard->dark_after },
+		  .take = map_options_take_seconds, .data = &wizard->dark_after },
 		{ "--install", "FILE", "make FILE the display's panel, and reload the daemon",
 		  .text = &install },
 		{ "--display", "NAME", "the display, if not the first", 'd',
@@ -59,8 +39,7 @@ static const char *parse_arguments(struct wizard_options *wizard, char **argv)
 
 int main(int argc, char **argv)
 {
-	struct wizard_options wizard = { .path = "my-panel.toml",
-					 .dark_after = DEFAULT_DARK_AFTER };
+	struct map_options wizard = MAP_USUAL_OPTIONS;
 	const char *install = parse_arguments(&wizard, argv);
 	struct vfd *vfd = rpc_new(wizard.socket, wizard.display);
 	enum exit_status status = EXIT_DONE;

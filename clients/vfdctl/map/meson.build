@@ -5,6 +5,7 @@ map_base_dep = declare_dependency(
     files(
       'chart/change.c',
       'chart/chart.c',
+      'chart/map_options.c',
       'chart/toml_text.c',
       'chart/writer.c',
       'glass/lease.c',

@@ -18,8 +18,6 @@
 #include "vfdctl/map/dialog/session.h"
 #include "vfdctl/map/interview/interview.h"
 
-#define SHELL_SAFE "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_./+,:@"
-
 #define OLD_FILE_MENU                                                    \
 	" exists already.\n\n"                                           \
 	"    add  add icons, bars, LEDs and keys to it\n"                \
@@ -30,7 +28,7 @@
 	"   quit  leave, and keep the file as it is\n"
 
 struct wizard {
-	const struct wizard_options *options;
+	const struct map_options *options;
 	char *progress_path;
 	struct session session;
 	enum session_outcome outcome;
@@ -44,24 +42,6 @@ struct wizard {
 	bool has_failed; /* over a file; see the session's error */
 	bool is_saved;
 };
-
-/* Append @option and its @value, quoted for the shell if need be. Without a value, nothing. */
-static void append_option(struct buffer *out, const char *option, const char *value)
-{
-	const char *quote;
-
-	if (!value)
-		return;
-	quote = *value && !value[strspn(value, SHELL_SAFE)] ? "" : "'";
-	buffer_printf(out, " %s %s", option, quote);
-	for (; *value; value++) {
-		if (*value == '\'')
-			buffer_printf(out, "'\\''");
-		else
-			buffer_append(out, value, 1);
-	}
-	buffer_printf(out, "%s", quote);
-}
 
 static bool fail(struct wizard *wizard)
 {
@@ -182,10 +162,7 @@ static void write_next_steps(struct buffer *out, const struct wizard *wizard)
 	form_printable(out, wizard->options->path);
 	buffer_printf(out, " after %zu answers. To put it to use:\n\n    ",
 		      wizard->transcript.count);
-	buffer_printf(&command, "%svfdctl", access(lease->config, W_OK) == 0 ? "" : "sudo ");
-	append_option(&command, "-s", wizard->options->socket);
-	append_option(&command, "-d", wizard->options->display);
-	append_option(&command, "map --install", wizard->options->path);
+	map_options_install_command(&command, wizard->options, lease->config);
 	form_printable(out, command.data);
 	buffer_printf(out, "\n");
 	if (chip_has_inputs(lease->chip) && !lease->reads_inputs)
@@ -275,7 +252,7 @@ static enum exit_status report_outcome(const struct wizard *wizard)
 	return status;
 }
 
-enum exit_status wizard_run(struct lease *lease, const struct wizard_options *options)
+enum exit_status wizard_run(struct lease *lease, const struct map_options *options)
 {
 	AUTO_FREE struct wizard *wizard = xcalloc(1, sizeof(*wizard));
 	enum exit_status status = EXIT_FAILED;

@@ -15,6 +15,8 @@ int pattern_phases(const struct pattern *pattern)
 {
 	static const struct bits none;
 
+	if (pattern->loop)
+		return pattern->loop_length;
 	if (pattern->step_count)
 		return pattern->step_count + 1;
 	if (pattern->blinking_outputs || memcmp(&pattern->blinking, &none, sizeof(none)) != 0)
@@ -24,7 +26,7 @@ int pattern_phases(const struct pattern *pattern)
 
 static struct bits lit_in_phase(const struct pattern *pattern, int phase)
 {
-	struct bits lit = pattern->steady;
+	struct bits lit = pattern->loop ? pattern->loop[phase] : pattern->steady;
 
 	for (int grid = 0; grid < CHIP_MAX_GRIDS; grid++) {
 		if (phase)

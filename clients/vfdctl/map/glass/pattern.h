@@ -16,6 +16,11 @@ struct pattern {
 	/* Bits that come on one after another: the step of each, from 1, or 0 for none. */
 	uint16_t steps[BIT_COUNT];
 	int step_count;
+
+	/* Or a loop, which keeps to the clock: what is lit in each of its phases. Lent. */
+	const struct bits *loop;
+	int loop_length;
+	uint64_t loop_phase_time;
 };
 
 /* Light every bit of the mode steadily. */

@@ -1,9 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "vfdctl/map/glass/playback.h"
 
-#include "base/clock.h"
-#include "scene/scene.h"
-
 #define BLINK_TIME (300 * MS)
 /* In the right scan mode, only burn-in is at stake. */
 #define SAFE_MODE_PATIENCE 10
@@ -26,15 +23,27 @@ static uint64_t render_next_phase(struct playback *playback, struct frame *frame
 	return time_now() + BLINK_TIME * (phases > 2 && !playback->phase ? 3 : 1);
 }
 
+/* The same for a loop, where a late frame does not delay the rest. */
+static uint64_t render_loop(const struct playback *playback, struct frame *frame)
+{
+	const struct pattern *pattern = playback->pattern;
+	uint64_t passed = (time_now() - playback->started) / pattern->loop_phase_time;
+
+	pattern_render(pattern, (int)(passed % pattern->loop_length), frame);
+	return playback->started + (passed + 1) * pattern->loop_phase_time;
+}
+
 static int show_next_frame(struct playback *playback, struct error *error)
 {
 	struct frame frame = { 0 };
 
-	if (playback->pattern)
+	if (playback->pattern && playback->pattern->loop)
+		playback->next_frame = render_loop(playback, &frame);
+	else if (playback->pattern)
 		playback->next_frame = render_next_phase(playback, &frame);
 	else
 		playback->next_frame =
-			scene_compose(playback->greeting, time_now(), 0, &frame, &frame);
+			scene_compose(playback->scene, time_now(), 0, &frame, &frame);
 	frame.level = mode_is_trial(playback) ? 0 : playback->lease->level;
 	frame.on = !playback->is_dark;
 	return lease_show(playback->lease, playback->mode, &frame, error);
@@ -51,6 +60,7 @@ int playback_start(struct playback *playback, const struct pattern *pattern, str
 {
 	playback->mode = &pattern->mode;
 	playback->pattern = pattern;
+	playback->started = time_now();
 	put_off_dark(playback);
 	if (show_next_frame(playback, error) < 0)
 		return -error->code;
@@ -58,21 +68,28 @@ int playback_start(struct playback *playback, const struct pattern *pattern, str
 	return pattern_phases(pattern) == 2 ? show_next_frame(playback, error) : 0;
 }
 
-int playback_greet(struct playback *playback, const struct panel *panel, struct error *error)
+int playback_start_scene(struct playback *playback, const struct panel *panel, struct scene *scene,
+			 struct error *error)
 {
-	struct error ignored;
-
 	playback->mode = &panel->mode;
-	playback->greeting = scene_new(panel);
-	scene_set(playback->greeting, &(struct layer){ 0 }, &(struct item){ .text = "HELLO" }, 0,
-		  NULL, &ignored);
+	playback->scene = scene;
 	put_off_dark(playback);
 	return show_next_frame(playback, error);
 }
 
+int playback_greet(struct playback *playback, const struct panel *panel, struct error *error)
+{
+	struct scene *scene = scene_new(panel);
+	struct error ignored;
+
+	scene_set(scene, &(struct layer){ 0 }, &(struct item){ .text = "HELLO" }, 0, NULL,
+		  &ignored);
+	return playback_start_scene(playback, panel, scene, error);
+}
+
 void playback_stop(struct playback *playback)
 {
-	scene_free(playback->greeting);
+	scene_free(playback->scene);
 	*playback = (struct playback){ playback->lease, playback->dark_after };
 }
 

@@ -2,6 +2,8 @@
 /* Plays a pattern and spares the glass: dim in a trial scan mode, and dark when nobody looks. */
 #pragma once
 
+#include "base/clock.h"
+#include "scene/scene.h"
 #include "vfdctl/map/glass/lease.h"
 #include "vfdctl/map/glass/pattern.h"
 
@@ -12,8 +14,9 @@ struct playback {
 
 	const struct scan_mode *mode; /* NULL while nothing plays */
 	const struct pattern *pattern;
-	struct scene *greeting;
+	struct scene *scene;
 	int phase;
+	uint64_t started;
 	uint64_t next_frame;
 	uint64_t dark_time;
 	bool is_dark;
@@ -22,6 +25,10 @@ struct playback {
 /* Start @pattern, or HELLO as @panel draws it. Either must last until playback_stop(). */
 int playback_start(struct playback *playback, const struct pattern *pattern, struct error *error);
 int playback_greet(struct playback *playback, const struct panel *panel, struct error *error);
+
+/* The same for any @scene of @panel, which it takes over. */
+int playback_start_scene(struct playback *playback, const struct panel *panel, struct scene *scene,
+			 struct error *error);
 
 /* The glass keeps its last frame. */
 void playback_stop(struct playback *playback);
