@@ -6,7 +6,7 @@ vfdctl-web - show and work a front panel in a browser or on a phone
 
 # SYNOPSIS
 
-*vfdctl web* [*--lan* | *--bind* _address_] [*--port* _n_] [*-s* _socket_] [*-d* _name_]
+*vfdctl web* [*--lan* | *--bind* _address_] [*--port* _n_] [*-o* _file_] [*--dark-after* _seconds_] [*-s* _socket_] [*-d* _name_]
 
 # DESCRIPTION
 
@@ -25,6 +25,14 @@ to open. If other machines can reach that, a QR code of it follows.
 *--port* _n_
 	Listen on this port; 0 is any free one. The default is 6311, or any other
 	if that is taken.
+
+*-o*, *--output* _file_
+	The panel file that *Save* writes; _my-panel.toml_ by default.
+
+*--dark-after* _seconds_
+	How long a scan mode on trial stays lit unattended, as for
+	*vfdctl-map*(1); 30 by default. The film's loop gets twice that. In any
+	other mode, mapping gives the display back after ten times that.
 
 *-s*, *--socket* _path_
 	The daemon's socket, as for *vfdctl*(1).
@@ -73,7 +81,7 @@ listens to it*, such as a command of *vfdctl keys*.
 # LIMITS
 
 - 16 open pages; 128 connections, and 48 from one address.
-- 32 KiB of headers, and 32 KiB for a call.
+- 32 KiB of headers, 32 KiB for a call, and 512 KiB for a draft of a panel.
 - A browser that reads slowly misses pictures, but always gets the last. One that
   has taken nothing for 20 seconds is dropped.
 

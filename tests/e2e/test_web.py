@@ -232,7 +232,7 @@ def test_a_bad_start_is_explained(daemon, site, folder, args, status, advice):
 
 def test_every_option_is_in_the_manual(daemon):
     manual = (SOURCE / "docs/man/vfdctl-web.1.scd").read_text()
-    options = re.findall(r"--[a-z]+", daemon.ctl("web", "--help").stdout)
+    options = re.findall(r"--[a-z-]+", daemon.ctl("web", "--help").stdout)
     assert "--lan" in options and all(f"*{option}*" in manual for option in options)
 
 

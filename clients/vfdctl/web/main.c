@@ -11,6 +11,7 @@
 #include "common/tcp.h"
 #include "common/usage.h"
 #include "vfdctl/web/http.h"
+#include "vfdctl/web/mapping/mapping.h"
 #include "vfdctl/web/page_files.h"
 #include "vfdctl/web/qr.h"
 #include "vfdctl/web/relay.h"
@@ -22,18 +23,19 @@
 static const char intro[] =
 	"Usage: vfdctl web [OPTION...]\n"
 	"\n"
-	"Show the panel in a browser, and work it from there, until Ctrl-C. It prints the\n"
-	"address to open; whoever has that address gets in.";
+	"Show the panel in a browser, and work or map it from there, until Ctrl-C. It\n"
+	"prints the address to open; whoever has that address gets in.";
 
 struct options {
 	const char *address;
 	int port; /* -1 if none was given */
 	bool lan;
+	struct map_options map;
 };
 
 static struct options parse_options(char **argv, struct site *site)
 {
-	struct options given = { .port = -1 };
+	struct options given = { .port = -1, .map = MAP_USUAL_OPTIONS };
 	const struct option_spec options[] = {
 		{ "--lan", NULL, "let the local network in, and print a QR code for a phone",
 		  .flag = &given.lan },
@@ -41,6 +43,10 @@ static struct options parse_options(char **argv, struct site *site)
 		  .text = &given.address },
 		{ "--port", "N", "listen on this port (6311 if it is free); 0 for any",
 		  .number = &given.port, .most = UINT16_MAX },
+		{ "--output", "FILE", "the panel file that Save writes (my-panel.toml)", 'o',
+		  .text = &given.map.path },
+		{ "--dark-after", "SECONDS", "how long a trial scan mode stays lit unattended (30)",
+		  .take = map_options_take_seconds, .data = &given.map.dark_after },
 		{ SOCKET_OPTION, .text = &site->socket_path },
 		{ "--display", "NAME", "the display that the page opens with", 'd',
 		  .text = &site->display },
@@ -50,6 +56,10 @@ static struct options parse_options(char **argv, struct site *site)
 	usage_parse(&(struct usage){ intro, options }, argv);
 	if (given.lan && given.address)
 		usage_refuse("--lan and --bind do not go together; give one of them");
+	if (!*given.map.path)
+		usage_refuse("--output needs the name of a file");
+	/* sudo drops the variable, so the command to install spells it out. */
+	given.map.socket = site->socket_path ?: socket_path_from_environment();
 	if (!given.address)
 		given.address = given.lan ? EVERY_ADDRESS : LOOPBACK;
 	return given;
@@ -69,8 +79,22 @@ static enum MHD_Result answer_with_file(const struct http_request *request, void
 	return reply_refusal(request, MHD_HTTP_NOT_FOUND, "The page has no such file.");
 }
 
+static enum MHD_Result answer_for_mapping(const struct http_request *request, void *data)
+{
+	json_auto_t *call = json_loadb(buffer_text(&request->body), request->body.length, 0, NULL);
+	struct error error;
+	json_t *result = mapping_call(((struct site *)data)->mapping, call, &error);
+
+	if (result)
+		return reply_json(request, result);
+	return reply_refusal(request,
+			     error.code == EINVAL ? MHD_HTTP_BAD_REQUEST : MHD_HTTP_CONFLICT,
+			     error.text);
+}
+
 static const struct route routes[] = {
 	{ "POST", "call", relay_answer, RELAY_MOST_BYTES },
+	{ "POST", "map", answer_for_mapping, MAPPING_MOST_BYTES },
 	{ "GET", "state", viewer_answer },
 	{ "GET", NULL, answer_with_file },
 	{ 0 },
@@ -133,11 +157,13 @@ static int serve(const struct options *options, struct site *site, struct error 
 
 	if (listener < 0)
 		return listener;
+	site->mapping = mapping_new(site->event, &options->map);
 	code = http_start(&server, site->event, listener, error) ?:
 		       announce(options, listener, &server.gate, error);
 	if (code == 0 && sd_event_loop(site->event) < 0)
 		code = error_set(error, EIO, "the event loop has failed");
 	http_stop(&server);
+	mapping_free(site->mapping);
 	return code;
 }
 

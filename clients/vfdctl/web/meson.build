@@ -1,3 +1,8 @@
+draft_dep = declare_dependency(
+  link_with: static_library('draft', files('mapping/draft.c'), dependencies: map_base_dep),
+  dependencies: map_base_dep,
+)
+
 microhttpd = dependency('libmicrohttpd', version: '>= 0.9.75', required: get_option('web'))
 qrencode = dependency('libqrencode', required: get_option('web'))
 has_web = microhttpd.found() and qrencode.found()
@@ -28,6 +33,8 @@ executable(
     'gate.c',
     'http.c',
     'main.c',
+    'mapping/mapping.c',
+    'mapping/projector.c',
     'qr.c',
     'relay.c',
     'reply.c',
@@ -39,7 +46,7 @@ executable(
     command: [find_program('embed.sh'), '@INPUT@'],
     capture: true,
   ),
-  dependencies: [service_dep, microhttpd, qrencode],
+  dependencies: [draft_dep, service_dep, microhttpd, qrencode],
   install: true,
   install_dir: vfdctl_helpers,
 )

@@ -9,4 +9,5 @@ struct site {
 	const char *socket_path;
 	const char *display; /* for a browser that has chosen none; may be NULL */
 	int viewer_count;
+	struct mapping *mapping;
 };
