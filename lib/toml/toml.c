@@ -184,6 +184,20 @@ static int read_inline_table(struct toml_parser *parser, struct toml_node *table
 	return parser_take(parser, "}") ? 0 : refuse_text(parser, ", or }", cure);
 }
 
+/* After a string, as in "echo "a b"". */
+static int refuse_inner_quote(struct toml_parser *parser)
+{
+	const char *at = parser->at;
+	char quote = at[-1];
+
+	if (*at <= ' ' || *at > '~' || strchr(",;#}", *at) || !memchr(at, quote, strcspn(at, "\n")))
+		return 0;
+	return parser_fail(parser,
+			   quote == '"' ? "put the whole string in 'single quotes'" :
+					  "put the whole string in \"double quotes\"",
+			   "a %c inside the string ends it early", quote);
+}
+
 static int read_value(struct toml_parser *parser, struct toml_node *node)
 {
 	if (parser_take(parser, "["))
@@ -195,7 +209,7 @@ static int read_value(struct toml_parser *parser, struct toml_node *node)
 	if (parser_read_string(parser, true) < 0)
 		return -EINVAL;
 	toml_node_set_text(node, TOML_STRING, buffer_text(&parser->string), parser->string.length);
-	return 0;
+	return node->value.key ? refuse_inner_quote(parser) : 0;
 }
 
 /* [name] */
