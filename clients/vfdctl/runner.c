@@ -27,6 +27,7 @@ struct runner runner_new(void)
 
 void runner_release(struct runner *runner)
 {
+	free(runner->cause);
 	json_decref(runner->presses);
 	json_decref(runner->waiting);
 }
@@ -52,20 +53,34 @@ static int spawn_shell(struct runner *runner, const char *command)
 	return code;
 }
 
-static int start_next(struct runner *runner, struct error *error)
+static int start(struct runner *runner, const json_t *event, struct error *error)
 {
-	const json_t *event = json_array_get(runner->waiting, 0);
+	const char *key = rpc_get_string(event, "key"), *action = rpc_get_string(event, "action");
 
-	if (runner->child || !event)
-		return 0;
-	setenv("VFD_KEY", rpc_get_string(event, "key"), 1);
-	setenv("VFD_ACTION", rpc_get_string(event, "action"), 1);
+	setenv("VFD_KEY", key, 1);
+	setenv("VFD_ACTION", action, 1);
 	setenv("VFD_DISPLAY", rpc_get_string(event, "display"), 1);
+	free(runner->cause);
+	runner->cause = xasprintf("%s %s", key, action);
 
 	int code = spawn_shell(runner, rpc_get_string(event, "command"));
 
-	json_array_remove(runner->waiting, 0);
-	return code ? error_set(error, ENOEXEC, "cannot run /bin/sh: %s", strerror(code)) : 0;
+	if (code)
+		return error_set(error, ENOEXEC, "%s: cannot run /bin/sh: %s", runner->cause,
+				 strerror(code));
+	return 0;
+}
+
+/* It goes on past a failure: what was left waiting would run at some later press. */
+static int start_next(struct runner *runner, struct error *error)
+{
+	int code = 0;
+
+	while (!runner->child && json_array_size(runner->waiting)) {
+		code = start(runner, json_array_get(runner->waiting, 0), error) ?: code;
+		json_array_remove(runner->waiting, 0);
+	}
+	return code;
 }
 
 static bool has_action(const json_t *event, const char *action)
@@ -136,9 +151,9 @@ int runner_reap(struct runner *runner, struct error *error)
 		return 0;
 	runner->child = 0;
 	if (WIFSIGNALED(status))
-		report("the command ended by signal %d", WTERMSIG(status));
+		report("%s: the command ended by signal %d", runner->cause, WTERMSIG(status));
 	else if (WEXITSTATUS(status))
-		report("the command ended with status %d", WEXITSTATUS(status));
+		report("%s: the command ended with status %d", runner->cause, WEXITSTATUS(status));
 	if (runner->dropped && !json_array_size(runner->waiting)) {
 		report("events dropped: %zu", runner->dropped);
 		runner->dropped = 0;

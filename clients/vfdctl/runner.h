@@ -9,6 +9,7 @@
 struct runner {
 	json_t *waiting; /* an array of events, each with its `command` */
 	pid_t child;	 /* 0 while it is idle */
+	char *cause;	 /* the key and action of the child */
 	json_t *presses; /* an object: whether each held key's `down` was queued or dropped */
 	size_t dropped;
 };

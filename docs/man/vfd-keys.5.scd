@@ -29,7 +29,8 @@ The file is TOML, like *vfdd.toml*(5). Each table is headed by a key's name, as
 
 *down*, *up*, *click*, *single*, *double*, *long*, *repeat* = _command_
 	What _/bin/sh_ runs on that action. Beside *double*, use *single*: *click*
-	comes for both halves of a double.
+	comes for both halves of a double. Put a command that has double quotes or
+	backslashes in single quotes: *down = 'vfdctl text "$VFD_KEY"'*.
 
 *display* = _name_
 	Default: the one that *-d* names, else the first.
@@ -39,9 +40,9 @@ key runs one command at a time, in order, and never waits for another key. What
 waits is bounded as for *--exec* in *vfdctl*(1).
 
 A fault is reported with its line, its cause and its cure. A key or display that
-does not exist is one; but if it goes away later, that is only logged. *--check*
-looks for faults and runs nothing. SIGHUP reads the file again, and keeps the old
-bindings if the new are bad. A daemon that is away is waited for.
+does not exist is one; but if that shows only after the start, it is only logged.
+*--check* looks for faults and runs nothing. SIGHUP reads the file again, and keeps
+the old bindings if the new are bad. A daemon that is away is waited for.
 
 The file is refused if anyone but root and the user who runs it owns or may write
 it, a folder above it or a link on the way. Sticky folders such as _/tmp_ pass.

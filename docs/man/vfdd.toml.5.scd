@@ -160,7 +160,8 @@ Pins are optional. Any that are given are checked and then ignored, so that
 
 Neither changes what *vfdctl dim* and *power* have set, and *vfdctl status* says
 which is in force. LEDs stay lit. *vfdctl test* lights dark glass, and *vfdctl
-map* is exempt from both.
+map* is exempt from both. A text that *on_exit* leaves in the night keeps the
+night's level, or 0.
 
 *night* = *{ from = "22:00", until = "07:00", brightness = *_level_* }*
 	Between these local times the level is at most _level_: 0 (the default) to 7,

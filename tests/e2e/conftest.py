@@ -1,11 +1,12 @@
 import pathlib
+import socket
 import tempfile
 
 import pytest
 
 pytest.register_assert_rewrite("harness", "vfdctl_fixtures")
 
-from harness import Daemon  # noqa: E402
+from harness import TIMEOUT, Daemon  # noqa: E402
 from pins_fixtures import wired  # noqa: E402, F401
 from rig import Rig  # noqa: E402
 
@@ -42,6 +43,15 @@ def rig():
     """A fake Pi. List it before `vfdd`, so that the daemons' exits are judged too."""
     with Rig() as board:
         yield board
+
+
+@pytest.fixture
+def manager(folder):
+    """Stands in for the socket on which systemd takes notifications."""
+    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as notify:
+        notify.bind(str(folder / "notify"))
+        notify.settimeout(TIMEOUT)
+        yield notify
 
 
 def pytest_configure(config):

@@ -2,6 +2,7 @@
 
 import os
 import re
+import resource
 import signal
 
 import pytest
@@ -24,9 +25,9 @@ def write(path, text):
 
 @pytest.fixture
 def bind(programs, folder):
-    def start(daemon, text):
+    def start(daemon, text, **env):
         program = programs.start(VFDCTL, "keys", "--bind", write(folder / "keys.toml", text),
-                                 env={"VFDD_SOCKET": str(daemon.socket)})
+                                 env={"VFDD_SOCKET": str(daemon.socket), **env})
         wait_listening(daemon)
         return program
     return start
@@ -133,6 +134,49 @@ def test_it_outlasts_the_daemon_and_follows_its_first_display(vfdd, bind):
     assert program.stop() == 0
 
 
+def test_it_is_ready_without_a_daemon_and_keeps_systemds_socket_from_commands(
+        vfdd, programs, folder, manager):
+    daemon = vfdd(CONFIG, start=False)
+    path = write(folder / "keys.toml", '[play]\ndown = "echo socket=$NOTIFY_SOCKET"\n[stpo]')
+    program = programs.start(VFDCTL, "-s", daemon.socket, "keys", "--bind", path,
+                             env={"NOTIFY_SOCKET": manager.getsockname()})
+    assert manager.recv(4096) == b"READY=1"
+    wait_listening(daemon.start())
+    click(daemon, "play")
+    wait_line(program, "socket=")
+    assert 'keys.toml:3: there is no key "stpo"' in program.log()
+
+
+def test_names_reach_a_command_only_through_the_environment(vfdd, bind, folder):
+    name = "$(echo);'`echo`"
+    write(folder / "odd.toml", f'chip = "pt6311"\n[keys]\n"{name}" = "KS1.K1"')
+    daemon = vfdd(display(bus="sim", panel="./odd.toml"))
+    program = bind(daemon, f"""["{name}"]\ndown = 'echo "$VFD_KEY"'""")
+    click(daemon, name)
+    wait_line(program, name)
+
+
+def test_failures_name_their_key_and_leave_nothing_for_a_later_press(vfdd, bind, folder):
+    daemon = vfdd(CONFIG)
+    os.mkfifo(folder / "gate")
+    program = bind(daemon, f"""
+        [play]
+        down = "cat {folder}/gate"
+        up = ": {'x' * 60000}"
+        click = "exit 3"
+        [stop]
+        down = "echo other"
+    """, PADDING="x" * 80000)
+    # Arguments and environment together may fill a quarter of the stack, so `up` cannot start.
+    resource.prlimit(program.process.pid, resource.RLIMIT_STACK, (512 * 1024, 512 * 1024))
+    click(daemon, "play")
+    click(daemon, "stop")
+    wait_line(program, "other")
+    (folder / "gate").write_text("")
+    wait_for(lambda: "play click: the command ended with status 3" in program.log(), "the last")
+    assert "play up: cannot run" in program.log()
+
+
 def test_faults_have_a_line_and_a_cure(vfdd, folder):
     daemon = vfdd(CONFIG)
     for text, complaint in [
@@ -140,7 +184,11 @@ def test_faults_have_a_line_and_a_cure(vfdd, folder):
         ('[stop]\nlong = ["x"]', ":2: .*in quotes"),
         ('\nstop = "x"', r":2: .*\[stop\]"),
         ('[KS1.K2]\nlong = "x"', r':1: .*\["KS1.K2"\]'),
-        ('[stop]\ndisplay = "raer"', ':1: .*"raer".*rear'),
+        ('[stop]\ndisplay = "raer"', ':2: .*"raer".*rear'),
+        ('[keys.stop]\nlong = "x"', r":1: .*write \[stop\]"),
+        ('[stop]\nlong = { run = "x" }', ":2: .*in quotes"),
+        ('[stop]\nlong = "vfdctl text "$VFD_KEY""', ":2: .*'single quotes'"),
+        ("stop = { long = 'echo 'a b'' }", ':1: .*"double quotes"'),
         (b'[stop]\nlong = "rm caf\xe9"', ":2: .*save it as UTF-8"),
         ('\n[stpo]\nlong = "x"', ':2: .*"stpo".*stop'),
     ]:

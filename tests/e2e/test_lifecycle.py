@@ -6,8 +6,6 @@ import socket
 import stat
 import subprocess
 
-import pytest
-
 from harness import TIMEOUT, VFDD, Connection, display
 
 SIMULATED = display(chip="pt6311", bus="sim")
@@ -47,14 +45,6 @@ def test_no_other_file_gives_way_to_the_socket(vfdd):
     for path in ("/" + "x" * 200, daemon.folder / "missing/vfdd.sock"):
         done = run("-c", daemon.config, "-s", path)
         assert (done.returncode, str(path) in done.stderr) == (UNAVAILABLE, True)
-
-
-@pytest.fixture
-def manager(folder):
-    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as notify:
-        notify.bind(str(folder / "notify"))
-        notify.settimeout(TIMEOUT)
-        yield notify
 
 
 def hear(manager, wanted):

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "bindings.h"
 
+#include <string.h>
+
 #include "trust.h"
 
 /* Well under what the kernel takes as one argument. */
@@ -27,6 +29,17 @@ static int read_member(const struct reader *reader, const struct toml_value *val
 	return 0;
 }
 
+/* Such as [KS1.K2] or [keys.stop]. */
+static bool has_dotted_heading(const struct toml_value *table)
+{
+	if (!table->first || table->first->type != TOML_TABLE)
+		return false;
+	for (const char *const *member = members; *member; member++)
+		if (strcmp(*member, table->first->key) == 0)
+			return false;
+	return true;
+}
+
 static int read_binding(const struct reader *reader, const char *key,
 			const struct toml_value *table, json_t *bindings)
 {
@@ -35,14 +48,17 @@ static int read_binding(const struct reader *reader, const char *key,
 			reader, table,
 			"%s is not a key's table; write a heading such as [stop], and under it long = \"systemctl poweroff\"",
 			key);
-	if (table->first && table->first->type == TOML_TABLE)
-		return reader_fail(reader, table,
-				   "a key's name that has a dot needs quotes; write [\"%s.%.64s\"]",
-				   key, table->first->key);
+	if (has_dotted_heading(table))
+		return reader_fail(
+			reader, table,
+			"a heading is a key's name alone; write [%.64s], or [\"%s.%.64s\"] if the dot is part of the name",
+			table->first->key, key, table->first->key);
 	if (reader_keys(reader, table, members) < 0)
 		return -EINVAL;
 
-	json_t *binding = json_pack("{ss si}", "key", key, "line", table->line);
+	const struct toml_value *display = toml_get(table, "display") ?: table;
+	json_t *binding = json_pack("{ss si si}", "key", key, "line", table->line, "display_line",
+				    display->line);
 
 	json_array_append_new(bindings, binding);
 	toml_foreach(value, table)

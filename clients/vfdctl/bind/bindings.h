@@ -7,8 +7,8 @@
 #include "toml/reader.h"
 
 /*
- * Returns an array, or NULL with the reader's error. Each binding has `key`, `line`, perhaps
- * `display`, and a command under the name of each action that it binds.
+ * Returns an array, or NULL with the reader's error. Each binding has `key`, `line`,
+ * `display_line`, perhaps `display`, and a command under the name of each action that it binds.
  */
 json_t *bindings_read(const struct reader *reader);
 

@@ -55,11 +55,10 @@ static int describe_displays(struct binder *binder, struct vfd *vfd, struct erro
 static const char *display_of(const struct binder *binder, const json_t *binding)
 {
 	const char *named = json_string_value(json_object_get(binding, "display"));
+	const char *first = json_object_iter_key(json_object_iter(binder->displays)) ?: "";
+	const char *usual = binder->display ?: first;
 
-	return named								?:
-		       binder->display						?:
-		       json_object_iter_key(json_object_iter(binder->displays)) ?:
-										  "";
+	return named ?: usual;
 }
 
 static int check_binding(const struct binder *binder, const json_t *binding, struct error *error)
@@ -71,12 +70,15 @@ static int check_binding(const struct binder *binder, const json_t *binding, str
 
 	if (description) {
 		key_names_collect(known, description);
-		return key_names_check(known, rpc_get_bool(description, "readable"),
-				       rpc_get_string(binding, "key"), error);
+		if (key_names_check(known, rpc_get_bool(description, "readable"),
+				    rpc_get_string(binding, "key"), error) == 0)
+			return 0;
+		return error_prefix(error, "%s:%d: ", binder->path, rpc_get_int(binding, "line"));
 	}
 	json_object_foreach(binder->displays, name, description)
 		suggestion_offer(&suggestion, name);
-	error_format(error, EINVAL, "there is no display \"%s\"", suggestion.wanted);
+	error_format(error, EINVAL, "%s:%d: there is no display \"%s\"", binder->path,
+		     rpc_get_int(binding, "display_line"), suggestion.wanted);
 	return suggestion_append(&suggestion, error);
 }
 
@@ -90,7 +92,7 @@ static bool check_names(const struct binder *binder, const json_t *bindings)
 	json_array_foreach(bindings, index, binding) {
 		if (json_object_size(binder->displays) &&
 		    check_binding(binder, binding, &error) < 0) {
-			report("%s:%d: %s", binder->path, rpc_get_int(binding, "line"), error.text);
+			report("%s", error.text);
 			return false;
 		}
 	}
@@ -133,12 +135,8 @@ static void follow_displays(struct service *service)
 		report("%s", error.text);
 		return;
 	}
-	if (!check_names(binder, binder->bindings) && !service->daemon.has_attached) {
-		sd_event_exit(service->event, EX_CONFIG);
-		return;
-	}
+	check_names(binder, binder->bindings);
 	subscribe(binder);
-	sd_notify(false, "READY=1");
 }
 
 static struct runner *runner_of(struct binder *binder, json_t *event)
@@ -235,10 +233,14 @@ static int serve(struct binder *binder)
 	if (sd_event_add_signal(service->event, NULL, SIGCHLD | SD_EVENT_SIGNAL_PROCMASK, on_child,
 				binder) < 0 ||
 	    sd_event_add_signal(service->event, NULL, SIGHUP | SD_EVENT_SIGNAL_PROCMASK, on_hangup,
-				binder) < 0)
+				binder) < 0) {
 		report("cannot set up the event loop");
-	else
-		status = sd_event_loop(service->event);
+	} else {
+		/* Without the daemon too, lest a boot wait. Commands must not inherit the socket.
+		 */
+		sd_notify(true, "READY=1");
+		status = service_run(service);
+	}
 	service_release(service);
 	for (struct key_runner *key = binder->runners, *next; key; key = next) {
 		next = key->next;
@@ -246,10 +248,10 @@ static int serve(struct binder *binder)
 		json_decref(key->event);
 		free(key);
 	}
-	return status < 0 ? EXIT_FAILED : status;
+	return status;
 }
 
-static int check(struct binder *binder)
+static bool fits_daemon(struct binder *binder)
 {
 	struct vfd *vfd = rpc_new(binder->service.socket_path, NULL);
 	struct error error;
@@ -257,7 +259,7 @@ static int check(struct binder *binder)
 	if (rpc_connect(vfd, &error) < 0 || describe_displays(binder, vfd, &error) < 0)
 		report("the names of keys and displays are not checked: %s", error.text);
 	vfd_free(vfd);
-	return check_names(binder, binder->bindings) ? EXIT_DONE : EX_CONFIG;
+	return check_names(binder, binder->bindings);
 }
 
 int main(int argc, char **argv)
@@ -278,8 +280,8 @@ int main(int argc, char **argv)
 		usage_refuse("--bind FILE is needed");
 	binder.bindings = json_array();
 	binder.displays = json_object();
-	if (load(&binder))
-		status = only_check ? check(&binder) : serve(&binder);
+	if (load(&binder) && fits_daemon(&binder))
+		status = only_check ? EXIT_DONE : serve(&binder);
 	json_decref(binder.displays);
 	json_decref(binder.bindings);
 	return status;
