@@ -5,9 +5,10 @@ import json
 import os
 import shutil
 import subprocess
+import time
 
 import pytest
-from harness import TIMEOUT, VFDCTL, display
+from harness import TIMEOUT, VFDCTL, display, wait_for
 from rig import PINS, SPI_PINS, Rig
 
 WIRED = display(chip="pt6311", **PINS)
@@ -69,6 +70,17 @@ def test_it_admits_that_a_chip_without_dout_cannot_be_asked(rig, vfdd, doctor):
 def test_a_display_that_is_switched_off(vfdd, doctor):
     vfdd(display(chip="pt6311", bus="sim")).ctl("power", "off")
     assert "vfdctl power on" in doctor(status=1)
+
+
+def test_it_says_that_the_night_or_sleep_keeps_the_glass_dark(vfdd, doctor):
+    night = {"from": "22:00", "until": "07:00", "brightness": "off"}
+    daemon = vfdd(display(chip="pt6311", bus="sim", night=night),
+                  env={"TZ": f"LMT{time.gmtime().tm_hour - 23:+}"})
+    assert "`night` in the config" in doctor(status=0)
+    daemon.config.write_text(display(chip="pt6311", bus="sim", sleep_ms=1))
+    daemon.call("reload")
+    wait_for(lambda: daemon.status()["asleep"], "sleep")
+    assert "`sleep_ms` in the config" in doctor(status=0)
 
 
 def test_a_display_that_failed(rig, vfdd, doctor):
