@@ -1,5 +1,6 @@
 """vfd-keys.service, with a simulated display."""
 
+import pytest
 from machine import wait_for
 
 KEYS = "/etc/vfdd/keys.toml"
@@ -9,24 +10,47 @@ long = "systemctl restart vfdd vfd-keys && id -u >>/run/survived"
 """
 
 
-def test_a_long_press_runs_systemctl_and_a_bad_reload_keeps_it(pi):
+@pytest.fixture
+def keys(pi):
+    """The machine with a panel that has keys. The packaged bindings are put back afterwards."""
     pi.start('bus = "sim"\npanel = "kenwood-dvf-3070"')
-    assert pi.run("systemctl is-enabled vfd-keys", status=1) == "disabled"
-    pi.run("systemctl start vfd-keys")
-    try:
-        pi.write(KEYS, BINDINGS)
-        pi.run("systemctl reload vfd-keys")
-        wait_for(lambda: "being polled" in pi.run("vfdctl status"), "the listener")
+    pi.run(f"cp -p {KEYS} /packaged-keys.toml")
+    yield pi
+    print(journal(pi))
+    pi.run(f"systemctl stop vfd-keys && mv /packaged-keys.toml {KEYS}")
+    pi.attempt("systemctl reset-failed vfd-keys")
 
-        pi.write(KEYS, '[stpo]\nlong = "true"\n')
-        pi.run("systemctl reload vfd-keys", status=1)
-        wait_for(lambda: "keys.toml:1: " in pi.run("journalctl --unit=vfd-keys | cat"), "why")
-        pi.write(KEYS, BINDINGS.replace("id -u", "echo not reloaded"))
 
-        pid = pi.unit("MainPID")
-        pi.run("vfdctl sim down stop")
-        assert wait_for(lambda: pi.attempt("cat /run/survived 2>/dev/null")[1], "the end") == "0\n"
-        assert pi.unit("MainPID") not in (pid, "0")
-        pi.run("systemctl is-active vfd-keys")
-    finally:
-        pi.run("systemctl stop vfd-keys")
+def journal(pi):
+    return pi.run("journalctl --no-pager --unit=vfd-keys --lines=30")
+
+
+def test_a_long_press_runs_systemctl_and_a_bad_reload_keeps_it(keys):
+    keys.run("systemctl start vfd-keys")
+    keys.write(KEYS, BINDINGS)
+    keys.run("systemctl reload vfd-keys")
+    wait_for(lambda: "being polled" in keys.run("vfdctl status"), "the listener")
+
+    keys.write(KEYS, '[stpo]\nlong = "true"\n')
+    keys.run("systemctl reload vfd-keys", status=1)
+    wait_for(lambda: "keys.toml:1: " in journal(keys), "the reason")
+    # The restart needs a good file, and its command shows if it was taken up before.
+    keys.write(KEYS, BINDINGS.replace("id -u", "echo not reloaded"))
+
+    pid = keys.unit("MainPID")
+    keys.run("vfdctl sim down stop")
+    assert wait_for(lambda: keys.attempt("cat /run/survived 2>/dev/null")[1], "the end") == "0\n"
+    assert keys.unit("MainPID") not in (pid, "0")
+    keys.run("systemctl is-active vfd-keys")
+
+
+def test_a_file_that_others_may_write_fails_the_start_once(keys):
+    keys.run(f"chmod g+w {KEYS}")
+    keys.run("systemctl start vfd-keys", status=1)
+    wait_for(lambda: "chmod go-w" in journal(keys), "the cure")
+    assert keys.run("systemctl show --property=ActiveState --value vfd-keys") == "failed"
+
+
+def test_the_file_is_a_conffile_that_only_root_may_write(pi):
+    assert KEYS in pi.run("cat /var/lib/dpkg/info/vfdd.conffiles").split()
+    assert pi.run(f"stat -c '%a %u' {KEYS}") == "644 0"

@@ -1,5 +1,6 @@
 """The package and its units, under systemd."""
 
+import base64
 import json
 import re
 import struct
@@ -23,6 +24,8 @@ play = { at = "KS1.K2", code = "KEY_PLAYPAUSE" }
 # Two bytes a grid, with strokes a to g on segments 1 to 7.
 HELP = [0x76, 0, 0x79, 0, 0x38, 0, 0x73, 0] + [0] * 6
 EH = [0x79, 0, 0x76, 0] + [0] * 10
+# The display control command, with the display on.
+DIMMEST, BRIGHTEST = 0x88, 0x8F
 
 # From linux/input-event-codes.h.
 EV_KEY, KEY_PLAYPAUSE = 1, 164
@@ -60,8 +63,8 @@ def test_the_daemon_is_confined(pi):
 
 
 def test_only_the_daemon_is_enabled(pi):
-    states = pi.run("systemctl is-enabled vfdd.service vfdd.socket vfd-mpd vfd-lcdproc")
-    assert states.split() == ["enabled", "enabled", "disabled", "disabled"]
+    states = pi.run("systemctl is-enabled vfdd.service vfdd.socket vfd-mpd vfd-lcdproc vfd-keys")
+    assert states.split() == ["enabled"] * 2 + ["disabled"] * 3
 
 
 def test_a_client_starts_the_daemon(pi):
@@ -174,13 +177,32 @@ def test_reload_applies_a_good_config_and_refuses_a_bad_one(pi):
     assert pi.unit("MainPID") == pid
 
 
+def test_the_night_follows_the_clock_and_the_zone_unasked(pi):
+    def expect(control, command):
+        pi.run(command)
+        wait_for(lambda: pi.header.update() and chip.settings.get("control") == control, command)
+
+    # Twelve hours ahead of UTC, in the first format of RFC 8536.
+    zone = struct.pack(">4s16x6IiBB4s", b"TZif", 0, 0, 0, 0, 1, 4, 12 * 3600, 0, 0, b"LMT")
+    chip = attach_chip(pi)
+    pi.configure(WIRED + 'refresh_ms = 0\nnight = { from = "22:00", until = "07:00" }')
+    # The clock only goes forward, so that the journal stays in order.
+    expect(DIMMEST, "date -u -s 'tomorrow 23:00' && systemctl start vfdd")
+    expect(BRIGHTEST, "date -u -s '+13 hours'")
+    pi.run(f"echo {base64.b64encode(zone).decode()} | base64 -d >/etc/zone")
+    try:
+        expect(DIMMEST, "ln -sf /etc/zone /etc/localtime")
+    finally:
+        pi.run("rm -f /etc/localtime /etc/zone")
+
+
 def test_stop_leaves_the_exit_text(pi):
     chip = attach_chip(pi)
     pi.start(WIRED + 'on_exit = { text = "EH" }')
     pi.run("vfdctl text HELP && systemctl stop vfdd")
     pi.header.update()
     assert chip.contents() == EH
-    assert chip.settings["control"] == 0x8F
+    assert chip.settings["control"] == BRIGHTEST
 
 
 def test_stop_blanks_the_panel_and_switches_its_supplies_off(pi):
