@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/alloc.h"
 #include "base/suggest.h"
 
 static const struct option_spec standard_options[] = {
@@ -50,9 +51,15 @@ static const struct option_spec *find_name(const struct option_reader *reader, s
 	return ambiguous || reader->among_text ? NULL : oldest;
 }
 
+/* An error repeats no more of a word that it refuses: the value may be a password. */
+static int name_length(const char *word)
+{
+	return (int)strcspn(word, "=");
+}
+
 static void read_name(struct option_reader *reader)
 {
-	size_t length = strcspn(reader->word, "=");
+	size_t length = name_length(reader->word);
 
 	reader->option = find_name(reader, length);
 	if (reader->word[length])
@@ -81,7 +88,8 @@ static int read_value(struct option_reader *reader, struct error *error)
 	const struct option_spec *option = reader->option;
 
 	if (!option)
-		return error_set(error, BAD_USAGE, "unknown option \"%s\"", reader->word);
+		return error_set(error, BAD_USAGE, "unknown option \"%.*s\"",
+				 name_length(reader->word), reader->word);
 	if (!option->value && reader->value)
 		return error_set(error, BAD_USAGE, "%s takes no value", option->name);
 	if (!option->value)
@@ -94,16 +102,23 @@ static int read_value(struct option_reader *reader, struct error *error)
 	return 1;
 }
 
+/* What follows a letter that is not known may be its value. */
+static int read_short(struct option_reader *reader, const char *letters, struct error *error)
+{
+	read_letter(reader, letters);
+	if (!reader->option && !reader->among_text && isgraph((unsigned char)*letters))
+		return error_set(error, BAD_USAGE, "unknown option \"-%c\"", *letters);
+	return read_value(reader, error);
+}
+
 int options_next(struct option_reader *reader, struct error *error)
 {
 	const char *letters = reader->letters;
 
 	reader->option = NULL;
 	reader->value = reader->letters = NULL;
-	if (letters) {
-		read_letter(reader, letters);
-		return read_value(reader, error);
-	}
+	if (letters)
+		return read_short(reader, letters, error);
 	if (!reader->after_dashes && *reader->rest && strcmp(*reader->rest, "--") == 0) {
 		reader->after_dashes = true;
 		reader->rest++;
@@ -113,16 +128,16 @@ int options_next(struct option_reader *reader, struct error *error)
 	reader->word = *reader->rest++;
 	if (!is_option(reader, reader->word))
 		return 1;
-	if (reader->word[1] == '-')
-		read_name(reader);
-	else
-		read_letter(reader, reader->word + 1);
+	if (reader->word[1] != '-')
+		return read_short(reader, reader->word + 1, error);
+	read_name(reader);
 	return read_value(reader, error);
 }
 
 int options_suggest(const struct option_spec *const *tables, const char *word, struct error *error)
 {
-	struct suggestion suggestion = { .wanted = word };
+	AUTO_FREE char *name = xstrndup(word, name_length(word));
+	struct suggestion suggestion = { .wanted = name };
 	const struct option_spec *option;
 
 	for (size_t i = 0; (option = options_at(tables, i)); i++)
@@ -189,7 +204,8 @@ int options_read(const struct usage *usage, char **argv, struct error *error)
 		return options_suggest(reader.tables, reader.word, error);
 	if (code < 0 || !operand)
 		return code;
-	error_format(error, BAD_USAGE, "unexpected argument \"%s\"", operand);
+	error_format(error, BAD_USAGE, "unexpected argument \"%.*s%s\"", name_length(operand),
+		     operand, strchr(operand, '=') ? "=..." : "");
 	return usage->operand_advice ? error_append(error, "; %s", usage->operand_advice) :
 				       -BAD_USAGE;
 }

@@ -91,7 +91,7 @@ def test_an_abbreviation_of_release_0_1_is_not_ambiguous(program, shortest):
         done = subprocess.run([BUILD / program, f"--{start}=1", "--frobnicate"],
                               capture_output=True, text=True, timeout=TIMEOUT)
         assert done.returncode == 2
-        assert f'unknown option "--{start}=1"' not in done.stderr, "give the new option a `since`"
+        assert f'unknown option "--{start}"' not in done.stderr, "give the new option a `since`"
 
 
 @each_release

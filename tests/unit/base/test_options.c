@@ -124,6 +124,38 @@ static void among_text_an_option_is_written_whole(void **state)
 	}
 }
 
+static void an_error_does_not_repeat_what_may_be_a_password(void **state)
+{
+	static const struct {
+		const char *word, *start;
+	} cases[] = {
+		{ "--pw=hunter2", "unknown option \"--pw\"; " },
+		{ "--usr=hunter2", "unknown option \"--usr\"; did you mean \"--user\"?" },
+		{ "-Phunter2", "unknown option \"-P\"; " },
+		{ "-vPhunter2", "unknown option \"-P\"; " },
+		{ "--verbose=hunter2", "--verbose takes no value" },
+		{ "PASSWORD=hunter2", "unexpected argument \"PASSWORD=...\"" },
+	};
+	bool verbose;
+	const struct option_spec options[] = {
+		{ "--verbose", NULL, "", 'v', .flag = &verbose },
+		{ "--user", "NAME" },
+		{ 0 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		const char *argv[] = { "program", cases[i].word, NULL };
+		struct error error;
+
+		assert_int_equal(
+			options_read(&(struct usage){ "", options }, (char **)argv, &error),
+			-BAD_USAGE);
+		if (strstr(error.text, cases[i].start) != error.text ||
+		    strstr(error.text, "hunter"))
+			fail_msg("%s", error.text);
+	}
+}
+
 static void a_later_option_takes_no_abbreviation_away(void **state)
 {
 	static const struct option_spec later[] = {
@@ -158,6 +190,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(any_three_words_are_read_as_getopt_long_reads_them),
 		cmocka_unit_test(among_text_an_option_is_written_whole),
+		cmocka_unit_test(an_error_does_not_repeat_what_may_be_a_password),
 		cmocka_unit_test(a_later_option_takes_no_abbreviation_away),
 	};
 
