@@ -33,11 +33,12 @@ static int subscribe_to_daemon(struct service *service, struct error *error)
 	if (service->daemon.daemon_is_old)
 		return error_set(error, EOPNOTSUPP, "vfdd is of an older release; restart it");
 
-	json_t *events = bridge_of_service(service)->no_inputs ?
-				 json_pack("[s]", "content") :
-				 json_pack("[ssss]", "content", "key", "switch", "adc");
+	bool with_inputs = !bridge_of_service(service)->no_inputs;
+	json_t *events = with_inputs ? json_pack("[ssss]", "content", "key", "switch", "adc") :
+				       json_pack("[s]", "content");
 
-	return rpc_do(service->daemon.vfd, "subscribe", json_pack("{so}", "events", events), error);
+	return rpc_do(service->daemon.vfd, "subscribe",
+		      json_pack("{so sb}", "events", events, "single", with_inputs), error);
 }
 
 static void on_attach(struct service *service)

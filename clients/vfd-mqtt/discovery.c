@@ -88,9 +88,9 @@ static void add_inputs(const struct entities *entities, const json_t *descriptio
 
 	json_array_foreach(keys, index, key)
 		add_entity(entities, "key", rpc_get_string(key, "name"), HAS_STATE,
-			   json_pack("{ss ss ss s[sss]}", "platform", "event", "name",
+			   json_pack("{ss ss ss s[ssss]}", "platform", "event", "name",
 				     rpc_get_string(key, "name"), "device_class", "button",
-				     "event_types", "click", "double", "long"));
+				     "event_types", "click", "single", "double", "long"));
 	for (int i = 0; i < rpc_get_int(description, "switches"); i++) {
 		snprintf(number, sizeof(number), "%d", i + 1);
 		add_entity(entities, "switch", number, HAS_STATE,

@@ -40,6 +40,8 @@ const char *login_cause(int code)
 		return "its name cannot be looked up";
 	if (code == MOSQ_ERR_KEEPALIVE)
 		return "it does not answer";
+	if (code == MOSQ_ERR_TLS)
+		return "TLS failed";
 	/* Which of these a broker's hanging up gives is a matter of timing. */
 	if (code == MOSQ_ERR_CONN_LOST ||
 	    (code == MOSQ_ERR_ERRNO && (errno == ECONNRESET || errno == EPIPE || errno == EPROTO)))

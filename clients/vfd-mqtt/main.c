@@ -15,6 +15,7 @@
 #define TLS_PORT 8883
 #define LONGEST_PREFIX 256
 #define CREDENTIAL "vfd-mqtt.password"
+#define BYTE_ORDER_MARK "\uFEFF"
 
 static const char intro[] =
 	"Usage: vfd-mqtt [OPTION]...\n"
@@ -32,13 +33,14 @@ static void check_prefix(const char *option, const char *prefix)
 			option, LONGEST_PREFIX);
 }
 
+/* The unit does not restart after this status, so the cause is logged once. */
 static void read_file_or_exit(const char *path, struct buffer *content)
 {
 	struct error error;
 
 	if (file_read(path, content, &error) < 0) {
 		report("%s", error.text);
-		exit(EXIT_FAILED);
+		exit(EXIT_USAGE);
 	}
 }
 
@@ -66,11 +68,11 @@ static void parse_options(struct mqtt_bridge *bridge, char **argv)
 		{ 0 },
 	};
 
-	/* The parser would repeat an unknown option, value and all, in the log. */
-	for (char **word = argv; *word; word++)
-		if (strncmp(*word, "--pass", strlen("--pass")) == 0)
-			usage_refuse("there is no --password; set MQTT_PASSWORD");
 	usage_parse(&(struct usage){ intro, options, .refuses_empty_values = true }, argv);
+	/* Other clients take a URL, which may hold a password: it must not reach the log. */
+	if (strpbrk(login->host, "/@"))
+		usage_refuse(
+			"--host takes a name or an address, not a URL; use --port, --user and --tls");
 	check_prefix("--prefix", bridge->mirror.prefix);
 	check_prefix("--discovery-prefix", bridge->mirror.discovery_prefix);
 	if (no_discovery)
@@ -97,7 +99,13 @@ static char *find_password(void)
 	if (!path || access(path, F_OK) < 0)
 		return NULL;
 	read_file_or_exit(path, &content);
-	return xstrndup(buffer_text(&content), strcspn(buffer_text(&content), "\r\n"));
+	password = buffer_text(&content);
+	if (strncmp(password, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
+		password += strlen(BYTE_ORDER_MARK);
+
+	size_t length = strcspn(password, "\r\n");
+
+	return length ? xstrndup(password, length) : NULL;
 }
 
 static char *default_prefix(void)

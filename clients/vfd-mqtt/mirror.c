@@ -50,7 +50,10 @@ static void delete_states(struct mirror *mirror, const json_t *old, const json_t
 	}
 }
 
-/* Home Assistant keeps an entity that a config leaves out, and drops one with a platform alone. */
+/*
+ * Home Assistant, as of 2024.11, keeps an entity that a config leaves out, and drops one that has a
+ * platform alone. Should it come to go by what is left out, the config that follows does that.
+ */
 static void remove_entities(struct mirror *mirror, const char *topic, json_t *config,
 			    const json_t *old)
 {

@@ -13,6 +13,7 @@
 
 #define LONGEST_PAYLOAD 4096 /* the daemon's limit for a text */
 #define HIGHEST_PRIORITY 100
+#define BLANKS " \t\r\n"
 
 const char *const order_filters[] = {
 	"power/set", "brightness/set", "notify/set", "text/+/set", "icon/+/set", "led/+/set", NULL,
@@ -34,12 +35,22 @@ static int check_text(const char *text, size_t length, size_t most, struct error
 	return 0;
 }
 
+/* A shell's echo or a template leaves blanks around a word. */
+static bool is_word(const char *payload, const char *word)
+{
+	const char *start = payload + strspn(payload, BLANKS);
+	size_t length = strlen(word);
+
+	return strncasecmp(start, word, length) == 0 &&
+	       !start[length + strspn(start + length, BLANKS)];
+}
+
 /* Returns 1 for on, or 0. */
 static int read_on_off(const char *payload, struct error *error)
 {
-	if (strcasecmp(payload, "ON") == 0)
+	if (is_word(payload, "ON"))
 		return 1;
-	return strcasecmp(payload, "OFF") == 0 ? 0 : error_set(error, EINVAL, "send ON or OFF");
+	return is_word(payload, "OFF") ? 0 : error_set(error, EINVAL, "send ON or OFF");
 }
 
 static int read_power(struct order *order, const char *payload, struct error *error)
@@ -54,9 +65,10 @@ static int read_power(struct order *order, const char *payload, struct error *er
 
 static int read_brightness(struct order *order, const char *payload, struct error *error)
 {
-	int level = payload[0] - '1';
+	char digit = payload[strspn(payload, BLANKS)];
+	int level = digit - '1';
 
-	if (level < 0 || level >= BRIGHTNESS_SCALE || payload[1])
+	if (level < 0 || level >= BRIGHTNESS_SCALE || !is_word(payload, (char[]){ digit, '\0' }))
 		return error_set(error, EINVAL, "send a number from 1 to %d", BRIGHTNESS_SCALE);
 	*order = (struct order){ "dim", json_pack("{si}", "level", level) };
 	return 0;

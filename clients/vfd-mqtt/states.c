@@ -131,8 +131,8 @@ static void send_key(struct mirror *mirror, const char *base, const json_t *even
 {
 	const char *action = rpc_get_string(event, "action");
 
-	if (strcmp(action, "click") != 0 && strcmp(action, "double") != 0 &&
-	    strcmp(action, "long") != 0)
+	if (strcmp(action, "click") != 0 && strcmp(action, "single") != 0 &&
+	    strcmp(action, "double") != 0 && strcmp(action, "long") != 0)
 		return;
 
 	AUTO_FREE char *topic = topic_of_part(base, "key", rpc_get_string(event, "key"));

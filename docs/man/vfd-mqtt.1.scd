@@ -15,7 +15,9 @@ later, with no YAML. Its topics also suit Node-RED and *mosquitto_pub*(1).
 
 The broker, the daemon and Home Assistant may start in any order and restart at
 any time. A failure is logged once, and it keeps trying. After a reload, the
-entities of parts and displays that are gone are removed.
+entities of parts and displays that are gone are removed. Home Assistant before
+2026.5 keeps those that are disabled. Deleting one entity there deletes its whole
+device, until *vfd-mqtt* or Home Assistant restarts.
 
 It was tested against Mosquitto, and against discovery rules written from the
 schemas in Home Assistant's source. Home Assistant itself was not run.
@@ -23,7 +25,7 @@ schemas in Home Assistant's source. Home Assistant itself was not run.
 # OPTIONS
 
 *--host* _HOST_, *-p*, *--port* _PORT_
-	The broker. Default: localhost, and 1883 or with TLS 8883.
+	The broker's name or address, not a URL. Default: localhost, and 1883 or with TLS 8883.
 
 *--user* _NAME_
 	Log in as this user; see *SERVICE* for the password.
@@ -80,7 +82,9 @@ mosquitto_pub -t vfdd/pi/front/text/main/set -m HELLO
 	*ON* or *OFF*.
 
 *brightness* (the same light)
-	1 to 8, for the levels 0 to 7.
+	1 to 8, for the levels 0 to 7. The light is the setting: it does not follow
+	the *night* and *sleep_ms* of *vfdd.toml*(5). *ON* wakes a display that sleeps,
+	but does not end the night.
 
 *icon/*_NAME_, *led/*_NAME_ (switches, disabled by default)
 	*ON* or *OFF*. One that blinks is on. A command writes to the layer *main*.
@@ -88,10 +92,13 @@ mosquitto_pub -t vfdd/pi/front/text/main/set -m HELLO
 *notify/set* (a notify entity)
 	A pop-up of at most 4096 bytes on the default field, at priority 100. It stays
 	for 5 seconds, or until it has scrolled through once. An empty message ends it.
+	It wakes a display that sleeps, and lights one in a night that is *"off"* for 10
+	seconds, but not one whose light is *OFF*.
 
 *key/*_NAME_ (an event entity for each key with a name)
-	*{"event_type":"click"}*, or *double* or *long*; never retained. A double
-	follows its two clicks.
+	*{"event_type":"click"}*, or *single*, *double* or *long*; never retained. A
+	double follows its two clicks, so beside it use *single*: a click that became
+	no double.
 
 *switch/*_N_ (binary sensors), *adc/*_N_ (sensors)
 	*ON* while that input, from 1, is high; the value of that channel, from 0.
@@ -136,8 +143,8 @@ To remove a device for good, stop the service and delete it in Home Assistant.
 
 # EXIT STATUS
 
-0 after SIGTERM or SIGINT; 1 if the socket is forbidden, a file cannot be read or
-the daemon is too old; 2 for bad usage.
+0 after SIGTERM or SIGINT; 1 if the socket is forbidden or the daemon is too old;
+2 for bad usage or a file that cannot be read. After 2 the service stays stopped.
 
 # SEE ALSO
 

@@ -12,7 +12,7 @@ import home_assistant
 import programs as support
 from harness import TIMEOUT, display, wait_for
 from mqtt_fixtures import PREFIX, VFD_MQTT, Broker, Home, tls_broker
-from programs import KENWOOD, LOOPBACK, installed, lit, pressing, shown, wait_shown
+from programs import DOT_MATRIX, KENWOOD, LOOPBACK, installed, lit, pressing, shown, wait_shown
 
 programs = support.programs
 pytestmark = pytest.mark.skipif(not VFD_MQTT.exists(), reason="built without libmosquitto")
@@ -87,6 +87,24 @@ def test_text_and_light_go_both_ways(bridged, broker, home):
     assert home.states[text["state_topic"]] == "é" * home_assistant.LONGEST_STATE
 
 
+def test_blanks_around_a_word_do_not_count(bridged, broker, home):
+    bridged()
+    for topic, payload, state in [("power", "off\n", "OFF"), ("brightness", " 3\r\n", "3"),
+                                  ("icon/play", "\tON ", "ON"), ("text/main", " A ", " A ")]:
+        broker.publish(f"{FRONT}/{topic}/set", payload)
+        home.wait(f"{FRONT}/{topic}", state)
+
+
+def test_the_light_is_the_setting_and_a_message_wakes_the_glass(bridged, broker, home):
+    daemon = bridged(DOT_MATRIX + "sleep_ms = 1000\n")
+    wait_for(lambda: daemon.status()["asleep"], "sleep")
+    broker.publish(f"{FRONT}/notify/set", "DOOR " * 40)
+    wait_for(lambda: daemon.call("show")["on"], "the glass to light")
+    assert "DOOR" in shown(daemon)
+    assert {payload for topic, payload in home.read().messages
+            if topic == f"{FRONT}/power"} == {"ON"}
+
+
 def test_icons_and_leds_are_switches_that_start_disabled(bridged, broker, home):
     daemon = bridged()
     panel = daemon.call("describe")["panel"]
@@ -131,6 +149,16 @@ def test_keys_are_events_and_never_retained(bridged, broker, home):
     assert [json.loads(payload)["event_type"] for topic, payload in home.messages
             if topic == play] == ["click", "click", "double"]
     assert not {play, stop} & set(Home(broker).states)
+
+
+def test_a_click_that_became_no_double_is_a_single(bridged, home):
+    daemon = bridged()
+    play = home.entity("event", "play")
+    assert set(play["event_types"]) == {"click", "single", "double", "long"}
+    reload(daemon, KENWOOD + "long_ms = 60000\n")
+    with pressing(daemon, "play"):
+        pass
+    home.wait(play["state_topic"], '{"event_type":"single"}')
 
 
 def test_inputs_are_sensors(bridged, home):
@@ -244,7 +272,7 @@ def test_retained_and_bad_commands_change_nothing(bridged, broker, home):
     for topic, payload in [
             ("text/main", "x" * 256), ("text/main", b"\xff"), ("text/main", b"a\0b"),
             ("notify", "x" * 100_000), ("brightness", "0"), ("brightness", "9"),
-            ("brightness", "1x"), ("brightness", ""), ("power", "OFF!"), ("icon/play", "1"),
+            ("brightness", "1 2"), ("brightness", ""), ("power", "OFF!"), ("icon/play", "1"),
             ("icon/none", "ON"), ("text/none", "A")]:
         broker.publish(f"{FRONT}/{topic}/set", payload)
     broker.publish(f"{PREFIX}/none/power/set", "OFF\n" * 50, "-l")
@@ -280,12 +308,18 @@ def test_password(vfdd, programs, folder):
 
     refused = assert_named_once(broker, lambda: start(MQTT_PASSWORD="wr0ng"), "password of user")
     assert "wr0ng" not in refused.log()
-    (folder / "vfd-mqtt.password").write_text(f"{PASSWORD}\n")
+    (folder / "vfd-mqtt.password").write_text(f"\ufeff{PASSWORD}\r\n")
     for env in [{"MQTT_PASSWORD": PASSWORD}, {"CREDENTIALS_DIRECTORY": str(folder)}]:
         bridge = start(**env)
         home.wait(f"{PREFIX}/status", "online")
         assert (bridge.stop(), bridge.log()) == (0, "")
         home.wait(f"{PREFIX}/status", "offline")
+
+
+def test_an_empty_credential_is_no_password(vfdd, broker, home, folder):
+    (folder / "vfd-mqtt.password").touch()
+    broker.bridge(vfdd(KENWOOD), env={"CREDENTIALS_DIRECTORY": str(folder)})
+    home.ready()
 
 
 def test_tls(vfdd, programs):
@@ -317,12 +351,13 @@ def test_a_broker_that_hangs_in_the_handshake_does_not_hold_it_up(vfdd, programs
             assert (bridge.stop(), bridge.log()) == (0, "")
 
 
-@pytest.mark.parametrize("options, status, words", [
-    (["--prefix", "a/#"], 2, "--prefix must be"), (["--prefix", "a/"], 2, "--prefix must be"),
-    (["--discovery-prefix", "\x01"], 2, "--discovery-prefix must be"), ([], 2, "give --user"),
-    (["--password=hunter2"], 2, "--password"), (["--cafile", "none.pem"], 1, "none.pem")])
-def test_bad_usage(vfdd, programs, options, status, words):
+@pytest.mark.parametrize("options, words", [
+    (["--prefix", "a/#"], "--prefix must be"), (["--prefix", "a/"], "--prefix must be"),
+    (["--discovery-prefix", "\x01"], "--discovery-prefix must be"), ([], "give --user"),
+    (["--password=hunter2"], "--password"), (["--cafile", "none.pem"], "none.pem"),
+    (["--pw=hunter2"], "--pw"), (["--host", f"mqtt://a:hunter2@{LOOPBACK}"], "not a URL")])
+def test_bad_usage(vfdd, programs, options, words):
     bridge = Broker(programs).bridge(vfdd(KENWOOD, start=False), *options,
                                      env={"MQTT_PASSWORD": "hunter2"})
-    assert bridge.wait() == status
+    assert bridge.wait() == 2
     assert words in bridge.log() and "hunter2" not in bridge.log()
