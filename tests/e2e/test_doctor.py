@@ -279,7 +279,7 @@ def test_a_file_name_cannot_act_on_the_terminal(doctor):
     assert "no\\x1b[2j" in doctor("-c", "no\x1b[2J", status=1).lower()
 
 
-@pytest.mark.parametrize("args", [["now"], ["--fix"], ["-xy"], ["-c"]])
+@pytest.mark.parametrize("args", [["now"], ["--fix"], ["-x"], ["-c"]])
 def test_bad_usage(folder, args):
     done = subprocess.run([VFDCTL, "-s", folder / "vfdd.sock", "doctor", *args],
                           capture_output=True, text=True, timeout=TIMEOUT)
