@@ -30,6 +30,7 @@ static const struct tag {
 	{ "albumartist", "xesam:albumArtist" },
 	{ "composer", "xesam:composer" },
 	{ "disc", "xesam:discNumber" },
+	{ "name" }, /* MPD alone has it, but the default format must do in a build without MPD */
 };
 
 bool properties_know_tag(const char *name)

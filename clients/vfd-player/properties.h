@@ -9,5 +9,5 @@ void properties_read_mpris(struct player_state *state, const json_t *properties,
 void properties_read_airplay(struct player_state *state, const json_t *properties, uint64_t now);
 void properties_read_bluez(struct player_state *state, const json_t *properties, uint64_t now);
 
-/* Whether they can give a song a tag of this name. */
+/* Whether a format for their songs may have a tag of this name. */
 bool properties_know_tag(const char *name);
