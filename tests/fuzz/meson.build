@@ -7,6 +7,7 @@ fuzz_targets = {
   'meter': [meter_line_dep],
   'mqtt': [mqtt_dep],
   'panel': [config_dep, scene_dep],
+  'player': [songs_dep],
 }
 
 if get_option('fuzz')
