@@ -59,8 +59,10 @@ is written *500ms*, *3s*, *1.5m* or *2h*; a bare number is seconds.
 *icon* _name_ *on*|*off*|*blink*
 	Light an icon. *show* lists the names.
 
-*bar* _name_ _percent_|*spin*
-	Fill a bar, or spin it.
+*bar* _name_ _percent_|*spin*|*step* _n_
+	Fill a bar, spin it, or light only step _n_, from 1, as on a track calendar.
+	*--invert* lights the other steps instead: with *spin*, a gap runs round a lit
+	disc. *--blink* blinks it.
 
 *meter* [_bar_...]
 	Draw each line of numbers from the input as one frame: on the named bars in
