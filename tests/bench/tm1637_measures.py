@@ -18,11 +18,24 @@ def frame_times(daemon):
         yield time.monotonic_ns() - start
 
 
+def longest_turn(rig, chip, daemon):
+    """A refresh and a read of the keys can fall due together. This key's code rises the most."""
+    chip.press("KS6.K2")
+    daemon.call("subscribe", events=["key"])
+    mark = rig.mark()
+    time.sleep(7)
+    sent = chip.transfers(mark)
+    refreshes = [last.end - first.start for first, data, last in zip(sent, sent[1:], sent[2:])
+                 if len(data.sent) == 7]
+    reads = [transfer.end - transfer.start for transfer in sent if transfer.read]
+    return statistics.median(refreshes) + statistics.median(reads)
+
+
 def tm1637():
     for rise_us, call_ns, what in ((1, 0, "1 µs rise"), (50, 0, "50 µs rise"),
                                    (50, 10_000, "50 µs rise, Pi Zero model")):
         with scratch() as folder, Rig() as rig:
-            rig.chip("tm1637", **WIRES, rise_ns=rise_us * 1000)
+            chip = rig.chip("tm1637", **WIRES, rise_ns=rise_us * 1000)
             rig.charge(call_ns)
             with running(display(chip="tm1637", **WIRES), rig, folder) as daemon:
                 daemon.call("text", text="HELLO")
@@ -31,6 +44,9 @@ def tm1637():
                 time.sleep(2)
                 scrolling = cpu_percent(daemon.process.pid)
                 frame = statistics.median(frame_times(daemon)) / MS
+                daemon.call("clear")
+                longest = longest_turn(rig, chip, daemon) / MS
         yield (f"TM1637, {what}: CPU at rest, scrolling",
                untargeted(f"{at_rest:.2f}%, {scrolling:.2f}%"), "")
         yield "The same: a whole frame's round trip", at_most(3, frame, 1, " ms"), ""
+        yield "The same: a refresh and a key read in a row", at_most(5, longest, 1, " ms"), ""
