@@ -52,7 +52,7 @@ void suggestion_offer(struct suggestion *suggestion, const char *name)
 	suggestion->count++;
 }
 
-static bool is_near(const struct suggestion *suggestion)
+bool suggestion_is_near(const struct suggestion *suggestion)
 {
 	size_t length = strnlen(suggestion->wanted, COMPARED_LENGTH);
 
@@ -65,7 +65,7 @@ int suggestion_append(const struct suggestion *suggestion, struct error *error)
 
 	if (!listed)
 		return error_append(error, "; there are none");
-	if (is_near(suggestion))
+	if (suggestion_is_near(suggestion))
 		return error_append(error, "; did you mean \"%s\"?", suggestion->nearest);
 	for (size_t i = 0; i < listed; i++)
 		error_append(error, "%s%s", i ? ", " : "; choose from ", suggestion->first[i]);

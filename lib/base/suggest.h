@@ -2,6 +2,7 @@
 /* Advice for a name that is not known. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "base/error.h"
@@ -19,6 +20,9 @@ struct suggestion {
 };
 
 void suggestion_offer(struct suggestion *suggestion, const char *name);
+
+/* Whether one of the names offered is near enough to have been meant. */
+bool suggestion_is_near(const struct suggestion *suggestion);
 
 /*
  * Append `; did you mean "x"?` if one name is near, else the first few of them, else that there

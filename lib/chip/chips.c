@@ -327,7 +327,7 @@ const size_t chip_count = ARRAY_SIZE(chips);
 static const char *find_undriven(const char *name)
 {
 	static const char *const known[] = { "PT6314",	"HT16514", "M66004", "ML9289", "LC75710",
-					     "MAX6921", "TM1650",  "FD650",  "HT1621" };
+					     "MAX6921", "TM1640",  "TM1650", "FD650",  "HT1621" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
 		if (strncasecmp(name, known[i], strlen(known[i])) == 0)
@@ -360,6 +360,11 @@ const struct chip *chip_find(const char *name, struct error *error)
 		}
 	}
 	error_format(error, EINVAL, "unknown chip \"%s\"", name);
-	suggestion_append(&suggestion, error);
+	if (suggestion_is_near(&suggestion)) {
+		suggestion_append(&suggestion, error);
+		return NULL;
+	}
+	for (size_t i = 0; i < chip_count; i++)
+		error_append(error, "%s%s", i ? ", " : "; choose from ", chips[i].name);
 	return NULL;
 }

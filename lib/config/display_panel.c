@@ -18,7 +18,7 @@ static int check_same_chip(const struct display_loader *loader, const struct tom
 	if (!chip_is_relative(own, chip))
 		return reader_fail(
 			loader->reader, name,
-			"panel \"%s\" is for the %s, but this display has a %s; write chip = \"%s\", or choose another panel",
+			"panel \"%s\" is for the %s, but this display has the %s; write chip = \"%s\", or choose another panel",
 			panel->id, own->name, chip->name, own->name);
 	reader_warn(
 		loader->reader, name,

@@ -13,7 +13,7 @@
 #define MAX_ENABLE_DELAY_MS 5000
 #define MAX_LINE_OFFSET UINT16_MAX
 
-/* The project's name for each pin, and the datasheets'. DIO is the TM16xx's one data pin. */
+/* The project's name for each pin, and the datasheets' and modules'. DIO is the one data pin. */
 static const struct {
 	const char *name;
 	enum pin_role role;
@@ -23,6 +23,7 @@ static const struct {
 	{ "csb", PIN_STB },   { "cs", PIN_STB },      { "clkb", PIN_CLK },
 	{ "sclk", PIN_CLK },  { "sin", PIN_DIN },     { "sout", PIN_DOUT },
 	{ "dio", PIN_DIN },   { "dio", PIN_DOUT },    { "rstb", PIN_RESET },
+	{ "rst", PIN_RESET }, { "en", PIN_ENABLE },
 };
 
 static int copy_name(const struct reader *reader, const struct toml_value *value, char *out,
@@ -151,7 +152,9 @@ static int invert_pin(const struct display_loader *loader, const struct toml_val
 	if (wiring->tied && (role == PIN_DIN || role == PIN_DOUT))
 		return reader_fail(
 			loader->reader, value,
-			"a tied data wire cannot be inverted, since an inverter works one way; give dout a pin of its own");
+			"a tied data wire cannot be inverted, since an inverter works one way; %s",
+			loader->display->mode.chip->one_data_pin ? "use a two-way shifter" :
+								   "give dout a pin of its own");
 	wiring->pins[role].invert = true;
 	while (role >= PIN_ENABLE && ++role < PIN_COUNT)
 		wiring->pins[role].invert = wiring->pins[role].wired;

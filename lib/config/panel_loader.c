@@ -170,8 +170,9 @@ static int check_segment(const struct panel_loader *loader, const struct toml_va
 	if (bit->is_ad)
 		return reader_fail(
 			loader->reader, value,
-			"the %s has no output AD%d; the pt6302 has AD1 and AD2, the 16-sd-13gink AD1",
-			mode->chip->name, (int)bit->segment);
+			"the %s has no output AD%d; its number of AD outputs is %u, so correct it or name a segment",
+			mode->chip->name, (int)bit->segment,
+			has_rom ? mode->segments - SEGMENT_AD1 : 0);
 	if (number >= 1 && number <= 64 && (segments & BIT(number - 1)))
 		return number - 1;
 
@@ -209,7 +210,7 @@ static int refuse_mixed_grid(const struct panel_loader *loader, const struct tom
 {
 	return reader_fail(
 		loader->reader, value,
-		"grid %u cannot be a 5x7 character and have dots wired as segments too; beside a character only AD1 and AD2 are free",
+		"grid %u cannot be a 5x7 character and have dots wired as segments too; beside a character only the AD outputs are free",
 		grid + 1);
 }
 

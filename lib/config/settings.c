@@ -16,7 +16,7 @@ static const char *const display_keys[] = {
 	"on_exit", "grids", "segments", "rom", "gpiochip", "spi", "invert", "enable",
 	"enable_delay_ms", "clock_hz", "poll_ms", "refresh_ms", "long_ms", "double_ms", "repeat_ms",
 	"adc_dead_band", "uinput", "power_keys", "sim_panel", "night", "sleep_ms",
-	"cs", "csb", "clkb", "sclk", "sin", "sout", "dio", "rstb",
+	"cs", "csb", "clkb", "sclk", "sin", "sout", "dio", "rstb", "rst", "en",
 	NULL,
 };
 /* clang-format on */

@@ -1,10 +1,13 @@
 """Futaba's 5x7 modules, through libgpiod. They also count among the FAMILIES of other tests."""
 
+import re
+import textwrap
+
 import pytest
 
-from datasheets import FUTABAS, shows_hello
-from harness import display, wait_for
-from rig import PINS
+from datasheets import FUTABAS, pins_of, shows_hello
+from harness import SOURCE, display, wait_for
+from rig import PINS, SPI_PINS
 
 CGRAM, ADRAM = 16, 56
 EIGHT, SIXTEEN = FUTABAS
@@ -21,6 +24,38 @@ def test_start_up_follows_the_flowchart_after_the_reset(rig, wired, model, grids
         b"\x40" + bytes(40), b"\x60" + bytes(16), b"\xe8"]
     daemon.ctl("text", "HELLO")
     assert chip.state.words == list(b"HELLO".ljust(grids))
+
+
+def test_the_readme_leads_from_a_fresh_install_and_five_wires_to_hello(rig, vfdd):
+    readme = (SOURCE / "README.md").read_text()
+    names, places = (re.search(rf"\| {row} \|(.*)\|", readme)[1].split("|")
+                     for row in ("Module", "Header pin"))
+    header = {1: "3.3 V", 9: "ground", 11: 17, 13: 27, 15: 22}  # of any Raspberry Pi since 2014
+    wires = {name.strip(): header[int(place.split()[0])] for name, place in zip(names, places)}
+    assert (wires["VCC"], wires["GND"]) == ("3.3 V", "ground")
+    chip = rig.chip(EIGHT, stb=wires["CS"], clk=wires["CLK"], din=wires["DIN"])
+    daemon = vfdd((SOURCE / "config/vfdd.toml").read_text(), env=rig.env)
+    daemon.config.write_text(textwrap.dedent(re.search(r"```toml\n([^`]*)```", readme)[1]))
+    daemon.ctl("reload")
+    daemon.ctl("text", "HELLO")
+    wait_for(lambda: shows_hello(EIGHT, chip.state), "HELLO")
+    assert "8-md-06inkm, ROM 002, 8 grids" in daemon.ctl("status").stdout
+
+
+def test_the_pins_go_by_the_names_on_the_module(rig, vfdd):
+    chip = rig.chip(EIGHT, stb=22, clk=27, din=17, reset=24, enable=[25])
+    daemon = vfdd(display(chip=EIGHT, cs=22, clk=27, din=17, rst=24, en=25, enable_delay_ms=10),
+                  env=rig.env)
+    daemon.ctl("text", "HELLO")
+    assert shows_hello(EIGHT, chip.state)
+
+
+@pytest.mark.parametrize("model", FUTABAS)
+def test_spi_carries_text_and_glyphs(rig, vfdd, model):
+    rig.spidev()
+    chip = rig.chip(model, **pins_of(model, SPI_PINS))
+    vfdd(display(chip=model, bus="spi"), env=rig.env).ctl("text", "HELLO ł")
+    assert shows_hello(model, chip.state) and chip.state.ram[6] < 8
 
 
 @pytest.mark.parametrize("model, text, codes", [

@@ -127,7 +127,7 @@ static int run_raw(struct ctl *ctl)
 }
 
 static const struct option_spec raw_options[] = {
-	{ "--ram", "NAME", "on a PT6302: dcram (the default), cgram or adram",
+	{ "--ram", "NAME", "on a 5x7 chip: dcram (the default), cgram or adram",
 	  .words = WORDS("dcram", "cgram", "adram") },
 	LAYER_OPTIONS,
 	{ 0 },

@@ -155,7 +155,7 @@ static void print_display(const json_t *display)
 
 	print_line("%s", rpc_get_string(display, "name"));
 	if (*rom)
-		print_line(ROW "%s-%s, %d grids of 5x7 dots", "chip",
+		print_line(ROW "%s, ROM %s, %d grids of 5x7 dots", "chip",
 			   rpc_get_string(display, "chip"), rom, rpc_get_int(display, "grids"));
 	else
 		print_line(ROW "%s, %d grids of %d segments", "chip",

@@ -276,6 +276,8 @@ static void refuses_bad_chips_and_panels(void **state)
 		{ "[display.a]\nchip = 6311", "2: chip must be a string", "chip = \"pt6311\"" },
 		{ SIM("pt6131"), "2: ", "did you mean \"pt6311\"" },
 		{ SIM("pt6314"), "2: vfdd does not drive the PT6314", "vfdd.toml(5)" },
+		{ SIM("tm1640"), "2: vfdd does not drive the TM1640", "no other" },
+		{ SIM("futaba"), "2: unknown chip", "8-md-06inkm, 16-sd-13gink" },
 		{ SIM("HT1621B"), "2: vfdd does not drive the HT1621", "no other" },
 		{ SIM("8-MD-06INKM") "grids = 16", "4: the 8-md-06inkm scans", "6 to 8" },
 		{ SIM("PT6302-003"), "2: chip takes the name without", "rom = " },
@@ -307,6 +309,8 @@ static void refuses_bad_pins(void **state)
 	static const struct complaint cases[] = {
 		{ WIRED("a", "pt6311", 22), "1: display \"a\" has no clk pin", "clk = 27" },
 		{ GPIO("tm1637"), "3: the tm1637 has no select", "remove stb" },
+		{ ON_BUS("a", "tm1637", "gpio") "clk = 27\ndio = 17\ninvert = 'dio'",
+		  "6: a tied data wire", "two-way shifter" },
 		{ SPI("tm1637"), "3: the tm1637 does not speak SPI", "clk and dio" },
 		{ ON_BUS("a", "tm1637", "gpio") "clk = 27\ndin = 17", "1: the tm1637", "dio = 17" },
 		{ PT6311 ON_BUS("b", "tm1637", "gpio") "clk = 27\ndio = 17",
