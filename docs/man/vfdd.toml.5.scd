@@ -84,7 +84,7 @@ name of a line as *gpioinfo*(1) shows it. Only 2 to 27 are taken unless
 	Default: none, and no inputs.
 
 *reset* = _pin_
-	The reset input of a PT6302, PT6355 or Futaba (also *rstb*). Default: none.
+	The reset input of a PT6302, PT6355 or Futaba (also *rstb* or *rst*). Default: none.
 
 *gpiochip* = _path_ | _name_ | _label_
 	The GPIO chip that has the pins. Default: the Pi's header, found by label.
@@ -95,7 +95,7 @@ name of a line as *gpioinfo*(1) shows it. Only 2 to 27 are taken unless
 	inverted.
 
 *enable* = _pin_ | *[*_pin_, ...*]*
-	Up to four pins that switch on the panel's supplies, in this order; they go
+	Up to four pins (also *en*) that switch on the panel's supplies, in this order; they go
 	off in reverse. While they are off the bus pins are low or released, so that
 	they do not feed the chip. It needs *on_exit = "blank"*. Use pins 9 to 27,
 	which are low during boot, or 2 to 8 if they are inverted; others get a

@@ -19,9 +19,10 @@
 #define PORTS(first, count) .output_names = ports + (first), .output_count = (count)
 #define PT6311_LIKE .family = &pt6311_family, .timing = &pt6311_timing
 #define TM16XX_LIKE .family = &pt6311_family, .timing = &tm16xx_timing, .one_data_pin = true
-#define FUTABA(rom)                                                                     \
-	.family = &futaba_family, .timing = &futaba_timing, .ram_size = FRAME_RAM_SIZE, \
-	.roms = &futaba_roms[rom], .rom_count = 1, .own_duty_scale = true, .has_reset = true
+#define FUTABA(rom)                                                                           \
+	.family = &futaba_family, .timing = &futaba_timing, .ram_size = FRAME_RAM_SIZE,       \
+	.roms = &futaba_roms[rom], .rom_count = 1, .own_duty_scale = true, .has_reset = true, \
+	.dark_advice = "measure the module's VCC, and see that EN and RST are high if it has them"
 
 /* Output valid is the figure for a 3.3 V supply, the slower one. */
 static const struct bus_timing pt6311_timing = {
@@ -269,6 +270,8 @@ const struct chip chips[] = {
 		.timing = &tm1637_timing,
 		.one_data_pin = true,
 		.two_wire = true,
+		.dark_advice =
+			"measure the module's VCC; blue and white digits may need 5 V, but only behind a two-way shifter",
 		MODES(tm1637_modes),
 		.fixed_mode = true,
 		.ram_size = 6,

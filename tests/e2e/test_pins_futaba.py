@@ -40,6 +40,8 @@ def test_the_readme_leads_from_a_fresh_install_and_five_wires_to_hello(rig, vfdd
     daemon.ctl("text", "HELLO")
     wait_for(lambda: shows_hello(EIGHT, chip.state), "HELLO")
     assert "8-md-06inkm, ROM 002, 8 grids" in daemon.ctl("status").stdout
+    advice = daemon.ctl("doctor", env=rig.env).stdout
+    assert "EN and RST" in advice and "VEE" not in advice
 
 
 def test_the_pins_go_by_the_names_on_the_module(rig, vfdd):

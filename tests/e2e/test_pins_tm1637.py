@@ -93,7 +93,8 @@ def test_doctor_tells_a_module_from_none_and_from_a_wire_held_low(rig, module):
     def doctor(status):
         return daemon.ctl("doctor", status=status, env=rig.env).stdout
 
-    assert "the chip answers" in doctor(0)
+    advice = doctor(0)
+    assert "the chip answers" in advice and "dio: GPIO4," in advice and "VEE" not in advice
     chip.power(False)
     assert "acknowledges nothing" in doctor(1)
     rig.header.stick(WIRES["dio"], False)

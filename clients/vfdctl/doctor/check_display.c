@@ -6,8 +6,7 @@
 #include "check_pins.h"
 #include "common/rpc.h"
 
-#define SUPPLIES_ADVICE \
-	"if `vfdctl test` lights nothing, measure VDD, and on a VFD also VEE and the filament"
+#define IF_DARK "if `vfdctl test` lights nothing, %s"
 
 static bool has(const json_t *status, const char *name, const char *value)
 {
@@ -52,17 +51,22 @@ static bool zeros_prove_nothing(const json_t *status, const struct wiring *wirin
 	return has(status, "bus", "spi") || (wiring && wiring->pins[PIN_DOUT].invert);
 }
 
-static bool has_two_wires(const json_t *status)
+/* A newer daemon may drive a chip that is not known here. */
+static const struct chip *chip_of(const json_t *status)
 {
+	static const struct chip unknown;
 	struct error unread;
-	const struct chip *chip = chip_find(rpc_get_string(status, "chip"), &unread);
 
-	return chip && chip->two_wire;
+	return chip_find(rpc_get_string(status, "chip"), &unread) ?: &unknown;
 }
 
 static void check_answer(struct findings *findings, const json_t *status,
 			 const struct wiring *wiring)
 {
+	const struct chip *chip = chip_of(status);
+	const char *advice =
+		chip->dark_advice ?: "measure VDD, and on a VFD also VEE and the filament";
+
 	if (has(status, "health", "failed"))
 		findings_add(findings, "panel", VERDICT_FAULT,
 			     "the daemon cannot drive it, and keeps trying; %s",
@@ -70,7 +74,7 @@ static void check_answer(struct findings *findings, const json_t *status,
 	else if (has(status, "health", "starting"))
 		findings_add(findings, "panel", VERDICT_NOTE,
 			     "it is still being switched on; ask again in a moment");
-	else if (has(status, "health", "silent") && has_two_wires(status))
+	else if (has(status, "health", "silent") && chip->two_wire)
 		findings_add(findings, "panel", VERDICT_FAULT,
 			     "the chip acknowledges nothing; "
 			     "measure its VDD, and check that it shares ground with the Pi; "
@@ -96,12 +100,13 @@ static void check_answer(struct findings *findings, const json_t *status,
 			"hold a key and run this again; "
 			"if that changes nothing, check VDD, the wires, and that dout has a pull-up to 3.3 V");
 	else if (rpc_get_bool(status, "readable"))
-		findings_add(findings, "panel", VERDICT_OK, "the chip answers; " SUPPLIES_ADVICE);
+		findings_add(findings, "panel", VERDICT_OK, "the chip answers; " IF_DARK, advice);
 	else
 		findings_add(
 			findings, "panel", VERDICT_NOTE,
-			"no dout, so there is no telling whether the chip listens; " SUPPLIES_ADVICE
-			"; then follow the ground, stb, clk and din wires from end to end");
+			"no dout, so there is no telling whether the chip listens; " IF_DARK
+			"; then follow the ground, stb (CS), clk and din wires from end to end",
+			advice);
 }
 
 void check_panel(struct findings *findings, const json_t *status, const struct wiring *wiring)

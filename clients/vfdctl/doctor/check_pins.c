@@ -39,6 +39,7 @@ static void check_pin(struct findings *findings, struct header_survey *survey,
 		      struct gpio_chip *chip, const struct wiring *wiring, enum pin_role role,
 		      const struct daemon_view *daemon)
 {
+	const char *name = wiring->two_wire && role == PIN_DIN ? "dio" : pin_role_name(role);
 	struct error error;
 	int offset = gpio_find_line(chip, wiring, role, &error);
 
@@ -46,11 +47,10 @@ static void check_pin(struct findings *findings, struct header_survey *survey,
 	    find_fault(chip, offset, role, daemon, &error) < 0)
 		findings_add(findings, "pin", VERDICT_FAULT, "%s", error.text);
 	else if (gpio_is_header(chip) && offset < (int)ARRAY_SIZE(header_positions))
-		findings_add(findings, "pin", VERDICT_OK, "%s: GPIO%d, pin %u of the header",
-			     pin_role_name(role), offset, header_positions[offset]);
+		findings_add(findings, "pin", VERDICT_OK, "%s: GPIO%d, pin %u of the header", name,
+			     offset, header_positions[offset]);
 	else
-		findings_add(findings, "pin", VERDICT_OK, "%s: line %d", pin_role_name(role),
-			     offset);
+		findings_add(findings, "pin", VERDICT_OK, "%s: line %d", name, offset);
 }
 
 static void check_gpio(struct findings *findings, const struct wiring *wiring,
