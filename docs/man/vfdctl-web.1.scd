@@ -48,10 +48,14 @@ to open. If other machines can reach that, a QR code of it follows.
 The glass is the picture of *vfdctl show --svg*. Text, the clock, icons, bars and
 LEDs go to the layer *main*, as they do from *vfdctl*, and stay when the page is
 closed. With *Pop up*, text or the clock covers the field for three seconds.
-*Erase* takes either off *main*. A second tap on *Test* ends the test.
+*Erase* takes either off *main*. A second tap on *Test* or *Spin* ends that.
+
+*Brightness* and *Power* are the settings of *vfdctl dim* and *power*. When the
+night, sleep or a higher layer overrules the page, a line under the glass says so.
 
 Keys light up while they are down. On a simulated display they are buttons, held
-for as long as the finger, Space or Enter is, up to 30 seconds.
+for as long as the finger, Space or Enter is, up to 30 seconds. If the panel file
+names no keys, the chip's positions are offered.
 
 The layers are listed from the top down. *Clear* drops one, unless it is a
 client's own.

@@ -1,6 +1,7 @@
 """The page of `vfdctl web` in Chromium, worked by the names that a screen reader would speak."""
 
 import signal
+import time
 
 import pytest
 
@@ -138,7 +139,74 @@ def test_the_bar_of_another_display(vfdd, visit):
         slider.send_keys(LEFT)
     page.control("Spin disc").click()
     wait_for(lambda: daemon.status(1)["layers"][0]["items"][0].get("spin"))
+    wait_pressed(page.control("Spin disc"))
+    page.control("Spin disc").click()
+    wait_for(lambda: daemon.status(1)["layers"][0]["items"][0].get("percent") == 0)
     assert items(daemon) == []
+    page.browser.refresh()
+    page.wait_text("#bar-list", "disc")
+
+
+def over_frames(page, expression):
+    """The values that it takes over the next four pictures."""
+    return set(page.browser.execute_async_script(f"""
+        const values = [];
+        new MutationObserver(() => values.push({expression}) === 4 && arguments[0](values))
+            .observe(document.getElementById("picture"), {{ childList: true }});"""))
+
+
+@pytest.mark.parametrize("params, words, position", [
+    ({"step": 5, "blink": True}, "step 5 blinking", "5"),
+    ({"percent": 100, "invert": True}, "100% inverted", "13"),
+    ({"spin": True}, "spinning", "0"),
+])
+def test_controls_hold_still_while_their_parts_blink_or_turn(vfdd, visit, params, words, position):
+    daemon = vfdd(DECK)
+    daemon.call("bar", name="disc", **params)
+    daemon.call("icon", name="PLAY", state="blink")
+    page = visit(daemon)
+    page.wait_text("#layer-list", f"bar disc {words}")
+    assert over_frames(page, "document.querySelector('#bar-list input').value") == {position}
+    assert over_frames(page, "document.querySelector('#icon-list [aria-pressed=true]')"
+                             "?.textContent") == {"play"}
+
+
+def tonight(brightness):
+    hour = time.gmtime().tm_hour
+    return {"from": f"{(hour - 1) % 24:02}:00", "until": f"{(hour + 2) % 24:02}:00",
+            "brightness": brightness}
+
+
+def test_what_overrules_the_controls_is_told(vfdd, visit):
+    daemon = vfdd(KENWOOD, env={"TZ": "UTC0"})
+    page = visit(daemon)
+    for keys, words in [({"night": tonight(0)}, "Night: brightness is at most 0"),
+                        ({"night": tonight("off")}, "Night: dark"), ({"sleep_ms": 1}, "Asleep")]:
+        daemon.config.write_text(display(bus="sim", panel="kenwood-dvf-3070", **keys))
+        daemon.call("reload")
+        page.wait_text("#hint", words)
+    page.control("Text").send_keys("HELLO" + ENTER)
+    wait_for(lambda: not page.text("#hint"))
+    for method, params, words in [
+            ("text", {"text": "ALARM", "layer": "alarm", "priority": 90}, "higher layer"),
+            ("power", {"on": False}, "power is off"), ("mode", {}, "taken over")]:
+        daemon.call(method, **params)
+        page.wait_text("#hint", words)
+
+
+def test_unnamed_keys_are_folded_away_and_a_test_stays_with_its_display(vfdd, visit):
+    page = visit(vfdd(KENWOOD + DECK))
+    test = page.control("Test")
+    test.click()
+    wait_pressed(test)
+    page.choose("Display", "deck")
+    page.wait_text("#key-list", "KS1.K1")
+    assert test.get_dom_attribute("aria-pressed") == "false"
+    key = page.find("#key-list button")[0]
+    assert not page.browser.execute_script("return arguments[0].checkVisibility()", key)
+    page.find("#key-fold summary")[0].send_keys(ENTER)
+    key.click()
+    page.wait_text("#gesture", "KS1.K1 · click")
 
 
 def gestures(listener, last):
@@ -200,7 +268,10 @@ def test_layers_are_listed_from_the_top_and_can_be_cleared(vfdd, visit):
     page.wait_text("#layer-list > :last-child", "“SONG” (hidden)")
     page.wait_text("#layer-list > :first-child", "alarmon top")
     assert len(page.find("#layer-list button")) == 1
-    page.control("Clear layer alarm", "layer").click()
+    page.actions().click_and_hold(page.control("Clear layer alarm", "layer")).perform()
+    daemon.call("text", text="NEXT SONG", layer="player", owned=True)
+    page.wait_text("#layer-list", "NEXT SONG")
+    page.actions().release().perform()
     page.wait_text("#layer-list", "playeron top")
 
 

@@ -59,6 +59,7 @@ function startTest() {
     clearTimeout(timer);
     timer = setTimeout(() => setPressed(test, false), lasts);
   });
+  watch("description", () => setPressed(test, false));
 }
 
 function startChoice() {
@@ -71,7 +72,11 @@ function startChoice() {
 
   watch("displays", show);
   watch("description", show);
-  choice.addEventListener("change", () => follow(choice.value));
+  choice.addEventListener("change", () => {
+    // A phone reloads a page that it has put aside.
+    history.replaceState(null, "", `?${new URLSearchParams({ display: choice.value })}`);
+    follow(choice.value);
+  });
 }
 
 export function startControls() {

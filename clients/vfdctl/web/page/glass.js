@@ -8,14 +8,37 @@ const picture = byId("picture", HTMLElement);
 const notice = byId("notice", HTMLElement);
 const lamp = byId("link", HTMLElement);
 
+/**
+ * Only if it differs, since a screen reader speaks each time it is set.
+ * @param {HTMLElement} element
+ * @param {string} text
+ */
+function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
 function showTrouble() {
   const { problem, refusal, status } = state;
-  const trouble = problem || refusal || status?.error || "";
 
-  // A screen reader speaks each time it is set.
-  if (notice.textContent !== trouble) notice.textContent = trouble;
+  setText(notice, problem || refusal || status?.error || "");
   lamp.textContent = problem ? "Offline" : "Live";
   document.body.dataset.link = problem ? "lost" : "live";
+}
+
+/**
+ * Why the glass may not show what the controls say.
+ * @param {import("./link.js").Status} status
+ */
+function whyOtherwise({ on, asleep, night_brightness: cap, layers }) {
+  const main = layers.find(({ name, owned }) => name === "main" && !owned);
+  const hiders = main?.items.map((item) => item.hidden_by) ?? [];
+
+  if (hiders.includes("mode")) return "The display is taken over, as for mapping";
+  if (!on) return "The power is off";
+  if (cap === "off") return "Night: dark but for a key or a pop-up";
+  if (asleep) return "Asleep: text or a key wakes it";
+  if (hiders.includes("layer") && layers[0].name !== "notice") return "A higher layer covers what is set here";
+  return cap === undefined ? "" : `Night: brightness is at most ${cap}`;
 }
 
 export function startGlass() {
@@ -23,10 +46,12 @@ export function startGlass() {
     picture.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
   });
   watch("description", ({ display, chip, panel, simulated }) => {
-    const facts = [panel.name, chip.toUpperCase(), simulated ? "simulated" : ""];
+    const namesChip = panel.name.toLowerCase().includes(chip);
+    const facts = [panel.name, !namesChip && chip.toUpperCase(), simulated && "simulated"];
     byId("caption", HTMLElement).textContent = facts.filter(Boolean).join(" · ");
     document.title = `${display} · vfdd`;
   });
+  watch("status", (status) => setText(byId("hint", HTMLElement), whyOtherwise(status)));
   watch("problem", showTrouble);
   watch("refusal", showTrouble);
   watch("status", showTrouble);

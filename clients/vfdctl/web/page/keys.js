@@ -72,8 +72,21 @@ function showKeys({ panel, matrix, readable, simulated }) {
   showHeld();
 }
 
+/**
+ * A chip has up to 48 positions, which would push all else off a phone's screen.
+ * @param {import("./link.js").Description} description
+ */
+function foldPositions({ panel }) {
+  const fold = byId("key-fold", HTMLDetailsElement);
+  const [summary] = fold.getElementsByTagName("summary");
+  const named = panel.keys.length > 0;
+
+  if (summary.hidden !== named) summary.hidden = fold.open = named;
+}
+
 export function startKeys() {
   watch("description", showKeys);
+  watch("description", foldPositions);
   watch("held", showHeld);
   watch("gesture", (gesture) => {
     byId("gesture", HTMLElement).textContent = gesture && `${gesture.key} · ${gesture.action}`;

@@ -2,7 +2,7 @@
 // Icons, LEDs and bars: they show what is lit, and a tap changes it.
 
 import { byId, fill, isPressed, make, moveSlider, onSlide, setPressed } from "./dom.js";
-import { call, watch } from "./link.js";
+import { call, state, watch } from "./link.js";
 
 /**
  * @param {string} id
@@ -17,6 +17,16 @@ function listParts(id, parts, build) {
 }
 
 /**
+ * The item that is on show. What blinks or turns goes by that, since its frames never hold still.
+ * @param {string} kind
+ * @param {string} name
+ */
+function settingOf(kind, name) {
+  return state.status?.layers.flatMap(({ items }) => items).find((item) =>
+    item.kind === kind && !item.hidden && item.name.toLowerCase() === name.toLowerCase());
+}
+
+/**
  * @param {"icon" | "led"} kind
  * @param {import("./link.js").Lamp[]} lamps
  */
@@ -26,14 +36,16 @@ function showLamps(kind, lamps) {
     button.onclick = () => call(kind, { name, state: isPressed(button) ? "off" : "on" });
     return button;
   });
-  lamps.forEach(({ lit }, index) => setPressed(buttons[index], lit));
+  lamps.forEach(({ name, lit }, index) =>
+    setPressed(buttons[index], lit || settingOf(kind, name)?.state === "blink"));
 }
 
 /** @param {string} name */
 function makeBar(name) {
   const slider = make("input", { type: "range", min: "0" });
-  const spin = make("button", { onclick: () => call("bar", { name, spin: true }) }, "Spin");
+  const spin = make("button", {}, "Spin");
 
+  spin.onclick = () => call("bar", isPressed(spin) ? { name, percent: 0 } : { name, spin: true });
   spin.setAttribute("aria-label", `Spin ${name}`);
   onSlide(slider, (steps) =>
     call("bar", { name, percent: Math.round((100 * steps) / Number(slider.max)) }));
@@ -41,21 +53,35 @@ function makeBar(name) {
   return make("div", { className: "row" }, label, spin);
 }
 
+/** @param {import("./link.js").Bar} bar */
+function positionOf({ name, steps }) {
+  const { percent = 0, step, spin, invert, blink } = settingOf("bar", name) ?? {};
+
+  if (step || spin || invert || blink) return step ?? Math.round((percent * steps.length) / 100);
+  return steps.filter(Boolean).length;
+}
+
 /** @param {import("./link.js").Bar[]} bars */
 function showBars(bars) {
   const rows = listParts("bar-list", bars, makeBar);
 
-  bars.forEach(({ steps }, index) => {
+  bars.forEach((bar, index) => {
     const [slider] = rows[index].getElementsByTagName("input");
-    slider.max = String(steps.length);
-    moveSlider(slider, steps.filter(Boolean).length);
+    const [spin] = rows[index].getElementsByTagName("button");
+    slider.max = String(bar.steps.length);
+    moveSlider(slider, positionOf(bar));
+    setPressed(spin, settingOf("bar", bar.name)?.spin ?? false);
   });
 }
 
+function showAll() {
+  if (!state.frame) return;
+  showLamps("icon", state.frame.icons);
+  showLamps("led", state.frame.leds);
+  showBars(state.frame.bars);
+}
+
 export function startLamps() {
-  watch("frame", ({ icons, leds, bars }) => {
-    showLamps("icon", icons);
-    showLamps("led", leds);
-    showBars(bars);
-  });
+  watch("frame", showAll);
+  watch("status", showAll);
 }

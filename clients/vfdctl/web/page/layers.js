@@ -7,29 +7,50 @@ import { call, watch } from "./link.js";
 const MOST_ITEMS = 12;
 
 /** @param {import("./link.js").Item} item */
-function makeItem({ kind, name, hidden, text, format, state, percent }) {
-  const value = text === undefined ? format ?? state ?? (percent === undefined ? "" : `${percent}%`) : `“${text}”`;
-  const words = [kind, name, value, hidden && "(hidden)"].filter(Boolean).join(" ");
-  return make("li", { className: hidden ? "covered" : "" }, words);
+function makeItem({ kind, name, hidden, text, format, state, percent, step, spin, invert, blink }) {
+  const words = [
+    kind, name, format, state,
+    text !== undefined && `“${text}”`,
+    percent !== undefined && `${Math.round(percent)}%`,
+    step && `step ${step}`,
+    spin && "spinning",
+    invert && "inverted",
+    blink && "blinking",
+    hidden && "(hidden)",
+  ];
+  return make("li", { className: hidden ? "covered" : "" }, words.filter(Boolean).join(" "));
 }
 
 /**
  * @param {import("./link.js").Layer} layer
  * @param {number} depth
  */
-function makeLayer({ name, priority, owned, owner, items }, depth) {
+function describeLayer({ name, priority, owner, items }, depth) {
   const title = make("div", { className: "layer-title" }, make("b", {}, name));
   const contents = make("ul", {}, ...items.slice(0, MOST_ITEMS).map(makeItem));
-  const clear = make("button", { onclick: () => call("clear", { layer: name }) }, "Clear");
 
   if (depth === 0) title.append(make("mark", {}, "on top"));
   title.append(make("small", {}, [`priority ${priority}`, owner].filter(Boolean).join(" · ")));
   if (items.length > MOST_ITEMS) contents.append(make("li", {}, `${items.length - MOST_ITEMS} more`));
+  return [title, contents];
+}
+
+/** @param {{name: string, owned: boolean}} layer */
+function makeRow({ name, owned }) {
+  const clear = make("button", { onclick: () => call("clear", { layer: name }) }, "Clear");
+
   clear.setAttribute("aria-label", `Clear layer ${name}`);
   // An owned layer is for its own client to drop.
-  return make("li", {}, make("div", {}, title, contents), owned ? "" : clear);
+  return make("li", {}, make("div", {}), owned ? "" : clear);
 }
 
 export function startLayers() {
-  watch("status", ({ layers }) => fill(byId("layer-list", HTMLElement), layers, makeLayer));
+  const list = byId("layer-list", HTMLElement);
+
+  // The rows outlast their contents, or a busy client would take a button from under the finger.
+  watch("status", ({ layers }) => {
+    fill(list, layers.map(({ name, owned }) => ({ name, owned })), makeRow);
+    layers.forEach((layer, depth) =>
+      list.children[depth].children[0].replaceChildren(...describeLayer(layer, depth)));
+  });
 }

@@ -9,10 +9,12 @@
  * @typedef {{name: string, fields: {name: string}[], keys: {name: string}[]}} Panel
  * @typedef {{display: string, chip: string, simulated: boolean, readable: boolean,
  *   matrix: string[], panel: Panel}} Description
- * @typedef {{kind: string, name: string, hidden: boolean, text?: string, format?: string,
- *   state?: string, percent?: number}} Item
+ * @typedef {{kind: string, name: string, hidden: boolean, hidden_by?: string, text?: string,
+ *   format?: string, state?: string, percent?: number, step?: number, spin?: boolean,
+ *   invert?: boolean, blink?: boolean}} Item
  * @typedef {{name: string, priority: number, owned: boolean, owner: string, items: Item[]}} Layer
- * @typedef {{health: string, error?: string, level: number, on: boolean, layers: Layer[]}} Status
+ * @typedef {{health: string, error?: string, level: number, on: boolean, asleep?: boolean,
+ *   night_brightness?: number | "off", layers: Layer[]}} Status
  *
  * @typedef {object} State
  * @property {string} problem Why the rest is stale; empty if it is not.
@@ -33,7 +35,7 @@ const SERVER_LOST = 'No answer from "vfdctl web". Is it still running? Trying ag
 export const state = {};
 
 const changes = new EventTarget();
-let display = "";
+let display = new URLSearchParams(location.search).get("display") ?? "";
 let following = new AbortController();
 /** @type {Promise<unknown>} */
 let lastCall = Promise.resolve();
