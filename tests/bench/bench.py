@@ -2,13 +2,13 @@
 
 import sys
 
+import box_measures
 import measures
 import meter_measures
-import mqtt_measures
 import tm1637_measures
 import web_measures
 
-ALL = [*measures.ALL, tm1637_measures.tm1637, web_measures.web, mqtt_measures.mqtt,
+ALL = [*measures.ALL, tm1637_measures.tm1637, web_measures.web, box_measures.box,
        meter_measures.meter]
 
 
