@@ -28,8 +28,8 @@ void player_update(struct player *player, const struct player_state *state)
 	struct player_state old = player->state;
 	bool turned = old.volume >= 0 && state->volume >= 0 && state->volume != old.volume;
 
-	if (state->status == PLAYER_PLAYING && old.status != PLAYER_PLAYING)
-		player->began = ++lineup->beginnings;
+	if ((state->status == PLAYER_PLAYING) != (old.status == PLAYER_PLAYING))
+		player->switched = ++lineup->switches;
 	player->state = *state;
 	json_incref(state->song);
 	json_decref(old.song);
@@ -39,9 +39,9 @@ void player_update(struct player *player, const struct player_state *state)
 
 static bool outranks(const struct player *player, const struct player *other)
 {
-	if (state_is_up(&player->state) != state_is_up(&other->state))
-		return state_is_up(&player->state);
-	return player->began > other->began;
+	if (player->state.status != other->state.status)
+		return player->state.status > other->state.status;
+	return player->switched > other->switched;
 }
 
 struct player *lineup_leader(const struct lineup *lineup)

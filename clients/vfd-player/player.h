@@ -27,7 +27,7 @@ struct player {
 	/* Private. */
 	struct lineup *lineup;
 	struct player *next;
-	uint64_t began; /* the lineup's count of beginnings at its last one */
+	uint64_t switched; /* the lineup's count when it last began or ceased to play */
 };
 
 /* Start with all zero but for the handler. */
@@ -37,7 +37,7 @@ struct lineup {
 
 	/* Private. */
 	struct player *first;
-	uint64_t beginnings;
+	uint64_t switches;
 };
 
 /* It starts as away. */
@@ -47,5 +47,8 @@ void player_leave(struct player *player);
 /* Takes a reference of its own to the song. */
 void player_update(struct player *player, const struct player_state *state);
 
-/* Of those with a song up, or else of the stopped, the last that began to play. May be NULL. */
+/*
+ * Of those that play, the last to begin. Else the one that played last, of the paused or else of
+ * the stopped. May be NULL.
+ */
 struct player *lineup_leader(const struct lineup *lineup);

@@ -15,10 +15,10 @@ title on the owned layer *player*. A change of volume pops up for two seconds.
 It lights the icons *play*, *pause*, *repeat* and *random* and spins the bar
 *disc* (or lights an icon of that name), as far as the panel has them.
 
-The player that last began to play has the panel and the keys, also while it is
-paused. When it stops or goes away, the one before it is back, or else what lies
-beneath, such as the idle clock. When all are stopped, the keys go to the one
-that played last.
+The player that last began to play has the panel and the keys. When it pauses,
+stops or goes away, one that still plays is back. If none does, they go to the
+paused one that played last. When all are stopped, what lies beneath shows, such
+as the idle clock, and the keys go to the one that played last.
 
 Players, buses and *vfdd*(8) may start in any order, and restart or hang at any
 time. A reload may change the panel, or take the display away for a while.

@@ -91,8 +91,25 @@ def test_the_last_to_begin_has_the_panel_and_the_keys(deck, box, programs):
     mpd.do("stop")
     wait_shown(deck, "IDLE")
     with pressing(deck, "play"):
-        wait_for(lambda: second.calls() == ["Next", "Play"])
+        mpd.wait_status(state="play")
     assert (bridge.stop(), bridge.log()) == (0, "")
+
+
+def test_a_paused_player_gives_way_and_the_pause_key_undoes_itself(deck, box):
+    radio, phone = Mpris(box.system, "radio").play("R"), Mpris(box.system, "phone")
+    box.bridge(deck, "--format", "%title%")
+    wait_shown(deck, "R")
+    phone.play("P")
+    wait_shown(deck, "P")
+    phone.change(PlaybackStatus="Paused")
+    wait_shown(deck, "R")
+    radio.play("S", status="Paused")
+    wait_shown(deck, "S")
+    with pressing(deck, "pause"):
+        wait_for(radio.calls)
+    radio.change(PlaybackStatus="Stopped")
+    wait_shown(deck, "P")
+    assert phone.calls() == []
 
 
 def test_mpris_keys(deck, box):
