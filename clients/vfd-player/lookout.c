@@ -80,12 +80,12 @@ static bool read_signs(const struct lookout *lookout)
 	return seen;
 }
 
-bool lookout_wait(struct lookout *lookout, bool hurry, int limit_ms)
+bool lookout_wait(struct lookout *lookout, bool limited, int limit_ms)
 {
 	struct pollfd input = { lookout->fd, POLLIN };
-	bool limited = hurry || lookout->blind;
 	bool seen;
 
+	limited = limited || lookout->blind;
 	do {
 		poll(&input, 1, limited ? limit_ms : -1);
 		seen = read_signs(lookout);

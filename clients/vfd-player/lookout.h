@@ -18,6 +18,6 @@ void lookout_start(struct lookout *lookout);
 
 /*
  * Returns whether there has been a sign since the start or the last call. It waits for one, up to
- * @limit_ms if @hurry is set or a sign could be missed, and else for good.
+ * @limit_ms if @limited is set or a sign could be missed, and else for good.
  */
-bool lookout_wait(struct lookout *lookout, bool hurry, int limit_ms);
+bool lookout_wait(struct lookout *lookout, bool limited, int limit_ms);

@@ -20,7 +20,11 @@
 
 #define TIMEOUT_MS 5000
 #define QUIET_TIMEOUTS 4
-#define RETRY_MS 500
+
+/* The pause before another attempt is this share of the time without MPD, within the limits. */
+#define RETRY_SHARE 4
+#define MIN_RETRY (500 * MS)
+#define MAX_RETRY (30 * SECOND)
 
 /* How long a started MPD may take to listen: on a socket that it has made, and at all. */
 #define LISTEN_TIME SECOND
@@ -46,6 +50,7 @@ struct player_thread {
 	bool alone;
 	struct mpd_connection *connection;
 	enum mpd_state state;
+	uint64_t last_sign; /* when MPD last served us, or seemed about to */
 	struct log_once logged;
 };
 
@@ -220,25 +225,17 @@ static void wait_and_serve(struct player_thread *thread)
 		refresh(thread);
 }
 
-static void serve_connection(struct player_thread *thread)
+static bool lacks_partition(const struct mpd_connection *connection)
 {
-	tcp_detect_dead_peer(mpd_connection_get_fd(thread->connection));
-	/* Keys that were pressed while MPD was away would come as a surprise. */
-	while (receive_byte(thread->ends[THREAD_END]) >= 0)
-		continue;
-	if (thread->partition)
-		mpd_run_switch_partition(thread->connection, thread->partition);
-	refresh(thread);
-	while (!has_failed(thread))
-		wait_and_serve(thread);
-	publish(thread, STATE_AWAY);
+	return mpd_connection_get_error(connection) == MPD_ERROR_SERVER &&
+	       mpd_connection_get_server_error(connection) == MPD_SERVER_ERROR_NO_EXIST;
 }
 
 static const char *cure(const struct mpd_connection *connection)
 {
 	if (mpd_connection_get_error(connection) != MPD_ERROR_SERVER)
 		return "waiting for it (see --host and --port)";
-	if (mpd_connection_get_server_error(connection) == MPD_SERVER_ERROR_NO_EXIST)
+	if (lacks_partition(connection))
 		return "waiting for it (see --partition)";
 	return "set MPD_HOST to PASSWORD@HOST";
 }
@@ -251,6 +248,35 @@ static void log_failure(struct player_thread *thread)
 		     mpd_connection_get_error_message(thread->connection),
 		     cure(thread->connection));
 	log_once(&thread->logged, error.text);
+}
+
+/* MPD forgets its partitions when it restarts, and tells when one is made. */
+static void enter_partition(struct player_thread *thread)
+{
+	struct mpd_connection *connection = thread->connection;
+
+	while (!mpd_run_switch_partition(connection, thread->partition) &&
+	       lacks_partition(connection)) {
+		log_failure(thread);
+		mpd_connection_clear_error(connection);
+		mpd_run_idle_mask(connection, MPD_IDLE_PARTITION);
+	}
+}
+
+static void serve_connection(struct player_thread *thread)
+{
+	tcp_detect_dead_peer(mpd_connection_get_fd(thread->connection));
+	if (thread->partition)
+		enter_partition(thread);
+	/* Keys that were pressed while MPD was away would come as a surprise. */
+	while (receive_byte(thread->ends[THREAD_END]) >= 0)
+		continue;
+	refresh(thread);
+	while (!has_failed(thread)) {
+		wait_and_serve(thread);
+		thread->last_sign = time_now();
+	}
+	publish(thread, STATE_AWAY);
 }
 
 /* Other failures, such as the full queue of an MPD that hangs, may end without any sign. */
@@ -280,8 +306,9 @@ static bool visit(struct player_thread *thread, unsigned int timeout)
 }
 
 /*
- * Nothing tells when a TCP port opens. One that the user has asked for, by naming its host or by
- * choosing MPD alone, is tried all the time. Otherwise it is tried for a while after mpd is run.
+ * Nothing tells when a TCP port opens, so it is tried for a while after mpd is run here. One that
+ * the user has asked for, by naming its host or by choosing MPD alone, may be elsewhere. That is
+ * never given up, but tried ever more rarely.
  */
 static void *run_thread(void *data)
 {
@@ -291,18 +318,22 @@ static void *run_thread(void *data)
 	unsigned int timeout = mpd_settings_get_timeout_ms(settings);
 	const char *host = mpd_settings_get_host(settings);
 	bool named = thread->host || getenv("MPD_HOST");
-	struct lookout lookout = { .socket = host && *host == '/' ? host : NULL,
-				   .program = named ? NULL : "mpd" };
-	bool always = named ? !lookout.socket : thread->alone;
-	uint64_t patience = named ? LISTEN_TIME : MS * timeout * START_TIMEOUTS;
-	uint64_t last_sign = time_now();
+	const char *path = host && *host == '/' ? host : NULL;
+	bool path_only = named && path;
+	struct lookout lookout = { .socket = path, .program = path_only ? NULL : "mpd" };
+	bool always = !path_only && (named || thread->alone);
+	uint64_t patience = path_only ? LISTEN_TIME : MS * timeout * START_TIMEOUTS;
 
+	thread->last_sign = time_now();
 	lookout_start(&lookout);
 	for (;;) {
-		if (visit(thread, timeout))
-			last_sign = time_now();
-		if (lookout_wait(&lookout, always || time_now() - last_sign < patience, RETRY_MS))
-			last_sign = time_now();
+		bool listens = visit(thread, timeout);
+		uint64_t absence = time_now() - thread->last_sign;
+		uint64_t delay = MIN(MAX(absence / RETRY_SHARE, MIN_RETRY), MAX_RETRY);
+
+		if (lookout_wait(&lookout, always || listens || absence < patience,
+				 (int)(delay / MS)))
+			thread->last_sign = time_now();
 	}
 	return NULL;
 }

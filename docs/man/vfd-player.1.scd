@@ -32,10 +32,11 @@ time. A reload may change the panel, or take the display away for a while.
 	that. As the only source it is also asked while paused. Keys pressed while it
 	is away are dropped.
 
-	An absent MPD is awaited without a timer: until its socket appears or, if no
-	host is given, a program *mpd* on *$PATH* is run. A TCP port is tried twice a
-	second if its host is given, or if MPD is the only source. So give
-	*--host localhost* for an MPD in a container, or for Mopidy's MPD port.
+	An absent MPD is awaited without a timer: until its socket appears or a program
+	*mpd* on *$PATH* is run. Nothing tells of one elsewhere, so a TCP port is also
+	tried if its host is given, or if MPD is the only source: twice a second at
+	first, and after two minutes twice a minute. So give *--host localhost* for an
+	MPD in a container, or for Mopidy's MPD port.
 
 *mpris*
 	Every MPRIS player on the system bus, such as *shairport-sync*(7) for AirPlay,

@@ -11,8 +11,8 @@ import programs as support
 from harness import SOURCE, display, process_status, wait_for
 from players import (CLOSED_POLICY, MOCK, MPRIS, MPRIS_PATH, MPRIS_PLAYER, AirPlay, Bluez, Box,
                      Mpris, frozen, installed_policy, table)
-from programs import (DOT_MATRIX, KENWOOD, installed, lit, pressing, shown, wait_listening,
-                      wait_shown)
+from programs import (DOT_MATRIX, KENWOOD, LOOPBACK, installed, lit, pressing, shown,
+                      wait_listening, wait_shown)
 from test_mpd import KEYS, VFD_MPD, Mpd, wav
 
 programs = support.programs
@@ -54,15 +54,15 @@ def wait_title(daemon, pattern):
     wait_for(lambda: re.fullmatch(pattern, texts(daemon).get("", "")), f"the title {pattern}")
 
 
-def wait_at_rest(program):
-    """Until no thread has run for longer than the half second between attempts to reach MPD."""
+def wait_at_rest(program, seconds=1.2):
+    """Until no thread has run for longer than the first pauses between attempts to reach MPD."""
     def switches():
         return [process_status(task.name, "voluntary_ctxt_switches")
                 for task in pathlib.Path(f"/proc/{program.process.pid}/task").iterdir()]
 
     def rests():
         before = switches()
-        time.sleep(1.2)
+        time.sleep(seconds)
         return switches() == before
 
     wait_for(rests, "the program to rest", timeout=30)
@@ -234,8 +234,9 @@ def test_bad_options(vfdd, programs, options, status, message):
 @needs_mpd
 def test_a_partition(vfdd, programs):
     daemon, mpd = vfdd(DOT_MATRIX), Mpd(programs).start()
-    bridge = Box(programs).bridge(daemon, "--partition", "kitchen")
+    bridge = Box(programs).bridge(daemon, "--sources", "mpd", "--partition", "kitchen")
     wait_for(lambda: "see --partition" in bridge.log())
+    wait_at_rest(bridge)
     for command in ["newpartition kitchen", "partition kitchen", "moveoutput null", "add 2.wav",
                     "play"]:
         mpd.do(command)
@@ -362,10 +363,34 @@ def test_it_rests_until_an_mpd_without_a_socket_is_run(vfdd, box, programs, fold
     (folder / "bin/mpd").chmod(0o755)
     bridge = box.bridge(daemon, mpd=["--port", mpd.port], PATH=f"{folder}/bin", MPD_TIMEOUT="1")
     wait_for(bridge.log)
-    wait_at_rest(bridge)
+    wait_at_rest(bridge, seconds=2)
     mpd.start().do("play 1")
+    wait_at_rest(bridge, seconds=4)
+    assert shown(daemon) == "IDLE"
     programs.start(folder / "bin/mpd")
     wait_shown(daemon, "Title only")
+
+
+@needs_mpd
+@pytest.mark.slow
+@pytest.mark.parametrize("options", [["--host", LOOPBACK], ["--sources", "mpd"]], ids=range(2))
+def test_a_port_that_was_asked_for_is_tried_ever_more_rarely(vfdd, box, programs, folder, options):
+    daemon, mpd = vfdd(DOT_MATRIX), Mpd(programs)
+    bridge = box.bridge(daemon, *options, mpd=["--port", mpd.port], PATH=str(folder),
+                        MPD_TIMEOUT="1")
+    wait_for(bridge.log)
+    wait_at_rest(bridge, seconds=2)
+    mpd.start().do("play 1")
+    wait_shown(daemon, "Title only")
+
+
+@needs_mpd
+@pytest.mark.slow
+def test_an_mpd_that_wants_a_password_is_not_pestered(vfdd, box, programs):
+    Mpd(programs, password="secret").start()
+    bridge = box.bridge(vfdd(DOT_MATRIX))
+    wait_for(lambda: "PASSWORD@HOST" in bridge.log())
+    wait_at_rest(bridge)
 
 
 @pytest.mark.slow
