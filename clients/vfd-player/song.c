@@ -79,7 +79,8 @@ static char *filename_of(const char *uri)
 	if (scheme_end) {
 		const char *host = scheme_end + strlen("://");
 
-		return xstrndup(host, strcspn(host, ":/?"));
+		return xstrndup(host,
+				*host == '[' ? strcspn(host, "]") + 1 : strcspn(host, ":/?#"));
 	}
 
 	const char *slash = strrchr(uri, '/');
@@ -89,8 +90,20 @@ static char *filename_of(const char *uri)
 	return xstrndup(name, dot ? (size_t)(dot - name) : strlen(name));
 }
 
-json_t *song_new(const char *uri)
+/* MPD leaves out the "user:password@" of a URL by itself; other players do not. */
+static char *without_login(const char *uri)
 {
+	const char *scheme_end = strstr(uri, "://");
+	const char *start = scheme_end ? scheme_end + strlen("://") : NULL;
+	const char *login_end = start ? memrchr(start, '@', strcspn(start, "/?#")) : NULL;
+
+	return login_end ? xasprintf("%.*s%s", (int)(start - uri), uri, login_end + 1) :
+			   xstrdup(uri);
+}
+
+json_t *song_new(const char *given_uri)
+{
+	AUTO_FREE char *uri = without_login(given_uri);
 	json_t *song = json_pack("{s:o}", "file", rpc_string(uri));
 	char *filename = filename_of(uri);
 

@@ -146,6 +146,15 @@ def test_icons_odd_metadata_and_no_keys(vfdd, box):
     assert "secret" not in bridge.log()
 
 
+def test_a_streams_url_is_shown_without_its_login(vfdd, box):
+    daemon, player = vfdd(DOT_MATRIX), Mpris(box.session, "a")
+    box.bridge(daemon, "--format", "%filename% %file%")
+    for url, title in [("http://ann:p@ss@fm.example/a@b", "fm.example http://fm.example/a@b"),
+                       ("http://[::1]:8000/a", "[::1] http://[::1]:8000/a")]:
+        player.change(PlaybackStatus="Playing", Metadata=table({"xesam:url": url}))
+        wait_title(daemon, re.escape(title))
+
+
 def test_time_follows_seeks_and_pauses(vfdd, box):
     daemon = vfdd(DOT_MATRIX)
     player = Mpris(box.session, "a").play("A", status="Paused", Position=dbus.Int64(61_500_000))
