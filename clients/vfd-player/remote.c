@@ -108,6 +108,7 @@ static int on_answer(sd_bus_message *reply, void *data, sd_bus_error *unused)
 	struct remote *remote = data;
 	const sd_bus_error *error = sd_bus_message_get_error(reply);
 
+	remote->calling = sd_bus_slot_unref(remote->calling);
 	if (sd_bus_error_has_name(error, SD_BUS_ERROR_NO_REPLY)) {
 		report("%s does not answer; waiting for it", remote->name);
 		player_update(&remote->player, &STATE_AWAY);
@@ -130,8 +131,12 @@ void remote_call(struct remote *remote, const char *interface, const char *metho
 	va_start(args, types);
 	sd_bus_message_appendv(call, types, args);
 	va_end(args);
-	remote->calling = sd_bus_slot_unref(remote->calling);
-	sd_bus_call_async(remote->bus, &remote->calling, call, on_answer, remote, KEY_TIMEOUT / US);
+	/* The oldest unanswered key is the one that is timed, however many follow it. */
+	if (remote->calling)
+		sd_bus_send(remote->bus, call, NULL);
+	else
+		sd_bus_call_async(remote->bus, &remote->calling, call, on_answer, remote,
+				  KEY_TIMEOUT / US);
 	sd_bus_message_unref(call);
 }
 

@@ -337,11 +337,16 @@ def test_a_player_that_hangs_holds_nobody_up_and_gives_way(deck, box):
         other.play("O")
         wait_shown(deck, "O")
     wait_shown(deck, "H")
-    with frozen(hung.program):
+
+    def gives_way():
         with pressing(deck, "next"):
-            wait_shown(deck, "O")
+            return shown(deck) == "O"
+
+    with frozen(hung.program):
+        wait_for(gives_way)
         assert "hung does not answer" in bridge.log()
     wait_shown(deck, "H")
+    assert hung.calls().count("Next") > 1
 
 
 @needs_mpd
