@@ -63,8 +63,9 @@ def test_the_daemon_is_confined(pi):
 
 
 def test_only_the_daemon_is_enabled(pi):
-    states = pi.run("systemctl is-enabled vfdd.service vfdd.socket vfd-mpd vfd-lcdproc vfd-keys")
-    assert states.split() == ["enabled"] * 2 + ["disabled"] * 3
+    states = pi.run("systemctl is-enabled vfdd.service vfdd.socket "
+                    "vfd-mpd vfd-player vfd-lcdproc vfd-keys")
+    assert states.split() == ["enabled"] * 2 + ["disabled"] * 4
 
 
 def test_a_client_starts_the_daemon(pi):
@@ -132,6 +133,34 @@ def test_the_bridges_run_in_their_sandboxes(pi):
         wait_for(lambda: json.loads(pi.run("vfdctl --json status"))["clients"] == 3, "both")
     finally:
         pi.run("systemctl stop vfd-lcdproc vfd-mpd")
+
+
+def test_the_player_replaces_vfd_mpd_and_reaches_the_system_bus(pi):
+    def clients():
+        return json.loads(pi.run("vfdctl --json status"))["clients"]
+
+    def users_on_the_bus(pid):
+        """The columns are the name, the PID, the program and the user."""
+        rows = pi.run("busctl --no-legend --full list --unique | cat").splitlines()
+        return [row[3] for row in map(str.split, rows) if row[1] == pid]
+
+    pi.start(WIRED)
+    pi.run("systemctl start dbus.socket dbus.service vfd-mpd")
+    try:
+        pi.run("systemctl start vfd-player")
+        assert pi.run("systemctl show -p ActiveState --value vfd-mpd") == "inactive"
+        pid = pi.run("systemctl show -p MainPID --value vfd-player")
+        assert pi.run(f"grep -c '^Cap.*:.0*$' /proc/{pid}/status") == "5"
+        assert pi.run(f"grep '^Seccomp:' /proc/{pid}/status").split() == ["Seccomp:", "2"]
+        wait_for(lambda: clients() == 2, "vfd-player at the daemon")
+        # One connection for MPRIS and one for BlueZ. Only an admitted one has a name.
+        wait_for(lambda: users_on_the_bus(pid) == ["vfd-player"] * 2, "vfd-player on the bus")
+
+        pi.run("systemctl start vfd-mpd")
+        assert pi.run("systemctl show -p ActiveState --value vfd-player") == "inactive"
+    finally:
+        print(pi.attempt("journalctl --no-pager --unit=vfd-player --unit=dbus --lines=30")[1])
+        pi.run("systemctl stop vfd-player vfd-mpd")
 
 
 def test_a_simulated_key_reaches_vfdctl_and_evdev(pi):
