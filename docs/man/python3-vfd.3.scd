@@ -54,7 +54,8 @@ panel.dim(3)
 	Yields a *KeyEvent*, with *display*, *key*, *at*, *action* and *time*, for the
 	named keys or for all. *on* is an action or a list of them: *down*, *up*,
 	*click*, *double*, *single*, *long* or *repeat*. A key that the display lacks
-	is refused. Keys are heard from the first turn of the loop until it is left.
+	is refused, and so is *single* by a daemon of release 0.1.
+	Keys are heard from the first turn of the loop until it is left.
 
 *events()*
 	Yields an *Event*, with *name* and *params*, for what *subscribe()* has asked

@@ -82,6 +82,13 @@ def test_content_and_controls(daemon, panel):
     assert shown(daemon) == "IDLE"
 
 
+def test_a_bar_takes_a_step_inverted_and_blinking(daemon):
+    with vfd.Panel("rear", socket=daemon.socket) as rear:
+        rear.bar("disc", step=2, invert=True, blink=True)
+    item = daemon.status(1)["layers"][0]["items"][0]
+    assert (item["step"], item["invert"], item["blink"]) == (2, True, True)
+
+
 def test_a_panel_is_one_display(daemon):
     with vfd.Panel("rear", socket=daemon.socket) as rear:
         rear.text("12")
@@ -95,6 +102,7 @@ def test_a_panel_is_one_display(daemon):
     (lambda panel: panel.text("A" * 100_000), "limit", "64 KiB"),
     (lambda panel: panel.text("A\0"), "parse_error", "u0000"),
     (lambda panel: next(panel.keys("plya")), "unknown_name", "play"),
+    (lambda panel: next(panel.keys(["play", "stop"])), "unknown_name", "choose from"),
 ])
 def test_a_refusal_carries_its_reason_and_the_panel_goes_on(panel, request_, reason, cure):
     with pytest.raises(vfd.Error, match=cure) as refusal:
@@ -176,6 +184,42 @@ def test_keys_carry_on_across_a_restart_and_alternate(daemon, threads, panel):
     assert len(loop.result(TIMEOUT)) == 4
 
 
+@pytest.mark.parametrize("apply", [restart, lambda daemon: daemon.call("reload")])
+def test_keys_follow_the_first_display_to_a_new_name(daemon, threads, panel, apply):
+    press = threads.submit(next, panel.keys())
+    wait_listening(daemon)
+    daemon.config.write_text(PLAYER.replace("front", "shelf"))
+    apply(daemon)
+    wait_listening(daemon)
+    with pressing(daemon, "play"):
+        assert press.result(TIMEOUT).display == "shelf"
+
+
+def test_close_ends_every_loop_over_events(daemon):
+    async def main():
+        async with vfd.AsyncPanel(socket=daemon.socket) as panel:
+            loops = [asyncio.ensure_future(anext(panel.events(), "end")) for _ in range(3)]
+            await panel.version()
+        return await asyncio.gather(*loops)
+
+    assert asyncio.run(asyncio.wait_for(main(), TIMEOUT)) == ["end"] * 3
+
+
+@pytest.mark.parametrize("script, output", [
+    ("atexit.register(lambda: print(panel.text('BYE')['shown'], panel.close()))\n"
+     "import vfd; panel = vfd.Panel()", "BYE None"),
+    ("import asyncio, vfd; panel = vfd.AsyncPanel()\n"
+     "print(*(asyncio.run(panel.text(word))['shown'] for word in 'AB'))", "A B"),
+    (f"import vfd; panel = vfd.Panel()\n"
+     f"os.wait() if os.fork() else (signal.alarm({TIMEOUT}), panel.show())", "needs a new Panel"),
+], ids=["atexit", "two runs", "fork"])
+def test_a_panel_that_outlives_its_setting(daemon, script, output):
+    assert output in subprocess.run(
+        [sys.executable, "-Bc", f"import atexit, os, signal\n{script}"], cwd=MODULE, text=True,
+        env=daemon.client_env, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+        timeout=TIMEOUT).stdout
+
+
 def test_owned_content_is_put_back_as_it_was(daemon, panel):
     panel.text("OLD", owned=True, priority=70)
     panel.text("NEW", field="MAIN", owned=True)
@@ -194,6 +238,18 @@ def test_owned_content_is_put_back_as_it_was(daemon, panel):
     assert daemon.status()["layers"][0]["items"][0]["expires_in_ms"] < 3_600_000
     panel.close()
     wait_shown(daemon, "IDLE")
+
+
+def test_what_a_failed_display_has_kept_is_put_back_too(rig, wired):
+    _, daemon = wired("pt6311", panel="kenwood-dvf-3070")
+    with vfd.Panel(socket=daemon.socket) as panel:
+        panel.text("OLD", owned=True)
+        rig.fail()
+        with pytest.raises(vfd.Error, match="kept for later"):
+            panel.text("NEW", owned=True)
+        rig.fail(count=0)
+        restart(daemon)
+        wait_shown(daemon, "NEW")
 
 
 def test_owned_content_returns_with_its_display(daemon):

@@ -127,8 +127,8 @@ class _Owned:
             name = repr([params.get(what) for what in ("ram", "address", "mask")] +
                         [len(params["data"])])
         else:
-            name = str(result.get("field", params.get("name"))).casefold()
-        place = layer, "field" if "field" in result else method, name
+            name = str(result.get("field", params.get("field", params.get("name")))).casefold()
+        place = layer, "field" if method in ("text", "clock") else method, name
         end = time.monotonic() + params["for_ms"] / 1000 if "for_ms" in params else None
         self._items.pop(place, None)
         self._items[place] = method, {"as_of": time.time(), **params}, end
@@ -168,222 +168,6 @@ class _Inbox(asyncio.Queue[Event | None]):
     def _wants(self, event: Event) -> bool:
         return event.name in self.subscription["events"] and (
             event.params.get("action") != "single" or "single" in self.subscription)
-
-
-class _Session:
-    """A connection that is made again when it is lost, with all that it had."""
-
-    def __init__(self, display: str | None, socket: str | os.PathLike[str] | None,
-                 timeout: float | None) -> None:
-        self._path = os.fspath(socket or os.environ.get("VFDD_SOCKET") or _DEFAULT_SOCKET)
-        self._where = {"display": display} if display else {}
-        self._timeout = timeout
-        self._owned: dict[str | None, _Owned] = collections.defaultdict(_Owned)
-        self._subscribed = _Inbox({**self._where, "events": []})
-        self._inboxes = [self._subscribed]
-        self._held: dict[tuple[str, str], Result] = {}
-        self._replies: collections.deque[asyncio.Future[Result | None]] = collections.deque()
-        self._writer: asyncio.StreamWriter | None = None
-        self._task: asyncio.Task[None] | None = None
-        self._opening = asyncio.Lock()
-        self._connected = asyncio.Event()
-        self._daemon_is_old = self._closed = False
-        self._last_failure = NoDaemon("", "timeout")
-
-    async def open(self) -> None:
-        async with self._opening:
-            if self._closed:
-                raise ValueError("the panel is closed")
-            if not self._task:
-                self._task = asyncio.create_task(self._keep_reading(await self._connect()))
-
-    async def close(self) -> None:
-        self._closed = True
-        if self._task:
-            self._task.cancel()
-            await asyncio.wait([self._task])
-        self._disconnect()
-        self._connected.set()  # for the calls that wait for a daemon
-        for inbox in self._inboxes:
-            inbox.add(None)
-
-    async def call(self, method: str, params: Result) -> Result:
-        params = {name: value for name, value in params.items() if value is not None}
-        if method not in ("version", "reload"):
-            params = {**self._where, **params}
-        await self.open()
-        try:
-            reply = await asyncio.wait_for(self._ask(method, params), self._timeout)
-        except asyncio.TimeoutError:
-            raise (self._no_answer() if self._connected.is_set() else self._last_failure) from None
-        result = self._result_of(reply)
-        self._owned[params.get("display")].note(method, params, result)
-        if method in ("subscribe", "unsubscribe"):
-            self._note_subscription(method, params)
-        return result
-
-    async def events(self) -> AsyncIterator[Event]:
-        while not self._closed and (event := await self._subscribed.get()):
-            yield event
-
-    async def keys(self, names: tuple[str, ...], actions: list[str]) -> AsyncIterator[KeyEvent]:
-        if not set(actions) <= set(_ACTIONS):
-            raise ValueError(f"on={actions!r}: choose from {', '.join(_ACTIONS)}")
-        description = await self.call("describe", {})
-        wanted = self._check_keys(description, names)
-        inbox = _Inbox({"display": description["display"], "events": ["key"]})
-        if "single" in actions:
-            inbox.subscription["single"] = True
-        self._inboxes.append(inbox)
-        try:
-            self._subscribe()
-            while event := await inbox.get():
-                key = KeyEvent(*(event.params[name] for name in KeyEvent._fields))
-                if (key.display == description["display"] and key.action in actions and
-                        (not wanted or wanted & {key.key.casefold(), key.at.casefold()})):
-                    yield key
-        finally:
-            self._inboxes.remove(inbox)
-            if not any("key" in other.subscription["events"] for other in self._inboxes):
-                self._send("unsubscribe", {"events": ["key"]})
-                self._held.clear()
-
-    @staticmethod
-    def _check_keys(description: Result, names: tuple[str, ...]) -> set[str]:
-        """A misspelt name would otherwise be waited for in silence, for ever."""
-        keys = description["panel"]["keys"]
-        known = [key[member] for member in ("name", "at") for key in keys] + description["matrix"]
-        if not description["readable"] or not known:
-            raise Error('no key can be read: that needs a chip with keys, and its "dout" wired',
-                        "unsupported")
-        for name in names:
-            if name.casefold() not in map(str.casefold, known):
-                raise Error(f"there is no key {name!r}; choose from {', '.join(known[:12])}, ...",
-                            "unknown_name")
-        return {name.casefold() for name in names}
-
-    def _note_subscription(self, method: str, params: Result) -> None:
-        events = self._subscribed.subscription["events"]
-        if method == "subscribe":
-            events.extend(set(params["events"]) - set(events))
-            if params.get("single"):
-                self._subscribed.subscription["single"] = True
-        else:
-            events[:] = set(events) - set(params.get("events", events))
-            if "key" not in events:
-                self._subscribed.subscription.pop("single", None)
-            self._subscribe()
-
-    def _result_of(self, reply: Result | None) -> Result:
-        if reply is None:
-            raise NoDaemon(f"the daemon on {self._path} went away before it answered", "no_daemon")
-        if "error" in reply:
-            raise Error(reply["error"]["message"], reply["error"]["data"]["reason"])
-        return dict(reply["result"])
-
-    def _no_answer(self) -> NoDaemon:
-        return NoDaemon(f'the daemon on {self._path} does not answer; see "systemctl status vfdd"',
-                        "timeout")
-
-    async def _ask(self, method: str, params: Result) -> Result | None:
-        """A request that was cut off is sent again, unless it would then act twice."""
-        while True:
-            await self._connected.wait()
-            self._replies.append(answer := asyncio.get_running_loop().create_future())
-            try:
-                self._send(method, params, id=0)
-            except (TypeError, ValueError):
-                self._replies.pop()
-                raise
-            reply: Result | None = await answer if self._writer else None
-            if reply or self._closed or method == "sim" or (method == "dim" and "step" in params):
-                return reply
-
-    def _send(self, method: str, params: Result, **members: int) -> None:
-        """Without an id it gets no reply. Replies come in order, so any id will do."""
-        line = json.dumps({"method": method, "params": params, **members}, ensure_ascii=False,
-                          allow_nan=False)
-        if self._writer:
-            self._writer.write(line.encode(errors="replace") + b"\n")
-
-    def _subscribe(self) -> None:
-        for inbox in self._inboxes:
-            # A daemon of release 0.1 would poll only the keys that have names.
-            self._send("subscribe", {**inbox.subscription, "all_keys": True})
-
-    def _restore(self) -> None:
-        self._subscribe()
-        for owned in self._owned.values():
-            for method, params in owned.requests():
-                if self._daemon_is_old:
-                    del params["as_of"]
-                self._send(method, params)
-
-    async def _connect(self) -> asyncio.StreamReader:
-        try:
-            reader, self._writer = await asyncio.open_unix_connection(
-                self._path, limit=_LONGEST_REPLY)
-            self._send("version", {}, id=0)
-            line = await asyncio.wait_for(reader.readline(), self._timeout)
-            version = self._result_of(json.loads(line or "null"))
-        except BaseException as error:
-            self._disconnect()
-            if isinstance(error, asyncio.TimeoutError):
-                raise self._no_answer() from None
-            if isinstance(error, OSError):
-                raise _explain(error, self._path) from None
-            raise
-        self._daemon_is_old = "reload" not in version["events"]
-        self._send("subscribe", {"events": ["reload"]})
-        self._restore()
-        self._connected.set()
-        return reader
-
-    def _disconnect(self) -> None:
-        self._connected.clear()
-        if self._writer:
-            self._writer.close()
-        self._writer = None
-        while self._replies:
-            self._answer(None)
-        for key in list(self._held.values()):
-            self._deliver(Event("key", {**key, "action": "up", "time": time.time()}))
-
-    async def _keep_reading(self, reader: asyncio.StreamReader) -> None:
-        while True:
-            with contextlib.suppress(OSError):
-                while (line := await reader.readline()).endswith(b"\n"):
-                    message = json.loads(line)
-                    if "method" in message:
-                        self._deliver(Event(message["method"], message["params"]))
-                    elif self._replies:
-                        self._answer(message)
-            self._disconnect()
-            self._last_failure = _explain(ConnectionRefusedError(), self._path)
-            reader = await self._reconnect()
-
-    async def _reconnect(self) -> asyncio.StreamReader:
-        while True:
-            await asyncio.sleep(_RETRY_SECONDS)
-            try:
-                return await self._connect()
-            except Error as error:
-                self._last_failure = NoDaemon(str(error), error.reason)
-
-    def _answer(self, reply: Result | None) -> None:
-        waiter = self._replies.popleft()
-        if not waiter.cancelled():
-            waiter.set_result(reply)
-
-    def _deliver(self, event: Event) -> None:
-        if event.name == "reload":
-            self._restore()  # a display that was away has lost its owned layers
-        elif event.name == "key" and event.params["action"] == "down":
-            self._held[event.params["display"], event.params["key"]] = event.params
-        elif event.name == "key" and event.params["action"] == "up":
-            self._held.pop((event.params["display"], event.params["key"]), None)
-        for inbox in self._inboxes:
-            inbox.add(event)
 
 
 class _Methods(Generic[_T]):
@@ -517,14 +301,31 @@ def _state_name(state: _State | bool) -> str:
 
 
 class AsyncPanel(_Methods[Coroutine[Any, Any, Result]]):
-    """A display, for asyncio. It connects in `async with`, or at the first call."""
+    """A display, for asyncio. It connects in `async with`, at the first call, and after a loss."""
 
     def __init__(self, display: str | None = None, *,
                  socket: str | os.PathLike[str] | None = None, timeout: float | None = 10) -> None:
-        self._session = _Session(display, socket, timeout)
+        self._path = os.fspath(socket or os.environ.get("VFDD_SOCKET") or _DEFAULT_SOCKET)
+        self._where = {"display": display} if display else {}
+        self._timeout = timeout
+        self._owned: dict[str | None, _Owned] = collections.defaultdict(_Owned)
+        self._subscribed = _Inbox({**self._where, "events": []})
+        self._inboxes = [self._subscribed]
+        self._held: dict[tuple[str, str], Result] = {}
+        self._replies: collections.deque[asyncio.Future[Result | None]] = collections.deque()
+        self._writer: asyncio.StreamWriter | None = None
+        self._task: asyncio.Task[None] | None = None
+        self._opening = asyncio.Lock()
+        self._connected = asyncio.Event()
+        self._daemon_is_old = self._closed = False
+        self._last_failure = NoDaemon("", "timeout")
 
     async def __aenter__(self) -> AsyncPanel:
-        await self._session.open()
+        async with self._opening:
+            if self._closed:
+                raise ValueError("the panel is closed")
+            if not self._task or self._task.done():  # it ends with each asyncio.run()
+                self._task = asyncio.create_task(self._keep_reading(await self._connect()))
         return self
 
     async def __aexit__(self, *exception: object) -> None:
@@ -532,24 +333,217 @@ class AsyncPanel(_Methods[Coroutine[Any, Any, Result]]):
 
     async def close(self) -> None:
         """End the connection, its owned layers, and the loops over keys() and events()."""
-        await self._session.close()
+        self._closed = True
+        if self._task:
+            self._task.cancel()
+            await asyncio.wait([self._task])
+        self._disconnect()
+        self._connected.set()  # for the calls that wait for a daemon
+        for inbox in self._inboxes:
+            inbox.add(None)
 
     async def call(self, method: str, /, **params: Any) -> Result:
-        return await self._session.call(method, params)
+        params = {name: value for name, value in params.items() if value is not None}
+        if method not in ("version", "reload"):
+            params = {**self._where, **params}
+        await self.__aenter__()
+        try:
+            reply = await asyncio.wait_for(self._ask(method, params), self._timeout)
+        except asyncio.TimeoutError:
+            raise (self._no_answer() if self._connected.is_set() else self._last_failure) from None
+        owned = self._owned[params.get("display")]
+        try:
+            result = self._result_of(reply)
+        except Error as error:
+            if error.reason == "display_failed":  # the one refusal whose change is kept
+                owned.note(method, params, {})
+            raise
+        owned.note(method, params, result)
+        if method in ("subscribe", "unsubscribe"):
+            self._note_subscription(method, params)
+        return result
 
-    def keys(self, *names: str, on: str | Iterable[str] = "down") -> AsyncIterator[KeyEvent]:
-        """Each press of these keys, or of any. It carries on across a restart of the daemon."""
-        return self._session.keys(names, _names(on))
-
-    def events(self) -> AsyncIterator[Event]:
+    async def events(self) -> AsyncIterator[Event]:
         """Each event that subscribe() has asked for."""
-        return self._session.events()
+        while not self._closed and (event := await self._subscribed.get()):
+            yield event
+        self._subscribed.add(None)  # for the next loop that waits here
+
+    async def keys(self, *names: str, on: str | Iterable[str] = "down") -> AsyncIterator[KeyEvent]:
+        """Each press of these keys, or of any. It carries on across a restart of the daemon."""
+        actions = _names(on)
+        if not set(actions) <= set(_ACTIONS):
+            raise ValueError(f"on={actions!r}: choose from {', '.join(_ACTIONS)}")
+        description = await self.describe()
+        wanted = self._check_keys(description, names)
+        inbox = _Inbox({"display": description["display"], "events": ["key"]})
+        if "single" in actions:
+            if self._daemon_is_old:
+                raise Error('"single" needs vfdd 0.2; restart the daemon if you have upgraded it',
+                            "unsupported")
+            inbox.subscription["single"] = True
+        self._inboxes.append(inbox)
+        try:
+            self._subscribe()
+            while event := await inbox.get():
+                key = KeyEvent(*(event.params[name] for name in KeyEvent._fields))
+                if key.action in actions and (
+                        not wanted or wanted & {key.key.casefold(), key.at.casefold()}):
+                    yield key
+        finally:
+            self._inboxes.remove(inbox)
+            if not any("key" in other.subscription["events"] for other in self._inboxes):
+                self._send("unsubscribe", {"events": ["key"]})
+                self._held.clear()
+
+    @staticmethod
+    def _check_keys(description: Result, names: tuple[str, ...]) -> set[str]:
+        """A misspelt name would otherwise be waited for in silence, for ever."""
+        keys = description["panel"]["keys"]
+        known = [key[member] for member in ("name", "at") for key in keys] + description["matrix"]
+        if not description["readable"] or not known:
+            raise Error('no key can be read: that needs a chip with keys, and its "dout" wired',
+                        "unsupported")
+        for name in names:
+            if str(name).casefold() not in map(str.casefold, known):
+                raise Error(f"there is no key {name!r}; choose from {', '.join(known[:12])}, ...",
+                            "unknown_name")
+        return {name.casefold() for name in names}
+
+    def _note_subscription(self, method: str, params: Result) -> None:
+        events = self._subscribed.subscription["events"]
+        if method == "subscribe":
+            events.extend(set(params["events"]) - set(events))
+            if params.get("single"):
+                self._subscribed.subscription["single"] = True
+        else:
+            events[:] = set(events) - set(params.get("events", events))
+            if "key" not in events:
+                self._subscribed.subscription.pop("single", None)
+            self._subscribe()
+
+    def _result_of(self, reply: Result | None) -> Result:
+        if reply is None:
+            raise NoDaemon(f"the daemon on {self._path} went away before it answered", "no_daemon")
+        if "error" in reply:
+            raise Error(reply["error"]["message"], reply["error"]["data"]["reason"])
+        return dict(reply["result"])
+
+    def _no_answer(self) -> NoDaemon:
+        return NoDaemon(f'the daemon on {self._path} does not answer; see "systemctl status vfdd"',
+                        "timeout")
+
+    async def _ask(self, method: str, params: Result) -> Result | None:
+        """A request that was cut off is sent again, unless it would then act twice."""
+        while True:
+            await self._connected.wait()
+            self._replies.append(answer := asyncio.get_running_loop().create_future())
+            try:
+                self._send(method, params, id=0)
+            except (TypeError, ValueError):
+                self._replies.pop()
+                raise
+            reply: Result | None = await answer if self._writer else None
+            if reply or self._closed or method == "sim" or (method == "dim" and "step" in params):
+                return reply
+
+    def _send(self, method: str, params: Result, **members: int) -> None:
+        """Without an id it gets no reply. Replies come in order, so any id will do."""
+        line = json.dumps({"method": method, "params": params, **members}, ensure_ascii=False,
+                          allow_nan=False)
+        if self._writer:
+            self._writer.write(line.encode(errors="replace") + b"\n")
+
+    def _subscribe(self) -> None:
+        for inbox in self._inboxes:
+            # A daemon of release 0.1 would poll only the keys that have names.
+            self._send("subscribe", {**inbox.subscription, "all_keys": True})
+
+    def _restore(self, default_display: str) -> None:
+        for inbox in self._inboxes[1:]:
+            inbox.subscription["display"] = self._where.get("display", default_display)
+        self._subscribe()
+        for owned in self._owned.values():
+            for method, params in owned.requests():
+                if self._daemon_is_old:
+                    del params["as_of"]
+                self._send(method, params)
+
+    async def _connect(self) -> asyncio.StreamReader:
+        try:
+            reader, self._writer = await asyncio.open_unix_connection(
+                self._path, limit=_LONGEST_REPLY)
+            answers = {}
+            for method in "version", "status":
+                self._send(method, {}, id=0)
+                line = await asyncio.wait_for(reader.readline(), self._timeout)
+                answers[method] = self._result_of(json.loads(line or "null"))
+        except BaseException as error:
+            self._disconnect()
+            if isinstance(error, asyncio.TimeoutError):
+                raise self._no_answer() from None
+            if isinstance(error, OSError):
+                raise _explain(error, self._path) from None
+            raise
+        self._daemon_is_old = "reload" not in answers["version"]["events"]
+        self._send("subscribe", {"events": ["reload"]})
+        self._restore(answers["status"]["displays"][0]["name"])
+        self._connected.set()
+        return reader
+
+    def _disconnect(self) -> None:
+        self._connected.clear()
+        if self._writer:
+            self._writer.close()
+        self._writer = None
+        while self._replies:
+            self._answer(None)
+        for key in list(self._held.values()):
+            self._deliver(Event("key", {**key, "action": "up", "time": time.time()}))
+
+    async def _keep_reading(self, reader: asyncio.StreamReader) -> None:
+        while True:
+            with contextlib.suppress(OSError), contextlib.ExitStack() as at_end:
+                at_end.callback(self._disconnect)
+                while (line := await reader.readline()).endswith(b"\n"):
+                    message = json.loads(line)
+                    if "method" in message:
+                        self._deliver(Event(message["method"], message["params"]))
+                    elif self._replies:
+                        self._answer(message)
+            self._last_failure = _explain(ConnectionRefusedError(), self._path)
+            reader = await self._reconnect()
+
+    async def _reconnect(self) -> asyncio.StreamReader:
+        while True:
+            await asyncio.sleep(_RETRY_SECONDS)
+            try:
+                return await self._connect()
+            except Error as error:
+                self._last_failure = NoDaemon(str(error), error.reason)
+
+    def _answer(self, reply: Result | None) -> None:
+        waiter = self._replies.popleft()
+        if not waiter.cancelled():
+            waiter.set_result(reply)
+
+    def _deliver(self, event: Event) -> None:
+        if event.name == "reload":
+            self._restore(event.params["displays"][0])  # one that was away has lost its layers
+        elif event.name == "key" and event.params["action"] == "down":
+            self._held[event.params["display"], event.params["key"]] = event.params
+        elif event.name == "key" and event.params["action"] == "up":
+            self._held.pop((event.params["display"], event.params["key"]), None)
+        for inbox in self._inboxes:
+            if (inbox is self._subscribed or
+                    event.params.get("display") == inbox.subscription["display"]):
+                inbox.add(event)
 
 
-def _serve(loop: asyncio.AbstractEventLoop, session: _Session) -> None:
+def _serve(loop: asyncio.AbstractEventLoop, panel: AsyncPanel) -> None:
     with contextlib.closing(loop):
         loop.run_forever()
-        loop.run_until_complete(session.close())
+        loop.run_until_complete(panel.close())
         if tasks := asyncio.all_tasks(loop):
             loop.run_until_complete(asyncio.wait(tasks))
         loop.run_until_complete(loop.shutdown_asyncgens())
@@ -560,14 +554,15 @@ class Panel(_Methods[Result]):
 
     def __init__(self, display: str | None = None, *,
                  socket: str | os.PathLike[str] | None = None, timeout: float | None = 10) -> None:
-        self._session = _Session(display, socket, timeout)
+        self._panel = AsyncPanel(display, socket=socket, timeout=timeout)
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(
-            target=_serve, args=(self._loop, self._session), name="vfd", daemon=True)
+            target=_serve, args=(self._loop, self._panel), name="vfd", daemon=True)
         self._stop = weakref.finalize(self, self._loop.call_soon_threadsafe, self._loop.stop)
+        self._stop.atexit = False  # the script's own atexit functions may still want it
         self._thread.start()
         try:
-            self._wait(self._session.open())
+            self._wait(self._panel.__aenter__())
         except BaseException:
             self.close()
             raise
@@ -580,24 +575,26 @@ class Panel(_Methods[Result]):
 
     def close(self) -> None:
         """End the connection, its owned layers, and the loops over keys() and events()."""
-        self._stop()
+        if self._stop.detach():
+            self._loop.call_soon_threadsafe(self._loop.stop)
         self._thread.join()
 
     def call(self, method: str, /, **params: Any) -> Result:
-        return self._wait(self._session.call(method, params))
+        return self._wait(self._panel.call(method, **params))
 
     def keys(self, *names: str, on: str | Iterable[str] = "down") -> Iterator[KeyEvent]:
         """Each press of these keys, or of any. It carries on across a restart of the daemon."""
-        return self._each(self._session.keys(names, _names(on)))
+        return self._each(self._panel.keys(*names, on=on))
 
     def events(self) -> Iterator[Event]:
         """Each event that subscribe() has asked for."""
-        return self._each(self._session.events())
+        return self._each(self._panel.events())
 
     def _wait(self, work: Coroutine[Any, Any, _T]) -> _T:
-        if not self._stop.alive:
+        if not (self._stop.alive and self._thread.is_alive()):
             work.close()
-            raise ValueError("the panel is closed")
+            raise ValueError("a process that has forked needs a new Panel" if self._stop.alive else
+                             "the panel is closed")
         future = asyncio.run_coroutine_threadsafe(work, self._loop)
         try:
             return future.result()
