@@ -99,6 +99,11 @@ def test_lines_that_are_not_numbers_are_skipped(dots, background, junk):
     expect(background(daemon, "meter"), f"57 29\n{junk}\n", columns, [4, 2] + [0] * 7)
 
 
+@pytest.mark.parametrize("lines, hints", [("50%\n60%\n", 1), ("\n50\n60%\n", 0)])
+def test_input_that_starts_without_numbers_gets_one_hint(vfdd, lines, hints):
+    assert vfdd(DOTS).ctl("meter", input=lines).stderr.count("not plain numbers") == hints
+
+
 def test_the_newest_line_wins(wired, background):
     chip, daemon = wired("pt6311", panel="plain-7-segment")
     meter = background(daemon, "meter")

@@ -27,6 +27,7 @@ struct meter {
 	uint64_t read_at; /* on the wall clock */
 	json_t *lit;	  /* the frame that the daemon has, unless that is one of zeros */
 	struct log_once refusal;
+	struct log_once no_numbers;
 };
 
 static int on_line(struct line_reader *reader, const char *text)
@@ -35,6 +36,10 @@ static int on_line(struct line_reader *reader, const char *text)
 
 	if (meter_line_parse(&meter->newest, text, meter->full_scale))
 		meter->read_at = clock_wall_time();
+	else if (*text && !meter->newest.count) /* or the wrong format would fail in silence */
+		log_once(&meter->no_numbers,
+			 "skipping lines that are not plain numbers, like \"10 50 100\"; "
+			 "cava needs method = raw and data_format = ascii");
 	return 0;
 }
 
