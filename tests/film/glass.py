@@ -72,11 +72,15 @@ def learn(daemon):
     if about["segments"] > 8 * about["bytes_per_grid"]:
         sys.exit("glass.py: this chip takes characters, not segments")
     bits = about["grids"] * about["segments"]
+    # The TM1618 leaves gaps between its segments.
+    mask = next(mode["segment_mask"] for mode in about["modes"]
+                if mode["segments"] == about["segments"])
+    segments = [n for n in range(mask.bit_length()) if mask >> n & 1]
     parts = []
     fields = [{"cells": [{} for _ in range(field["cells"])]} for field in about["panel"]["fields"]]
     bars = [{"steps": [[] for _ in range(bar["steps"])]} for bar in about["panel"]["bars"]]
     for bit in range(bits):
-        grid, segment = divmod(bit, about["segments"])
+        grid, segment = bit // len(segments), segments[bit % len(segments)]
         ram = [0] * about["grids"] * about["bytes_per_grid"]
         ram[grid * about["bytes_per_grid"] + segment // 8] = 1 << segment % 8
         daemon.call("raw", address=0, data=ram)
