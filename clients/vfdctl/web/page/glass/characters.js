@@ -36,15 +36,20 @@ function likenesses(matches) {
   /** @type {Map<string, number>} */
   const best = new Map();
   for (const { model, likeness } of matches) {
-    for (const name of model.names) best.set(name, Math.max(best.get(name) ?? 0, likeness));
+    // Sides that seem tied are more often those of half a digit.
+    const worth = model.names.length > 1 && SIDES.includes(model.names[0]) ? 0.6 * likeness : likeness;
+    for (const name of model.names) best.set(name, Math.max(best.get(name) ?? 0, worth));
   }
   const total = (/** @type {string[]} */ names) => sum(names.map((name) => best.get(name) ?? 0));
-  return { outer: total(SIDES) + total(BARS.flatMap((bar) => [`${bar}1`, `${bar}2`])) / 2, inner: total(INNER) };
+  const halves = BARS.map((bar) => [`${bar}1`, `${bar}2`]);
+  const lone = halves.filter(([left, right]) => best.has(left) !== best.has(right)).length;
+  return { outer: total(SIDES) + total(halves.flat()) / 2, inner: total(INNER), lone };
 }
 
 /**
  * Moves a guess onto its outer strokes; the inner ones differ too much from glass to glass.
  * Those count in the score, for half of a 16-segment character is a perfect 7-segment one.
+ * Lone halves of bars count against it: they show a frame that reaches into the next character.
  * @param {Frame} frame
  * @param {Piece[]} pieces
  */
@@ -57,7 +62,7 @@ function settle(frame, pieces) {
     if (new Set(outer.map(({ piece }) => piece.bit)).size < LEAST_BITS) break;
     if (round === 2) {
       const found = likenesses(matches);
-      const score = found.outer + 0.4 * found.inner - 0.3 * (inside.length - matches.length);
+      const score = found.outer + 0.4 * found.inner - 0.6 * found.lone - 0.3 * (inside.length - matches.length);
       return Math.min(found.outer, score) > LEAST_STROKES ? [{ frame, score, matches }] : [];
     }
     frame = fitted(frame, outer.map(({ piece, model }) => ({ place: model.center, seen: piece.center })));

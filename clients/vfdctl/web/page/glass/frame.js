@@ -13,7 +13,7 @@ import { angleBetween, cross, minus, norm, plus, ratio, scaled } from "./geometr
 
 const NARROWEST = 0.25;
 const WIDEST = 1;
-const MOST_LEAN = Math.PI / 6;
+const MOST_LEAN = Math.PI / 5;
 /** From centre to centre, in half heights. */
 const LONGEST_PITCH = 4;
 

@@ -37,7 +37,7 @@ function moments(corners) {
 }
 
 /** @type {(bit: number, blobs: Point[][]) => Piece} */
-export function measure(bit, blobs) {
+function measure(bit, blobs) {
   const each = blobs.map(moments);
   const area = sum(each.map(([size]) => size));
   const [x, y, xx, xy, yy] = [1, 2, 3, 4, 5].map((k) => sum(each.map((sums) => sums[k])) / area);
@@ -47,6 +47,13 @@ export function measure(bit, blobs) {
   const axis = heading(Math.atan2(2 * skew, across - down) / 2);
   return { bit, blobs, area, center: { x, y }, axis, length, width, reach: scaled(axis, Math.sqrt(3 * excess)) };
 }
+
+/** @type {(pieces: Piece[]) => Piece} */
+export const united = (pieces) => measure(pieces[0].bit, pieces.flatMap(({ blobs }) => blobs));
+
+/** @type {(pieces: Piece[]) => Piece[][]} */
+export const byBit = (pieces) =>
+  [...new Set(pieces.map(({ bit }) => bit))].map((bit) => pieces.filter((piece) => piece.bit === bit));
 
 /** @type {(part: Part) => Piece[]} */
 export function blobsOf({ bit, outlines }) {
@@ -69,8 +76,29 @@ export const solidity = ({ area, length, width }) => area / (length * width);
 function joined(a, b) {
   const width = Math.max(a.width, b.width);
   if (gapBetween(a, b) > Math.max(1.4 * width, 0.3 * Math.max(a.length, b.length))) return undefined;
-  const both = measure(a.bit, [...a.blobs, ...b.blobs]);
+  const both = united([a, b]);
   return both.width < 1.5 * width ? both : undefined;
+}
+
+/**
+ * Joins pairs until no more can be.
+ * @param {Piece[]} loose
+ * @param {(a: Piece, b: Piece) => Piece | undefined} join
+ */
+export function joinAll(loose, join) {
+  const pieces = [...loose];
+  for (let count = Infinity; pieces.length < count; ) {
+    count = pieces.length;
+    for (let i = 0; i < pieces.length; i++) {
+      for (let j = pieces.length - 1; j > i; j--) {
+        const both = join(pieces[i], pieces[j]);
+        if (!both) continue;
+        pieces[i] = both;
+        pieces.splice(j, 1);
+      }
+    }
+  }
+  return pieces;
 }
 
 /**
@@ -78,18 +106,7 @@ function joined(a, b) {
  * @param {Part} part
  */
 export function piecesOf(part) {
-  const pieces = blobsOf(part);
-  for (let count = Infinity; pieces.length < count; ) {
-    count = pieces.length;
-    for (let i = 0; i < pieces.length; i++) {
-      for (let j = pieces.length - 1; j > i; j--) {
-        const both = joined(pieces[i], pieces[j]);
-        if (!both) continue;
-        pieces[i] = both;
-        pieces.splice(j, 1);
-      }
-    }
-  }
+  const pieces = joinAll(blobsOf(part), joined);
   const largest = Math.max(...pieces.map(({ area }) => area));
   return pieces.filter(({ area }) => area > largest / 8);
 }

@@ -3,8 +3,8 @@
 
 import { findBars } from "./bars.js";
 import { findCharacters } from "./characters.js";
-import { cornersOf, cross, heading, mean, meanSlope, minus, norm, sortedBy, turned } from "./geometry.js";
-import { piecesOf } from "./pieces.js";
+import { cross, heading, mean, meanSlope, minus, norm, sortedBy, turned } from "./geometry.js";
+import { blobsOf, piecesOf } from "./pieces.js";
 import { readRows, signsOfUpright } from "./rows.js";
 
 /** @import { Frame } from "./frame.js" */
@@ -43,7 +43,7 @@ function directionOfText(frames, pieces) {
 
 /** @type {(parts: Part[], angle: number) => Part[]} */
 function levelled(parts, angle) {
-  const shapes = parts.map(({ outlines }) => outlines.map((each) => cornersOf(each).map((at) => turned(at, -angle))));
+  const shapes = parts.map((part) => blobsOf(part).map(({ blobs }) => blobs[0].map((at) => turned(at, -angle))));
   const origin = { x: Infinity, y: Infinity };
   for (const { x, y } of shapes.flat(2)) [origin.x, origin.y] = [Math.min(origin.x, x), Math.min(origin.y, y)];
   const tenths = (/** @type {number} */ value) => Math.round(10 * value) / 10;

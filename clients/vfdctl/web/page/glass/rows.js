@@ -2,9 +2,9 @@
 // Lines characters up in rows, and finds what only its neighbours give away: half digits, dots and colons.
 
 import { overlap, pointIn, sideBySide, upsideDown, vectorFrom } from "./frame.js";
-import { dot, heading, median, minus, norm, sortedBy, sum } from "./geometry.js";
-import { solidity } from "./pieces.js";
-import { MODELS, SIDES, cellOf, isInside, matchAll } from "./strokes.js";
+import { angleOf, cross, dot, heading, minus, norm, ratio, sortedBy, sum } from "./geometry.js";
+import { byBit, solidity, united } from "./pieces.js";
+import { MODELS, SIDES, cellOf, isInside, isOuter, matchAll, thickness } from "./strokes.js";
 
 /** @import { Frame } from "./frame.js" */
 /** @import { Piece } from "./pieces.js" */
@@ -13,6 +13,9 @@ import { MODELS, SIDES, cellOf, isInside, matchAll } from "./strokes.js";
 /** @typedef {{ frame: Frame, matches: Match[], cell: Cell }} Character */
 
 const MOST_SLANT = Math.PI / 6;
+/** In a frame's units: where the space after a row ends, and from where down a spot is on the line. */
+const END_OF_ROW = 2.4;
+const BASELINE = 0.75;
 /** A stray piece is tried as each of these. */
 const ANCHORS = MODELS.filter(({ names }) => ["b", "c", "b,c", "e", "f", "e,f", "g1,g2"].includes(`${names}`));
 
@@ -21,9 +24,6 @@ function read(frame, pieces) {
   const matches = matchAll(frame, pieces);
   return { frame, matches, cell: cellOf(matches) };
 }
-
-/** @type {(character: Character) => number} */
-const thickness = ({ matches }) => median(matches.map(({ piece }) => piece.width));
 
 /** A "1" or a minus sign. @type {(character: Character) => boolean} */
 const isLeading = ({ cell }) => ["b,c", "g", "b,c,g"].includes(`${Object.keys(cell).sort()}`);
@@ -35,6 +35,38 @@ function unused(characters, pieces) {
 }
 
 /**
+ * Words and frames have straight pieces too, but not these alone.
+ * @type {(character: Character, pieces: Piece[]) => number} what else is in it or on its bits, as a share of it
+ */
+function clutter({ frame, matches }, pieces) {
+  const own = new Set(matches.flatMap(({ piece }) => piece.blobs));
+  const bits = new Set(matches.map(({ piece }) => piece.bit));
+  const area = (/** @type {Piece[]} */ some) => sum([...new Set(some)].map((piece) => piece.area));
+  const strays = pieces.filter((piece) => !own.has(piece.blobs[0]) && (bits.has(piece.bit) || isInside(frame, piece)));
+  return area(strays) / area(matches.map(({ piece }) => piece));
+}
+
+/** @type {(neighbour: Character, match: Match) => boolean} */
+function isLikeStrokeOf(neighbour, match) {
+  const { piece, model, likeness } = match;
+  const slope = heading(angleOf(vectorFrom(neighbour.frame, model.reach)));
+  const isParallel = Math.abs(cross(piece.axis, slope)) < 0.22;
+  return isOuter(match) && likeness > 0.5 && isParallel && ratio(piece.width, thickness(neighbour.matches)) < 1.6;
+}
+
+/** @type {(matches: Match[]) => number} */
+const countBits = (matches) => new Set(matches.map(({ piece }) => piece.bit)).size;
+
+/**
+ * A stroke may be tied to an icon, so a fine character is let off its clutter.
+ * @type {(character: Character, pieces: Piece[]) => boolean}
+ */
+function standsAlone(character, pieces) {
+  const alike = countBits(character.matches.filter((match) => isLikeStrokeOf(character, match)));
+  return alike >= 6 || (alike >= 4 && clutter(character, pieces) < 0.25);
+}
+
+/**
  * @param {Character} character
  * @param {Character} neighbour
  * @param {Character[]} all
@@ -42,18 +74,16 @@ function unused(characters, pieces) {
  */
 function isBelievable(character, neighbour, all, spare) {
   const { frame, matches, cell } = character;
-  const own = new Set(matches.map(({ piece }) => piece));
-  const bits = new Set(matches.map(({ piece }) => piece.bit));
-  // Words and frames have straight pieces too, but not these alone.
-  if (spare.some((piece) => !own.has(piece) && (bits.has(piece.bit) || isInside(frame, piece)))) return false;
+  if (!matches.length || clutter(character, spare) > 0.1) return false;
+  const alike = matches.filter((match) => isLikeStrokeOf(neighbour, match));
   if (!isLeading(character)) {
     const sides = SIDES.filter((name) => cell[name]).length;
-    return bits.size > 1 && sides > 1 && Object.keys(cell).length > 3;
+    const isTidy = Object.values(cell).every((own) => own.length === 1) && alike.length >= 0.5 * matches.length;
+    return sides > 1 && isTidy && countBits(alike) > 2;
   }
   const isFirst = !all.some((other) => sideBySide(frame, other.frame) && pointIn(frame, other.frame.center).x < 0);
   const isNear = pointIn(frame, neighbour.frame.center).x < 5.5;
-  const isAlike = matches.every(({ piece, likeness }) => likeness > 0.6 && piece.width < 1.6 * thickness(neighbour));
-  return isFirst && isNear && isAlike && !isLeading(neighbour);
+  return isFirst && isNear && alike.length === matches.length && !isLeading(neighbour);
 }
 
 /**
@@ -86,27 +116,48 @@ function lineUp(characters) {
 }
 
 /**
- * @param {Character} character gets the dot and the colon that follow it
- * @param {Character | undefined} next
- * @param {Piece[]} spare
+ * What a bit lights, if that is one spot or the two halves of a colon.
+ * @param {Piece[]} own
+ * @param {number} height half of the character's
+ * @param {number} weight the thickness of its strokes
  */
-function addMarks(character, next, spare) {
-  const { frame, cell } = character;
-  const largest = Math.min(2.6 * thickness(character), 0.5 * norm(frame.down));
-  const isRound = (/** @type {Piece} */ piece) =>
-    piece.length < largest && piece.length < 2.5 * piece.width && solidity(piece) > 0.7;
-  const end = next ? pointIn(frame, next.frame.center).x - (isLeading(next) ? 0 : 1) : 3;
-  const spots = spare
-    .filter((piece) => isRound(piece) && spare.every((other) => other.bit !== piece.bit || isRound(other)))
+function spotsOf(own, height, weight) {
+  const whole = united(own);
+  // A small letter, when blurred, is much like a large dot, but not as solid.
+  const widest = Math.min(2.3 * weight, (solidity(whole) > 0.9 ? 0.42 : 0.28) * height);
+  if (whole.width < widest && whole.length < 1.25 * widest && solidity(whole) > 0.65) return [whole];
+  const isHalf = (/** @type {Piece} */ { length }) => length < 0.5 * height;
+  return own.every(isHalf) && whole.length > 0.7 * height && whole.width < 0.45 * height ? own : [];
+}
+
+/**
+ * @param {Frame} frame
+ * @param {Frame | undefined} next
+ * @param {number} weight the thickness of the character's strokes
+ * @param {Piece[]} spare
+ * @returns {Cell}
+ */
+function marksBetween(frame, next, weight, spare) {
+  const end = next ? pointIn(frame, next.center).x - 1 : END_OF_ROW;
+  const spots = byBit(spare)
+    .flatMap((own) => spotsOf(own, norm(frame.down), weight))
     .map(({ bit, center }) => ({ bit, ...pointIn(frame, center) }))
     .filter(({ x }) => x > 1.1 && x < end);
-  /** @type {(top: number, bottom: number) => typeof spots[0] | undefined} */
-  const between = (top, bottom) => sortedBy(spots.filter(({ y }) => y > top && y < bottom), ({ x }) => x)[0];
-  const [upper, lower, point] = [between(-0.75, -0.15), between(0.15, 0.75), between(0.75, 1.35)];
-  const under = lower ?? point;
-  const isColon = upper && under && Math.abs(upper.x - under.x) < 0.6;
-  if (isColon) cell.colon = [...new Set([upper.bit, under.bit])].sort((a, b) => a - b);
-  if (point && !(isColon && point.bit === upper.bit)) cell.dot = [point.bit];
+  /** @type {(top: number, bottom: number) => typeof spots} */
+  const between = (top, bottom) => sortedBy(spots.filter(({ y }) => y > top && y < bottom), ({ x }) => x);
+  const pairs = between(-0.8, -0.15).flatMap((upper) => between(0.15, 1.3).map((lower) => ({ upper, lower })));
+  const [colon] = sortedBy(
+    pairs.filter(({ upper, lower }) => Math.abs(upper.x - lower.x) < 0.6),
+    ({ upper, lower }) => Math.abs(upper.y + lower.y) - Number(upper.bit === lower.bit),
+  );
+  // The lower half of a colon is the dot too, if it has a bit of its own and stands on the line.
+  const point = between(0.65, 1.3).find(
+    ({ bit, y }) => bit !== colon?.upper.bit && (bit !== colon?.lower.bit || y > BASELINE),
+  );
+  return {
+    ...(colon && { colon: [...new Set([colon.upper.bit, colon.lower.bit])].sort((a, b) => a - b) }),
+    ...(point && { dot: [point.bit] }),
+  };
 }
 
 /**
@@ -120,11 +171,16 @@ export function readRows(frames, pieces, angle) {
   const all = frames
     .flatMap((frame) => [frame, upsideDown(frame)])
     .filter(({ right }) => dot(right, ahead) > Math.cos(MOST_SLANT) * norm(right))
-    .map((frame) => read(frame, pieces));
+    .map((frame) => read(frame, pieces))
+    .filter((character) => standsAlone(character, pieces));
   for (let found; (found = findPartial(all, unused(all, pieces))); ) all.push(found);
   const rows = lineUp(sortedBy(all, ({ frame }) => dot(frame.center, ahead)));
   const spare = unused(all, pieces);
-  for (const row of rows) row.forEach((character, i) => addMarks(character, row[i + 1], spare));
+  for (const row of rows) {
+    row.forEach(({ frame, matches, cell }, i) => {
+      Object.assign(cell, marksBetween(frame, row[i + 1]?.frame, thickness(matches), spare));
+    });
+  }
   return rows;
 }
 
