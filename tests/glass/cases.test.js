@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: MIT
+// The recogniser on small glasses that each have one oddity. Run with `node --test`.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { recognise } from "../../clients/vfdctl/web/page/glass/recognise.js";
+import { bounds } from "../film/scene.js";
+
+const box = (x, y, width, height) => [x, y, x + width, y, x + width, y + height, x, y + height];
+
+/** A digit is 46 by 86. */
+const STROKES = {
+  a: [7, 0, 32, 6],
+  b: [40, 7, 6, 33],
+  c: [40, 46, 6, 33],
+  d: [7, 80, 32, 6],
+  e: [0, 46, 6, 33],
+  f: [0, 7, 6, 33],
+  g: [7, 40, 32, 6],
+};
+
+/** Each stroke is a part of its own. */
+const digit = (left, names = "abcdefg") =>
+  [...names].map((name) => [box(left + STROKES[name][0], ...STROKES[name].slice(1))]);
+const cell = (first, names = "abcdefg") => Object.fromEntries([...names].map((name, i) => [name, [first + i]]));
+const glass = (...parts) => parts.map((outlines, bit) => ({ bit, color: "#50f0d0", outlines }));
+const cells = (draft) => draft.fields.map((field) => field.cells);
+const PAIR = [...digit(0), ...digit(80)];
+
+test("an empty glass gives an empty draft", () => {
+  assert.deepEqual(recognise([]), { parts: [], fields: [], bars: [], icons: [] });
+});
+
+test("a bit with no area is an icon, and is given no outline that a panel file would refuse", () => {
+  const draft = recognise(glass(...PAIR, [], [[5, 5, 5, 5, 5, 5]], [[1, 2, 3, 4]]));
+  assert.deepEqual(cells(draft), [[cell(0), cell(7)]]);
+  assert.deepEqual(draft.icons.flatMap(({ bits }) => bits).sort(), [14, 15, 16]);
+  assert.deepEqual(draft.parts.slice(14).map(({ outlines }) => outlines), [[], [], []]);
+});
+
+test("what is left over is named from the left", () => {
+  const { icons } = recognise(glass(...PAIR, [box(200, 0, 30, 30)], [box(-90, 50, 40, 12)]));
+  assert.deepEqual(icons, [{ name: "icon1", bits: [15] }, { name: "icon2", bits: [14] }]);
+});
+
+test("the longest row is main, even if it is the smaller", () => {
+  const small = [0, 80, 160].flatMap((left) => digit(left)).map(([outline]) => [outline.map((n) => n / 2 + 150)]);
+  assert.deepEqual(recognise(glass(...PAIR, ...small)).fields, [
+    { name: "main", cells: [cell(14), cell(21), cell(28)] },
+    { name: "field2", cells: [cell(0), cell(7)] },
+  ]);
+});
+
+for (const names of ["bc", "g", "bcg", "abcdeg", "abdeg", "bcefg"]) {
+  test(`a first digit may have only ${names}`, () => {
+    assert.deepEqual(cells(recognise(glass(...PAIR, ...digit(-80, names)))), [[cell(14, names), cell(0), cell(7)]]);
+  });
+}
+
+test("the tens of a clock may have four strokes on one bit", () => {
+  const draft = recognise(glass(...PAIR, ...digit(-80, "bc"), digit(-80, "adeg").flat()));
+  assert.deepEqual(cells(draft)[0][0], { b: [14], c: [15], a: [16], d: [16], e: [16], g: [16] });
+});
+
+test("tied strokes may run into one blob", () => {
+  const corner = [0, 0, 39, 0, 39, 6, 6, 6, 6, 40, 0, 40];
+  const draft = recognise(glass(...PAIR, ...digit(160, "bcdeg"), [corner.map((n, i) => (i % 2 ? n : n + 160))]));
+  assert.deepEqual(cells(draft)[0][2], { ...cell(14, "bcdeg"), a: [19], f: [19] });
+});
+
+test("dots in both top corners go with the top bar", () => {
+  const draft = recognise(glass(...PAIR, [box(0, 0, 6, 6), box(40, 0, 6, 6)]));
+  assert.deepEqual(cells(draft)[0][0], { ...cell(0), a: [0, 14] });
+});
+
+test("the lower half of a colon may be the dot", () => {
+  const draft = recognise(glass(...PAIR, [box(58, 22, 6, 6)], [box(58, 80, 6, 6)]));
+  assert.deepEqual(cells(draft)[0][0], { ...cell(0), colon: [14, 15], dot: [15] });
+});
+
+test("a dot shows which way is up", () => {
+  const parts = glass(...[...PAIR, [box(58, 80, 6, 6)]].map(([outline]) => [outline.map((n) => 500 - n)]));
+  const draft = recognise(parts);
+  assert.deepEqual(cells(draft), [[{ ...cell(0), dot: [14] }, cell(7)]]);
+  assert.deepEqual(bounds(draft.parts[0].outlines), [7, 0, 39, 6]);
+});
+
+test("the user can turn the glass over, or on its side", () => {
+  assert.deepEqual(cells(recognise(glass(...PAIR), { turn: 180 })), [[cell(7, "defabcg"), cell(0, "defabcg")]]);
+  const { fields, parts } = recognise(glass(...PAIR), { turn: 90 });
+  assert.deepEqual(fields, []);
+  assert.deepEqual(bounds(parts[0].outlines), [80, 7, 86, 39]);
+});
+
+test("a meter runs to the right or upward, and its steps may be striped", () => {
+  const striped = Array.from({ length: 8 }, (_, n) => [0, 6, 12].map((x) => box(300 - 20 * n + x, 120, 4, 9)));
+  const column = Array.from({ length: 4 }, (_, n) => [box(-60, 12 * n, 24, 8)]);
+  assert.deepEqual(recognise(glass(...PAIR, ...striped, ...column)).bars, [
+    { name: "bar1", steps: [[25], [24], [23], [22]] },
+    { name: "bar2", steps: [[21], [20], [19], [18], [17], [16], [15], [14]] },
+  ]);
+});
