@@ -43,7 +43,8 @@ def test_all_that_was_set_up_goes_on_working(boot, first_deb, deb):
         chip = PT6311(stb=22, clk=27, din=17)
         pi.header.attach(chip)
 
-        pi.run("dpkg --install /new.deb </dev/null")
+        # As in scripts/install: the packaged config has changed too, so dpkg would ask.
+        pi.run("dpkg --force-confold --install /new.deb")
         wait_for(lambda: pi.header.update() and chip.contents() == HELP, "the text")
         wait_for(lambda: json.loads(pi.run("vfdctl --json status"))["clients"] == 2, "vfd-mpd")
         assert not set(pids(pi)) & {"0", *old_pids}
