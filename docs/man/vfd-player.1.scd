@@ -166,6 +166,9 @@ MPD_HOST=secret@localhost
 OPTIONS="--format '%track%. %title%'"
 ```
 
+_/etc/default/vfd-mpd_ is not read. If you switch from *vfd-mpd* and have that
+file, run *sudo cp -p /etc/default/vfd-mpd /etc/default/vfd-player*.
+
 # EXIT STATUS
 
 0 after SIGTERM or SIGINT; 1 if the socket is forbidden, or the display, a field

@@ -38,6 +38,9 @@ program. However it ends, the display goes back to what it showed before.
 	of that name is kept with _~_ appended. If the daemon refuses the change,
 	everything is put back. This needs the right to write the config.
 
+*-s*, *--socket*; *-d*, *--display*; *-h*, *--help*; *-V*, *--version*
+	As in *vfdctl*(1).
+
 # KEYS
 
 Every answer ends with Enter, and Enter on an empty line answers nothing. Until
@@ -94,4 +97,4 @@ changes its chip stops the run.
 
 # SEE ALSO
 
-*vfdctl*(1), *vfdd-panel*(5), and the guide _map.md_ in the documentation.
+*vfdctl*(1), *vfdctl-web*(1), *vfdd-panel*(5), and the guide _map.md_ in the documentation.

@@ -53,8 +53,8 @@ is written *500ms*, *3s*, *1.5m* or *2h*; a bare number is seconds.
 
 *clock* [_format_]
 	Show a clock, which the daemon keeps running. _format_ is as for *strftime*(3),
-	by default *%H:%M*, with days and months in the daemon's *LC_TIME*. It takes
-	*--field* and *--align*; *--blink* blinks the colon.
+	by default *%H:%M*, with days and months in the daemon's *LC_TIME*; see
+	*vfdd*(8). It takes *--field* and *--align*; *--blink* blinks the colon.
 
 *icon* _name_ *on*|*off*|*blink*
 	Light an icon. *show* lists the names.
@@ -179,8 +179,8 @@ volume pop-up, a title and a clock need not know of each other. *text*, *clock*,
 	Make a panel file for unknown glass, by answering questions; see *vfdctl-map*(1).
 
 *web*
-	Show and work the panel in a browser or on a phone; see *vfdctl-web*(1), in the
-	package vfdd-web.
+	Show and work the panel in a browser or on a phone, or map it from a film; see
+	*vfdctl-web*(1), in the package vfdd-web.
 
 *doctor*
 	Find out why the panel stays dark. It checks the service, the socket and your
@@ -242,5 +242,5 @@ vfdctl show --svg > panel.svg
 
 # SEE ALSO
 
-*vfdd*(8), *vfdctl-map*(1), *vfdd.toml*(5), *vfdd-panel*(5), *vfd-keys*(5),
-*libvfd*(3)
+*vfdd*(8), *vfdctl-map*(1), *vfdctl-web*(1), *vfdd.toml*(5), *vfdd-panel*(5),
+*vfd-keys*(5), *vfd-player*(1), *libvfd*(3), *python3-vfd*(3)

@@ -8,7 +8,8 @@ vfdd-panel - the map of a front panel for vfdd
 
 A panel file says which bit of a display controller lights which stroke or icon,
 and what the keys and LEDs are called. It is TOML. *vfdctl map* writes one by
-asking questions, and *vfdd --check* reports a fault in one with its line.
+asking questions, and *vfdctl web* from a film. *vfdd --check* reports a fault in
+one with its line.
 
 A display's *panel* key in *vfdd.toml*(5) finds the file. The same glass can be
 wired differently on two boards, so name a file after the board.
@@ -190,8 +191,8 @@ VEE, about -27 V: never connect one to the Pi or to other logic.
 
 # SHAPES
 
-With *[shapes]*, *vfdctl show --svg* draws the real glass. Each key is one bit, in
-quotes, which no part need name:
+With *[shapes]*, *vfdctl show --svg* and *vfdctl web* draw the real glass. Each key
+is one bit, in quotes, which no part need name:
 
 ```
 [shapes]
@@ -331,4 +332,4 @@ _/usr/share/vfdd/panels/_
 
 # SEE ALSO
 
-*vfdd*(8), *vfdd.toml*(5), *vfdctl*(1), *vfdctl-map*(1)
+*vfdd*(8), *vfdd.toml*(5), *vfdctl*(1), *vfdctl-map*(1), *vfdctl-web*(1)

@@ -57,6 +57,21 @@ command line. It stays in the foreground and logs to standard error.
 	Leave each display as its *on_exit* says, switch off its *enable* pins, and
 	exit.
 
+# ENVIRONMENT
+
+Clocks name days and months as in the daemon's locale, not the client's. Nothing
+else on the panel, in the protocol or in a file depends on a locale. systemd gives
+the service the system's *LANG* and *LC_TIME* as they were at boot. To choose
+another of those that *locale -a* lists, run *sudo systemctl edit vfdd*, enter
+this, and restart vfdd:
+
+```
+[Service]
+Environment=LC_TIME=it_IT.UTF-8
+```
+
+Many locales have no AM and PM, and leave *%p* empty; *LC_TIME=C* gives English.
+
 # EXIT STATUS
 
 *0*
@@ -115,8 +130,8 @@ SocketGroup=audio
 ```
 
 Then run *sudo systemctl restart vfdd.socket vfdd.service*. If you use
-_vfd-player.service_, _vfd-mpd.service_ or _vfd-lcdproc.service_, add that group to their
-*SupplementaryGroups=* in the same way.
+_vfd-player_, _vfd-mpd_, _vfd-mqtt_ or _vfd-lcdproc_, add that group to their
+units' *SupplementaryGroups=* in the same way.
 
 # FILES
 

@@ -102,7 +102,12 @@ name of a line as *gpioinfo*(1) shows it. Only 2 to 27 are taken unless
 	warning.
 
 *enable_delay_ms* = 0 to 5000
-	The wait after each enable pin. Default: 200.
+	The wait after each enable pin. The bus stays low until the last wait is over,
+	so a display on the same wires waits too. Before the first, the pins are held
+	off for 50 ms, since a PT6302 needs 5 ms without VDD. Default: 200.
+
+	A reload that removes or rewires the display returns at once; its supplies go
+	off one by one, and new or rewired displays start after the last.
 
 *clock_hz* = 1000 to 1000000
 	An upper bound on the clock; lower it for long wires or slow shifters.
@@ -190,21 +195,26 @@ night's level, or 0.
 	The least change of an ADC input that is an event. Default: 4.
 
 *uinput* = *true* | *false*
-	Also send the keys that have a *code* in the panel file as a Linux input
-	device. Default: *false*.
+	Also send the keys that have a *code* in the panel file as the Linux input
+	device *vfdd* _NAME_. The text console takes it for a keyboard too, so choose
+	media keys rather than letters. Held keys are released when vfdd stops.
+	Default: *false*.
 
 *power_keys* = *true* | *false*
-	With *uinput*, allow the codes on which logind halts, suspends or reboots.
-	They are sent on *long* only. Default: *false*.
+	With *uinput*, allow the codes that halt, suspend or reboot, so that a panel
+	file alone cannot: *KEY_POWER*, *KEY_POWER2*, *KEY_SLEEP*, *KEY_SUSPEND* and
+	*KEY_RESTART*, and on a panel that also has an Alt key, *KEY_DELETE*,
+	*KEY_KPDOT* and *KEY_SYSRQ*. They are sent as one tap on *long*.
+	Default: *false*.
 
 # FILES
 
 _/usr/share/vfdd/examples/_
-	A config for each chip, for shared wires and for SPI.
+	Configs for five of the chips, for shared wires and for SPI.
 
 _/usr/share/vfdd/panels/_
 	The shipped panels.
 
 # SEE ALSO
 
-*vfdd*(8), *vfdctl*(1), *vfdd-panel*(5)
+*vfdd*(8), *vfdctl*(1), *vfdd-panel*(5), *vfd-keys*(5)
