@@ -2,6 +2,7 @@
 fuzz_targets = {
   'bindings': [bindings_dep],
   'config': [config_dep],
+  'draft': [draft_dep],
   'request': [daemon_dep],
   'lcdproc': [lcdproc_dep],
   'meter': [meter_line_dep],

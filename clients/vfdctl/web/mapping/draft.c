@@ -110,6 +110,13 @@ static int read_cell(struct draft_reader *reader, json_t *cell, struct chart_fie
 		if (assign(reader, places, &role) < 0)
 			return -EINVAL;
 	}
+	/* The loader would name a line of a file that nobody has seen. */
+	if (!(chart_cell_strokes(&reader->chart, role.cell) & STROKES_BODY))
+		return error_set(
+			reader->error, EINVAL,
+			"character %d of \"%s\" has no stroke but a dot or colon; give that "
+			"to another character, or make it an icon",
+			field->width, field->name);
 	return 0;
 }
 

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+
+/* A draft from the page gives a panel in the mode that it was made for, or a reason why not. */
+
+#include <assert.h>
+
+#include "fuzz.h"
+#include "vfdctl/web/mapping/draft.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	json_auto_t *draft = json_loadb((const char *)data, size, 0, NULL);
+	const char *name = json_string_value(json_object_get(draft, "chip")) ?: "pt6312";
+	AUTO_RELEASE struct buffer text = { 0 };
+	struct error error = { 0 };
+	const struct chip *chip = chip_find(name, &error);
+	struct scan_mode mode;
+
+	if (!chip || chip_has_rom(chip) || scan_mode_init(&mode, chip, 0, 0, 0, &error) < 0)
+		return 0;
+
+	struct panel *panel = draft_write(draft, &mode, &text, "draft.toml", &error);
+
+	assert(panel ? scan_mode_equal(&panel->mode, &mode) : error.code > 0 && error.text[0]);
+	panel_free(panel);
+	return 0;
+}
