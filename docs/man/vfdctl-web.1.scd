@@ -2,7 +2,7 @@ vfdctl-web(1)
 
 # NAME
 
-vfdctl-web - show and work a front panel in a browser or on a phone
+vfdctl-web - show, work and map a front panel in a browser or on a phone
 
 # SYNOPSIS
 
@@ -64,6 +64,28 @@ When the daemon or the network is lost, the page says so and keeps trying. Once
 *vfdctl web* itself has been started again, open its new address. A page that is
 out of sight lets go of its connection until it is looked at.
 
+# MAPPING
+
+*Map* makes a *vfdd-panel*(5) file from a film; the guide _map.md_ has the steps.
+Chips with 5x7 characters are left to *vfdctl-map*(1).
+
+While the panel loops, blinks or shows a sample, it shows nothing else and its
+keys reach no other program. It goes on when the page is closed, until the time
+of *--dark-after* is up. The loop in another scan mode than the display's own is
+on trial, at level 0, unless you move *Level*.
+
+The film is decoded by the browser and is not sent anywhere. The draft and its
+last 200 corrections are kept in the browser's storage, for each host, port,
+display and chip.
+
+On the glass, the arrow keys go through the shapes from left to right, and Esc
+chooses none. With *Several*, a tap or Space adds a shape. Ctrl-Z is *Undo*.
+*Turn the glass* and a new film start the guess anew, but keep keys and LEDs.
+
+*Save* writes _file_ once the daemon's loader has accepted it. A file that was
+there is kept as _file_~, unless it is the last *Save* of this run. A draft has at
+most 48 characters and 128 keys; a name has up to 48 bytes.
+
 # WHO GETS IN
 
 Whoever has the address, which holds a random token that is new at each start.
@@ -80,7 +102,8 @@ A request's Host must be the address that it came to, this machine's name with o
 without _.local_, or on loopback _localhost_; its Origin must be that host. Of
 *vfdd-protocol*(7), only *text*, *clock*, *icon*, *bar*, *led*, *clear*, *dim*,
 *power*, *test* and *sim* are passed on. *A simulated key sets off whatever
-listens to it*, such as a command of *vfdctl keys*.
+listens to it*, such as a command of *vfdctl keys*. Mapping can set any scan mode
+and switch any output, and *Save* replaces the file of *-o*.
 
 # LIMITS
 

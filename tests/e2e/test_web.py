@@ -49,9 +49,9 @@ def test_the_files_that_the_page_names_are_served_as_they_are(site):
         seen.add(path := waiting.pop())
         text = (PAGE / path).read_text()
         assert site.fetch(path) == (200, text)
-        names = re.findall(r'(?:src=|href=|from |import\()"([^" ]+)"', text)
+        names = re.findall(r'(?:src=|href=|from |import\(|URL\()"([^" ]+)"', text)
         waiting += {urllib.parse.urljoin(path, name) for name in names} - seen
-    assert {"style.css", "link.js"} < seen
+    assert seen == {str(file.relative_to(PAGE)) for file in PAGE.rglob("*.*")}
     assert site.fetch() == site.fetch("index.html")
     assert site.fetch("../meson.build")[0] == site.fetch("call")[0] == 404
 

@@ -6,62 +6,17 @@ import time
 import pytest
 
 import programs as support
+import web_fixtures
 from harness import SOURCE, display, wait_for
 from programs import KENWOOD, lit, shown, wait_listening, wait_shown
 from rig import PINS
-from web_fixtures import Site, chromium, resize
+from web_fixtures import CONTROLS, END, ENTER, LEFT, Site, resize
 
-programs = support.programs
+programs, browser, visit = support.programs, web_fixtures.browser, web_fixtures.visit
 pytestmark = pytest.mark.slow
 
 DECK = display("deck", bus="sim", panel="libpt6312-dvd")
 MARKUP = "<img src=x onerror=alert(1)>"
-CONTROLS = "button, input, select"
-ENTER, END, LEFT = "\ue007", "\ue010", "\ue012"  # WebDriver's codes
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as started:
-        yield started
-
-
-class Page:
-    def __init__(self, browser, site):
-        self.browser, self.site = browser, site
-        resize(browser, 1280, 1400)
-        browser.get(site.url)
-        wait_for(lambda: self.find("#picture svg") and self.text("#level"), "the glass")
-
-    def find(self, selector):
-        return self.browser.find_elements("css selector", selector)
-
-    def text(self, selector):
-        return self.browser.execute_script(
-            "return document.querySelector(arguments[0])?.textContent ?? ''", selector)
-
-    def wait_text(self, selector, words):
-        wait_for(lambda: words in self.text(selector), f"{words!r} in {selector}")
-
-    def control(self, name, group=None):
-        inside = f"#{group}-list" if group else ""
-        return next(control for control in self.find(f"{inside} :is({CONTROLS})")
-                    if control.accessible_name == name)
-
-    def choose(self, name, value):
-        self.control(name).find_element("css selector", f"[value={value}]").click()
-
-    def actions(self):
-        from selenium.webdriver import ActionChains
-        return ActionChains(self.browser, duration=0)
-
-
-@pytest.fixture
-def visit(browser, programs):
-    """No script may fail, and nothing may run into the content security policy."""
-    yield lambda daemon: Page(browser, Site(programs, daemon))
-    browser.get("about:blank")
-    assert not [entry for entry in browser.get_log("browser") if entry["source"] != "network"]
 
 
 def wait_pressed(button, pressed=True):

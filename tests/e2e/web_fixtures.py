@@ -6,6 +6,8 @@ import json
 import os
 import urllib.parse
 
+import pytest
+
 from harness import TIMEOUT, VFDCTL, wait_for
 from programs import installed
 
@@ -13,6 +15,8 @@ CHROMIUM_FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-r
                   "--disable-background-networking", "--disable-component-update",
                   "--disable-sync", "--disable-dev-shm-usage", "--no-proxy-server",
                   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+CONTROLS = "button, input, select"
+ENTER, ESCAPE, END, LEFT = "\ue007", "\ue00c", "\ue010", "\ue012"  # WebDriver's codes
 
 
 class Site:
@@ -75,3 +79,61 @@ def chromium():
 def resize(browser, width, height, scale=1):
     browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
         "width": width, "height": height, "deviceScaleFactor": scale, "mobile": width < 600})
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as started:
+        yield started
+
+
+class Page:
+    def __init__(self, browser, programs, daemon):
+        self.browser, self.daemon, self.file = browser, daemon, daemon.folder / "saved.toml"
+        self.site = Site(programs, daemon, "-o", self.file)
+        resize(browser, 1280, 1400)
+        browser.get(self.site.url)
+        wait_for(lambda: self.find("#picture svg") and self.text("#level"), "the glass")
+
+    def find(self, selector):
+        return self.browser.find_elements("css selector", selector)
+
+    def text(self, selector):
+        return self.browser.execute_script(
+            "return document.querySelector(arguments[0])?.textContent ?? ''", selector)
+
+    def wait_text(self, selector, words):
+        wait_for(lambda: words in self.text(selector), f"{words!r} in {selector}")
+
+    def control(self, name, group=None):
+        inside = f"#{group}-list" if group else ""
+        return next(control for control in self.find(f"{inside} :is({CONTROLS})")
+                    if control.accessible_name == name)
+
+    def visible_controls(self, words=""):
+        """Those with the words in their text or label, which spares asking each for its name."""
+        return self.browser.execute_script("""
+            return [...document.querySelectorAll(arguments[0])].filter((control) =>
+              control.checkVisibility() && [control, ...control.labels].some((each) =>
+                `${each.textContent} ${each.ariaLabel}`.includes(arguments[1])))""",
+                                           CONTROLS, words)
+
+    def named(self, name):
+        """The control that shows under this name, or None."""
+        return next((control for control in self.visible_controls(name)
+                     if control.accessible_name == name), None)
+
+    def choose(self, name, value):
+        self.control(name).find_element("css selector", f"[value={value}]").click()
+
+    def actions(self):
+        from selenium.webdriver import ActionChains
+        return ActionChains(self.browser, duration=0)
+
+
+@pytest.fixture
+def visit(browser, programs):
+    """No script may fail, and nothing may run into the content security policy."""
+    yield lambda daemon: Page(browser, programs, daemon)
+    browser.get("about:blank")
+    assert not [entry for entry in browser.get_log("browser") if entry["source"] != "network"]

@@ -1,18 +1,10 @@
 // SPDX-License-Identifier: MIT
 // Text and the clock; brightness, power and the test; the choice of display.
 
-import { byId, isPressed, moveSlider, offer, onSlide, setPressed } from "./dom.js";
+import { byId, isPressed, moveSlider, offer, onClick, onSlide, onSubmit, setPressed } from "./dom.js";
 import { call, follow, state, watch } from "./link.js";
 
 const POP_UP_MS = 3000;
-
-/**
- * @param {string} id
- * @param {() => void} action
- */
-function onClick(id, action) {
-  byId(id, HTMLButtonElement).addEventListener("click", action);
-}
 
 function startWriting() {
   const form = byId("write", HTMLFormElement);
@@ -24,8 +16,7 @@ function startWriting() {
     for_ms: byId("pop-up", HTMLInputElement).checked ? POP_UP_MS : undefined,
   });
 
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
+  onSubmit("write", () => {
     call("text", { text: byId("text", HTMLInputElement).value, ...placing() });
   });
   onClick("clock", () => call("clock", placing()));

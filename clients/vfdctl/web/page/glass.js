@@ -1,26 +1,16 @@
 // SPDX-License-Identifier: MIT
 // The glass, as the server has drawn it, and what is wrong if it cannot be trusted.
 
-import { byId } from "./dom.js";
+import { byId, setText } from "./dom.js";
 import { state, watch } from "./link.js";
 
 const picture = byId("picture", HTMLElement);
-const notice = byId("notice", HTMLElement);
 const lamp = byId("link", HTMLElement);
-
-/**
- * Only if it differs, since a screen reader speaks each time it is set.
- * @param {HTMLElement} element
- * @param {string} text
- */
-function setText(element, text) {
-  if (element.textContent !== text) element.textContent = text;
-}
 
 function showTrouble() {
   const { problem, refusal, status } = state;
 
-  setText(notice, problem || refusal || status?.error || "");
+  setText("notice", problem || refusal || status?.error || "");
   lamp.textContent = problem ? "Offline" : "Live";
   document.body.dataset.link = problem ? "lost" : "live";
 }
@@ -51,7 +41,7 @@ export function startGlass() {
     byId("caption", HTMLElement).textContent = facts.filter(Boolean).join(" · ");
     document.title = `${display} · vfdd`;
   });
-  watch("status", (status) => setText(byId("hint", HTMLElement), whyOtherwise(status)));
+  watch("status", (status) => setText("hint", whyOtherwise(status)));
   watch("problem", showTrouble);
   watch("refusal", showTrouble);
   watch("status", showTrouble);

@@ -7,11 +7,13 @@ import { startKeys } from "./keys.js";
 import { startLamps } from "./lamps.js";
 import { startLayers } from "./layers.js";
 import { follow } from "./link.js";
+import { startMapButton } from "./map-button.js";
 
 startGlass();
 startControls();
 startKeys();
 startLamps();
 startLayers();
+startMapButton();
 document.addEventListener("visibilitychange", () => follow());
 follow();

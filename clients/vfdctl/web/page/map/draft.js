@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: MIT
+// The draft of a panel, and the corrections to it. Each gives a new draft and leaves the old one.
+
+/** @import { Draft as Guess } from "../glass/recognise.js" */
+/** @import { Part } from "../glass/pieces.js" */
+/** @import { Cell } from "../glass/strokes.js" */
+
+/**
+ * A bit has at most one role: strokes of one character, a step of a bar, or an icon.
+ * @typedef {{ name: string, at: string, number: number }} Key
+ * @typedef {{ name: string, at: string, invert: boolean }} Led Unused if its name is empty.
+ * @typedef {Guess & { keys: Key[], leds: Led[] }} Draft
+ * @typedef {{ field: number, cell: number }} Place One past the end is a new field or character.
+ * @typedef {{ kind: "stroke", name: string, strokes: string[] } & Place
+ *   | { kind: "bar", name: string, step: number } | { kind: "icon" | "none", name: string }} Role
+ */
+
+/** The limits of a panel file. */
+const MOST_CORNERS = 16384;
+export const MOST_NAME_BYTES = 48;
+/** Readings of a ladder that lie this close together are one key. */
+const LADDER_NOISE = 6;
+
+/** @type {(a: string, b: string) => boolean} */
+export const sameName = (a, b) => a.toLowerCase() === b.toLowerCase();
+/** @type {(name: string) => boolean} */
+export const isStandIn = (name) => /^icon\d+$/.test(name);
+/** @type {(cell: Cell) => number[]} */
+export const bitsOf = (cell) => [...new Set(Object.values(cell).flat())];
+/** @type {(a: Omit<Key, "name">, b: Omit<Key, "name">) => boolean} */
+export const sameKey = (a, b) => a.at === b.at && Math.abs(a.number - b.number) <= LADDER_NOISE;
+
+/** @type {(stem: string, taken: { name: string }[]) => string} */
+function freeName(stem, taken) {
+  let number = 1;
+  while (taken.some(({ name }) => sameName(name, stem + number))) number++;
+  return stem + number;
+}
+
+/** @type {(draft: Draft, bit: number) => Role} */
+export function roleOf({ fields, bars, icons }, bit) {
+  for (const [field, { name, cells }] of fields.entries()) {
+    for (const [cell, own] of cells.entries()) {
+      const strokes = Object.keys(own).filter((stroke) => own[stroke].includes(bit));
+      if (strokes.length) return { kind: "stroke", name, field, cell, strokes };
+    }
+  }
+  for (const { name, steps } of bars) {
+    const step = steps.findIndex((bits) => bits.includes(bit));
+    if (step >= 0) return { kind: "bar", name, step };
+  }
+  const icon = icons.find(({ bits }) => bits.includes(bit));
+  return icon ? { kind: "icon", name: icon.name } : { kind: "none", name: "" };
+}
+
+/** @type {(role: Role) => string} */
+export function inWords(role) {
+  if (role.kind === "stroke") return `${role.strokes.join(" + ")} of ${role.name} ${role.cell + 1}`;
+  if (role.kind === "bar") return `step ${role.step + 1} of ${role.name}`;
+  return role.kind === "icon" ? role.name : "not used";
+}
+
+/**
+ * @param {Draft} old
+ * @param {(draft: Draft) => void} change Works on a copy; what it leaves empty is dropped.
+ * @returns {Draft}
+ */
+export function edited(old, change) {
+  const draft = { ...structuredClone({ ...old, parts: [] }), parts: old.parts };
+  change(draft);
+  for (const field of draft.fields) {
+    field.cells = field.cells
+      .map((cell) => Object.fromEntries(Object.entries(cell).filter(([, bits]) => bits.length)))
+      .filter((cell) => bitsOf(cell).length);
+  }
+  for (const bar of draft.bars) bar.steps = bar.steps.filter((bits) => bits.length);
+  draft.fields = draft.fields.filter(({ cells }) => cells.length);
+  draft.bars = draft.bars.filter(({ steps }) => steps.length);
+  draft.icons = draft.icons.filter(({ bits }) => bits.length);
+  return draft;
+}
+
+/** The lists of bits of each character, step and icon. @type {(draft: Draft) => number[][][]} */
+function roleLists({ fields, bars, icons }) {
+  const cells = fields.flatMap(({ cells }) => cells.map((cell) => Object.values(cell)));
+  return [...cells, ...bars.flatMap(({ steps }) => steps.map((bits) => [bits])), ...icons.map(({ bits }) => [bits])];
+}
+
+/** @type {(lists: number[][], bits: number[]) => void} */
+function takeOut(lists, bits) {
+  for (const list of lists) list.splice(0, Infinity, ...list.filter((bit) => !bits.includes(bit)));
+}
+
+/** @type {(old: Draft, bits: number[], give?: (draft: Draft) => void) => Draft} */
+export function reassigned(old, bits, give) {
+  return edited(old, (draft) => {
+    takeOut(roleLists(draft).flat(), bits);
+    give?.(draft);
+  });
+}
+
+/** Bits of one name light together. With no name, each gets a stand-in.
+ * @type {(old: Draft, bits: number[], name?: string) => Draft} */
+export function asIcon(old, bits, name) {
+  return reassigned(old, bits, ({ icons }) => {
+    for (const bit of bits) {
+      const icon = icons.find((each) => name && sameName(each.name, name));
+      if (icon) Object.assign(icon, { name, bits: [...icon.bits, bit] });
+      else icons.push({ name: name || freeName("icon", icons), bits: [bit] });
+    }
+  });
+}
+
+/** Each bit becomes a step, from `step` on. @type {(old: Draft, bits: number[], name: string, step: number) => Draft} */
+export function asSteps(old, bits, name, step) {
+  return reassigned(old, bits, ({ bars }) => {
+    if (!bars.some((bar) => sameName(bar.name, name))) bars.push({ name, steps: [] });
+    for (const bar of bars.filter((each) => sameName(each.name, name))) {
+      bar.steps = bar.steps.filter((each) => each.length);
+      bar.steps.splice(step, 0, ...bits.map((bit) => [bit]));
+    }
+  });
+}
+
+/** The middle of some bits' shapes; NaN if none has one. @type {(parts: Part[], bits: number[]) => number[]} */
+export function middleOf(parts, bits) {
+  const { x, y, width, height } = boxOf(parts.filter(({ bit }) => bits.includes(bit)));
+  return [x + width / 2, y + height / 2];
+}
+
+/** @param {Part[]} parts */
+export function boxOf(parts) {
+  const numbers = parts.flatMap(({ outlines }) => outlines.flat());
+  const [xs, ys] = [0, 1].map((axis) => numbers.filter((_, i) => i % 2 === axis));
+  const [x, y] = [Math.min(...xs), Math.min(...ys)];
+  return { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
+}
+
+/** A new character goes where its shape lies. @type {(old: Draft, bits: number[], place: Place, strokes: string[]) => Draft} */
+export function asStrokes(old, bits, place, strokes) {
+  return reassigned(old, bits, ({ fields, parts }) => {
+    const { cells } = (fields[place.field] ??= { name: fields.length ? freeName("field", fields) : "main", cells: [] });
+    const cell = cells[place.cell] ?? {};
+    if (!cells.includes(cell)) {
+      const next = cells.findIndex((each) => middleOf(parts, bitsOf(each))[0] > middleOf(parts, bits)[0]);
+      cells.splice(next < 0 ? cells.length : next, 0, cell);
+    }
+    for (const stroke of strokes) cell[stroke] = [...(cell[stroke] ?? []), ...bits];
+  });
+}
+
+/** Past the end of its field, a character goes into the next. @type {(old: Draft, place: Place, by: 1 | -1) => Draft} */
+export function withCellMoved(old, { field, cell }, by) {
+  return edited(old, ({ fields }) => {
+    const [{ cells }, next] = [fields[field], fields[field + by]?.cells];
+    if (cells[cell + by]) cells.splice(cell + by, 0, ...cells.splice(cell, 1));
+    else next?.splice(by > 0 ? 0 : next.length, 0, ...cells.splice(cell, 1));
+  });
+}
+
+/** @type {(old: Draft, place: Place) => Draft} */
+export function withFieldSplit(old, { field, cell }) {
+  return edited(old, ({ fields }) => {
+    fields.splice(field + 1, 0, { name: freeName("field", fields), cells: fields[field].cells.splice(cell) });
+  });
+}
+
+/** Thins the outlines until a panel file can hold them. @type {(parts: Part[]) => Part[]} */
+function withinLimit(parts) {
+  const rings = parts.flatMap(({ outlines }) => outlines);
+  if (rings.flat().length <= 2 * MOST_CORNERS) return parts;
+  const thin = rings.some((ring) => ring.length >= 16)
+    ? (/** @type {number[][]} */ all) => all.map((ring) => ring.filter((_, i) => ring.length < 16 || i % 4 < 2))
+    : (/** @type {number[][]} */ all) => all.slice(0, Math.ceil(all.length / 2));
+  return withinLimit(parts.map((part) => ({ ...part, outlines: thin(part.outlines) })));
+}
+
+/** Where the guess gives a bit two roles, the first stands. @type {(guess: Guess, before?: Draft) => Draft} */
+export function fromGuess(guess, before) {
+  const whole = { ...guess, parts: withinLimit(guess.parts), keys: before?.keys ?? [], leds: before?.leds ?? [] };
+  return edited(whole, (draft) => {
+    /** @type {number[]} */
+    const used = [];
+    for (const lists of roleLists(draft)) {
+      takeOut(lists, used);
+      used.push(...lists.flat());
+    }
+  });
+}
+
+/** What goes into the file. @type {(draft: Draft, outputs: string[]) => Draft} */
+export function finished(draft, outputs) {
+  return {
+    ...draft,
+    parts: draft.parts.filter(({ bit }) => roleOf(draft, bit).kind !== "none"),
+    leds: draft.leds.filter(({ name, at }) => name && outputs.includes(at)),
+  };
+}

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: MIT
+// What no film shows: keys are named by pressing them, and LEDs by watching them blink.
+
+import { byId, fill, isPressed, make, onClick, onSubmit, setPressed, setText } from "../dom.js";
+import { state } from "../link.js";
+import { edited, sameKey } from "./draft.js";
+import { nameBox, showNames, takeName } from "./names.js";
+import { askOfDraft, whilePlaying } from "./panel.js";
+import { correct, draft, onChange, work } from "./store.js";
+
+/** @import { Key, Led } from "./draft.js" */
+
+const listening = byId("listen", HTMLButtonElement);
+const keyName = byId("key-name", HTMLInputElement);
+/** @type {Omit<Key, "name">} */
+let pressed = { at: "", number: 0 };
+
+/** @param {Omit<Key, "name">} key */
+const keyInWords = ({ at, number }) => (at.startsWith("AN") ? `${at} at ${number}` : at);
+
+/** @param {Omit<Key, "name">} key */
+function showPressed(key) {
+  pressed = key;
+  byId("name-key", HTMLElement).hidden = false;
+  setText("pressed", `Got ${keyInWords(key)}`);
+  keyName.value = draft().keys.find((each) => sameKey(each, key))?.name ?? "";
+  keyName.focus();
+}
+
+async function listen() {
+  if (isPressed(listening)) return askOfDraft("stop");
+  if (!(await askOfDraft("listen"))) return;
+  setPressed(listening, true);
+  setText("pressed", "Press a key on the panel");
+  await whilePlaying(({ key }) => key && showPressed(key));
+  setPressed(listening, false);
+  setText("pressed", "");
+}
+
+/** To press a key again is to rename it. */
+function nameKey() {
+  const others = draft().keys.filter((key) => !sameKey(key, pressed));
+  const name = takeName(keyName, others);
+  if (!name) return;
+  correct({ ...draft(), keys: [...others, { ...pressed, name }] });
+  byId("name-key", HTMLElement).hidden = true;
+  setText("pressed", isPressed(listening) ? "Press the next key" : "");
+  listening.focus();
+}
+
+/** @type {(key: Key, index: number) => HTMLElement} */
+function keyRow(key, index) {
+  const onclick = () => correct(edited(draft(), ({ keys }) => keys.splice(index, 1)));
+  const remove = make("button", { onclick, ariaLabel: `Remove ${key.name}` }, "Remove");
+  return make("li", { className: "row" }, make("code", {}, key.name), make("small", {}, keyInWords(key)), remove);
+}
+
+/** @type {(at: string) => Led} */
+const ledAt = (at) => draft().leds.find((led) => led.at === at) ?? { at, name: "", invert: false };
+
+/** @param {string} at */
+function ledRow(at) {
+  const others = () => draft().leds.filter((led) => led.at !== at);
+  const change = (/** @type {Partial<Led>} */ news) => correct({ ...draft(), leds: [...others(), { ...ledAt(at), ...news }] });
+  const box = nameBox(`Name of LED ${at}`, () => {
+    const name = box.value.trim() && takeName(box, [...others(), ...work().about.outputs.map((name) => ({ name }))]);
+    if (name || !box.value.trim()) change({ name });
+  });
+  const invert = make("input", { type: "checkbox", ariaLabel: `LED ${at} shines at rest` });
+  invert.onchange = () => change({ invert: invert.checked });
+  box.placeholder = "none";
+  const blink = make("button", { onclick: () => askOfDraft("blink", { output: at }) }, `Blink ${at}`);
+  return make("li", { className: "row" }, blink, box, make("label", {}, invert, "Shines"));
+}
+
+function show() {
+  if (!work()) return;
+  const list = byId("draft-leds", HTMLElement);
+  const leds = work().about.outputs.map(ledAt);
+
+  byId("keys-card", HTMLElement).hidden = !state.description?.readable;
+  fill(byId("draft-keys", HTMLElement), draft().keys, keyRow);
+  fill(list, work().about.outputs, ledRow);
+  showNames(list, leds);
+  list.querySelectorAll("input[type=checkbox]").forEach((box, i) => Object.assign(box, { checked: leds[i].invert }));
+}
+
+export function startKeysAndLeds() {
+  onClick("listen", listen);
+  onSubmit("name-key", nameKey);
+  onChange("work", show);
+}

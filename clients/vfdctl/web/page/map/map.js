@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: MIT
+// Mapping, which the page loads when it is asked for: which step shows, and the draft's toolbar.
+
+import { byId, fill, make, onClick, onSubmit, setText } from "../dom.js";
+import { recognise } from "../glass/recognise.js";
+import { state } from "../link.js";
+import { finished, fromGuess } from "./draft.js";
+import { startDrawing } from "./drawing.js";
+import { filmIn, followLoop, modeInWords, startFilming, stopReading } from "./filming.js";
+import { startKeysAndLeds } from "./keys-leds.js";
+import { startLists } from "./lists.js";
+import { ask, askOfDraft } from "./panel.js";
+import { startRole } from "./role.js";
+import { advance, draft, isKept, load, onChange, store, undo, work } from "./store.js";
+
+const saved = byId("saved", HTMLElement);
+
+/** @type {(count: number, noun: string) => string} */
+const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** @param {string} step */
+function showStep(step) {
+  if (document.body.dataset.step === step) return;
+  document.body.dataset.step = step;
+  byId(`${step}-title`, HTMLElement).focus({ preventScroll: true });
+  scrollTo(0, 0);
+}
+
+function show() {
+  showStep(store.filming ? "film" : "draft");
+  saved.hidden = true;
+  if (!work()) return;
+  const { about, filmed } = work();
+  const { fields, bars, icons } = draft();
+  const cells = fields.flatMap((field) => field.cells);
+
+  setText("found", [counted(cells.length, "character"), counted(bars.length, "bar"), counted(icons.length, "icon")].join(" · "));
+  byId("undo", HTMLButtonElement).disabled = store.history.length < 2;
+  byId("turn", HTMLElement).hidden = !filmed.length;
+  byId("not-kept", HTMLElement).hidden = isKept;
+  byId("roomier", HTMLElement).hidden = !about.roomier;
+  if (about.roomier) setText("roomier-mode", modeInWords(about.roomier));
+}
+
+function turnGlass() {
+  const turn = (work().turn + 90) % 360;
+  advance({ turn, draft: fromGuess(recognise(work().filmed, { turn }), draft()) });
+}
+
+function trySample() {
+  const box = byId("sample", HTMLInputElement);
+  const withoutShapes = { ...finished(draft(), work().about.outputs), parts: [] };
+  askOfDraft("sample", { draft: withoutShapes, text: box.value || box.placeholder });
+}
+
+async function save() {
+  saved.hidden = true;
+  /** @type {{ command: string, backup?: string, warnings: string[] } | null} */
+  const reply = await askOfDraft("save", { draft: finished(draft(), work().about.outputs) });
+  const about = reply && (await ask("describe"));
+  if (!reply) return;
+  saved.hidden = false;
+  setText("saved-file", `Saved ${about?.file ?? "the file"}.${reply.backup ? ` The old one is kept as ${reply.backup}.` : ""}`);
+  setText("install", reply.command);
+  fill(byId("warnings", HTMLElement), reply.warnings, (warning) => make("li", {}, warning));
+  scrollTo(0, 0);
+}
+
+/** @param {KeyboardEvent} event */
+function undoByKey(event) {
+  const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
+  const isUndo = event.key === "z" && (event.ctrlKey || event.metaKey);
+  if (isUndo && !isTyping && document.body.dataset.step === "draft") undo();
+}
+
+/** @param {import("../link.js").Description} description */
+export async function open({ display, chip }) {
+  const about = await ask("describe");
+  if (!about || !location.hash) return;
+  if (about.dot_matrix) return showStep("wizard");
+  document.body.toggleAttribute("data-simulated", state.description?.simulated);
+  load(display, chip);
+  if (store.filming) followLoop();
+}
+
+export function close() {
+  stopReading();
+  delete document.body.dataset.step;
+  ask("stop");
+}
+
+onChange("work", show);
+startFilming();
+startDrawing();
+startRole();
+startLists();
+startKeysAndLeds();
+onClick("undo", undo);
+onClick("turn", turnGlass);
+onClick("save", save);
+onClick("film-again", () => filmIn(store.mode));
+onClick("film-roomier", () => filmIn(work().about.roomier ?? undefined));
+onSubmit("try", trySample);
+document.addEventListener("keydown", undoByKey);
