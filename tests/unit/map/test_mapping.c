@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Prints the answer counts that docs/map.md records. */
+/* Prints how many answers each panel takes; docs/map.md gives their range. */
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,7 +11,10 @@
 
 #define RANDOM_WIRINGS 200
 
-/* The shipped panels that are known to take more answers than the bound; see docs/map.md. */
+/*
+ * The bound is distinct strokes + icons + dots and colons + bar steps + keys + LEDs + 2 x grids +
+ * 10. These shipped panels are known to take more answers.
+ */
 static const struct miss {
 	const char *id;
 	size_t excess;
