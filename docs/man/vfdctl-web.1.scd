@@ -111,6 +111,8 @@ and switch any output, and *Save* replaces the file of *-o*.
 - 32 KiB of headers, 32 KiB for a call, and 512 KiB for a draft of a panel.
 - A browser that reads slowly misses pictures, but always gets the last. One that
   has taken nothing for 20 seconds is dropped.
+- While the daemon hangs, each open page holds the server up for 5 seconds at a
+  time.
 
 # EXIT STATUS
 
