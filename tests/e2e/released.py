@@ -39,6 +39,8 @@ def scratch_folder(release):
         folder = pathlib.Path(name)
         (folder / "panels").symlink_to(release / "panels")
         shutil.copy(release / "daemon.toml", folder / "vfdd.toml")
+        for keys in release.glob("keys.toml"):
+            pathlib.Path(shutil.copy(keys, folder)).chmod(0o644)
         yield folder
 
 
