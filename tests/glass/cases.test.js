@@ -69,6 +69,31 @@ test("tied strokes may run into one blob", () => {
   assert.deepEqual(cells(draft)[0][2], { ...cell(14, "bcdeg"), a: [19], f: [19] });
 });
 
+test("a wire may part a stroke along its length", () => {
+  const draft = recognise(glass(...PAIR, [box(-73, 40, 32, 1.5), box(-73, 43.5, 32, 1.5)]));
+  assert.deepEqual(cells(draft), [[{ g: [14] }, cell(0), cell(7)]]);
+});
+
+test("a large look-alike on its side does not turn the glass", () => {
+  const lying = Object.values(STROKES).map(([x, y, width, height]) => [box(200 + 2 * y, 2 * x, 2 * height, 2 * width)]);
+  assert.deepEqual(cells(recognise(glass(...PAIR, ...lying))), [[cell(0), cell(7)]]);
+});
+
+test("a half of the middle bar may be worn to a stub", () => {
+  const draft = recognise(glass(...digit(0, "abcdef"), [box(7, 40, 11, 6)], [box(22, 40, 6, 6)], ...digit(80)));
+  assert.deepEqual(cells(draft)[0][0], { ...cell(0, "abcdef"), g1: [6], g2: [7] });
+});
+
+test("an upright may stand off centre", () => {
+  const draft = recognise(glass(...PAIR, [box(12, 9, 5, 28)], [box(12, 49, 5, 28)]));
+  assert.deepEqual(cells(draft)[0][0], { ...cell(0), n: [14], s: [15] });
+});
+
+test("a small letter between digits is no dot", () => {
+  const letter = [box(54, 70, 3, 16), box(57, 77, 8, 3), box(65, 70, 3, 16)];
+  assert.deepEqual(cells(recognise(glass(...PAIR, letter))), [[cell(0), cell(7)]]);
+});
+
 test("dots in both top corners go with the top bar", () => {
   const draft = recognise(glass(...PAIR, [box(0, 0, 6, 6), box(40, 0, 6, 6)]));
   assert.deepEqual(cells(draft)[0][0], { ...cell(0), a: [0, 14] });

@@ -20,6 +20,9 @@ import { cornersOf, cross, dot, heading, minus, norm, plus, scaled, sum } from "
  * @property {Point} reach from the centre to an end; it shrinks to nothing for a dot, which has no axis
  */
 
+/** How wide the shadow of a wire in the tube can be, in pixels. */
+const FILAMENT = 2.5;
+
 /**
  * The integrals of 1, x, y, xx, xy and yy over a polygon.
  * @param {Point[]} corners
@@ -72,12 +75,16 @@ export function gapBetween(a, b) {
 /** Near enough to 1 for any convex shape, and less for a letter or a frame. @type {(piece: Piece) => number} */
 export const solidity = ({ area, length, width }) => area / (length * width);
 
-/** The two as one, if they are close and in line. @type {(a: Piece, b: Piece) => Piece | undefined} */
+/**
+ * The two as one, if they are close and in line, or parted by a wire.
+ * @type {(a: Piece, b: Piece) => Piece | undefined}
+ */
 function joined(a, b) {
   const width = Math.max(a.width, b.width);
-  if (gapBetween(a, b) > Math.max(1.4 * width, 0.3 * Math.max(a.length, b.length))) return undefined;
+  const gap = gapBetween(a, b);
+  if (gap > Math.max(1.4 * width, 0.3 * Math.max(a.length, b.length))) return undefined;
   const both = united([a, b]);
-  return both.width < 1.5 * width ? both : undefined;
+  return both.width < 1.5 * width || (gap < FILAMENT && solidity(both) > 0.6) ? both : undefined;
 }
 
 /**

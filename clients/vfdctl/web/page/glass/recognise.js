@@ -5,7 +5,7 @@ import { findBars } from "./bars.js";
 import { findCharacters } from "./characters.js";
 import { cross, heading, mean, meanSlope, minus, norm, sortedBy, turned } from "./geometry.js";
 import { blobsOf, piecesOf } from "./pieces.js";
-import { readRows, signsOfUpright } from "./rows.js";
+import { readRows, signsOfUpright, standsAlone } from "./rows.js";
 
 /** @import { Frame } from "./frame.js" */
 /** @import { Part, Piece } from "./pieces.js" */
@@ -24,7 +24,9 @@ const TRUST_IN_PHONE = 0.45;
 
 /** The slope of most characters or, with none, of the glass. @type {(frames: Frame[], pieces: Piece[]) => number} */
 function roughSlope(frames, pieces) {
-  if (frames.length) return meanSlope(frames.map(({ right }) => right));
+  const lines = frames.map(({ right }) => right);
+  const parties = lines.map((a) => lines.filter((b) => Math.abs(cross(a, b)) < 0.3 * norm(a) * norm(b)));
+  if (lines.length) return meanSlope(sortedBy(parties, (party) => -party.length)[0]);
   if (!pieces.length) return 0;
   const middle = mean(pieces.map(({ center }) => center));
   return meanSlope(pieces.map(({ center }) => minus(center, middle)));
@@ -61,7 +63,7 @@ function levelled(parts, angle) {
  */
 export function recognise(filmed, { turn = 0 } = {}) {
   const pieces = filmed.flatMap(piecesOf);
-  const frames = findCharacters(pieces);
+  const frames = findCharacters(pieces).filter((frame) => standsAlone(frame, pieces));
   const angle = directionOfText(frames, pieces) - (turn * Math.PI) / 180;
   const parts = levelled(filmed, angle);
 

@@ -50,7 +50,8 @@ function clutter({ frame, matches }, pieces) {
 function isLikeStrokeOf(neighbour, match) {
   const { piece, model, likeness } = match;
   const slope = heading(angleOf(vectorFrom(neighbour.frame, model.reach)));
-  const isParallel = Math.abs(cross(piece.axis, slope)) < 0.22;
+  // A pixel more or less turns a short piece.
+  const isParallel = Math.abs(cross(piece.axis, slope)) < 0.18 + 1.5 / piece.length;
   return isOuter(match) && likeness > 0.5 && isParallel && ratio(piece.width, thickness(neighbour.matches)) < 1.6;
 }
 
@@ -59,9 +60,10 @@ const countBits = (matches) => new Set(matches.map(({ piece }) => piece.bit)).si
 
 /**
  * A stroke may be tied to an icon, so a fine character is let off its clutter.
- * @type {(character: Character, pieces: Piece[]) => boolean}
+ * @type {(frame: Frame, pieces: Piece[]) => boolean}
  */
-function standsAlone(character, pieces) {
+export function standsAlone(frame, pieces) {
+  const character = read(frame, pieces);
   const alike = countBits(character.matches.filter((match) => isLikeStrokeOf(character, match)));
   return alike >= 6 || (alike >= 4 && clutter(character, pieces) < 0.25);
 }
@@ -124,7 +126,7 @@ function lineUp(characters) {
 function spotsOf(own, height, weight) {
   const whole = united(own);
   // A small letter, when blurred, is much like a large dot, but not as solid.
-  const widest = Math.min(2.3 * weight, (solidity(whole) > 0.9 ? 0.42 : 0.28) * height);
+  const widest = Math.min(2 * weight, (solidity(whole) > 0.9 ? 0.42 : 0.28) * height);
   if (whole.width < widest && whole.length < 1.25 * widest && solidity(whole) > 0.65) return [whole];
   const isHalf = (/** @type {Piece} */ { length }) => length < 0.5 * height;
   return own.every(isHalf) && whole.length > 0.7 * height && whole.width < 0.45 * height ? own : [];
@@ -171,8 +173,7 @@ export function readRows(frames, pieces, angle) {
   const all = frames
     .flatMap((frame) => [frame, upsideDown(frame)])
     .filter(({ right }) => dot(right, ahead) > Math.cos(MOST_SLANT) * norm(right))
-    .map((frame) => read(frame, pieces))
-    .filter((character) => standsAlone(character, pieces));
+    .map((frame) => read(frame, pieces));
   for (let found; (found = findPartial(all, unused(all, pieces))); ) all.push(found);
   const rows = lineUp(sortedBy(all, ({ frame }) => dot(frame.center, ahead)));
   const spare = unused(all, pieces);

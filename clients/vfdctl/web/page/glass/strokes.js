@@ -134,6 +134,7 @@ function matchBit(frame, own) {
     return both.width < 1.5 * widest && matchStroke(frame, both) ? both : undefined;
   });
   const matches = pieces.flatMap((piece) => matchPiece(frame, piece));
+  if (matches.every(({ model }) => CORNERS.includes(model))) return matches;
   const largest = Math.max(...matches.map(({ piece }) => piece.area));
   return matches.filter(({ piece }) => piece.area > largest / 3);
 }
@@ -222,6 +223,11 @@ export function cellOf(matches) {
     const [first, side] = match.model.names;
     const names = corners.includes(match) ? cornerNames(matches, first, isPaired ? [] : [side]) : match.model.names;
     for (const name of names) cell[name] = [...new Set([...(cell[name] ?? []), bit])].sort((a, b) => a - b);
+  }
+  const worn = ["g1", "g2"].filter((half) => !cell[half]);
+  if (cell.center && worn.length === 1) {
+    cell[worn[0]] = cell.center;
+    delete cell.center;
   }
   for (const bar of BARS) joinHalves(cell, bar);
   return cell;
