@@ -43,6 +43,13 @@ def test_each_start_has_its_own_token_on_loopback(programs, daemon, site):
     assert other.fetch(site.address.path)[0] == 403
 
 
+def test_the_address_without_its_slash_leads_to_the_page(site):
+    with site.open(site.address.path[:-1]) as response:
+        assert (response.status, response.headers["Location"]) == (302, site.address.path)
+    for wrong in site.address.path[:-2] + "x", site.address.path[:-1] + "0":
+        assert site.fetch(wrong)[0] == 403
+
+
 def test_the_files_that_the_page_names_are_served_as_they_are(site):
     waiting, seen = ["index.html"], set()
     while waiting:

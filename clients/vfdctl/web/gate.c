@@ -27,11 +27,12 @@ const char *gate_strip_token(const struct gate *gate, const char *path)
 	/* Volatile, so that the time taken cannot tell how much of a guess was right. */
 	volatile int difference = 0;
 
-	if (strlen(path) < TOKEN_LENGTH + 2 || path[0] != '/' || path[TOKEN_LENGTH + 1] != '/')
+	if (strlen(path) < TOKEN_LENGTH + 1 || path[0] != '/' ||
+	    (path[TOKEN_LENGTH + 1] && path[TOKEN_LENGTH + 1] != '/'))
 		return NULL;
 	for (size_t i = 0; i < TOKEN_LENGTH; i++)
 		difference |= path[i + 1] ^ gate->token[i];
-	return difference ? NULL : path + TOKEN_LENGTH + 2;
+	return difference ? NULL : path + TOKEN_LENGTH + 1;
 }
 
 static bool host_is(const char *host, const char *name, int port)

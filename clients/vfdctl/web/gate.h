@@ -17,7 +17,7 @@ struct gate {
 
 int gate_init(struct gate *gate, struct error *error);
 
-/* What follows "/TOKEN/" in @path, or NULL if it does not start so. */
+/* What follows "/TOKEN" in @path: nothing, or a slash and more. NULL for any other path. */
 const char *gate_strip_token(const struct gate *gate, const char *path);
 
 /* For a request that came to @own. A header that it lacks is NULL. */

@@ -50,7 +50,10 @@ static enum MHD_Result admit(const struct http_server *server, struct exchange *
 		return reply_refusal(request, MHD_HTTP_FORBIDDEN,
 				     "This address is not the one in use: \"vfdctl web\" prints a "
 				     "new one each time it starts. Open that.");
-	exchange->route = find_route(server->routes, method, request->path);
+	/* The page's relative URLs need the slash, which is easily lost in copying. */
+	if (!*request->path)
+		return reply_redirect_to_folder(request, url);
+	exchange->route = find_route(server->routes, method, ++request->path);
 	if (!exchange->route)
 		return reply_refusal(request, MHD_HTTP_NOT_FOUND, "There is no such request.");
 	if (strtoull(length, NULL, 10) > exchange->route->most_bytes)

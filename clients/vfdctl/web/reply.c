@@ -51,6 +51,15 @@ enum MHD_Result reply_refusal(const struct http_request *request, unsigned int s
 			  response_of(xasprintf("%s\n", why)));
 }
 
+enum MHD_Result reply_redirect_to_folder(const struct http_request *request, const char *url)
+{
+	struct MHD_Response *response = or_abort(response_of(xstrdup("")));
+	AUTO_FREE char *folder = xasprintf("%s/", url);
+
+	MHD_add_response_header(response, MHD_HTTP_HEADER_LOCATION, folder);
+	return reply_with(request, MHD_HTTP_FOUND, "text/plain", response);
+}
+
 int request_socket(const struct http_request *request)
 {
 	return MHD_get_connection_info(request->connection, MHD_CONNECTION_INFO_CONNECTION_FD)

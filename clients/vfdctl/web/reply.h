@@ -23,4 +23,7 @@ enum MHD_Result reply_json(const struct http_request *request, json_t *value);
 enum MHD_Result reply_refusal(const struct http_request *request, unsigned int status,
 			      const char *why);
 
+/* Sends the browser to @url with a slash at its end. */
+enum MHD_Result reply_redirect_to_folder(const struct http_request *request, const char *url);
+
 int request_socket(const struct http_request *request);
