@@ -83,7 +83,8 @@ chooses none. With *Several*, a tap or Space adds a shape. Ctrl-Z is *Undo*.
 *Turn the glass* and a new film start the guess anew, but keep keys and LEDs.
 
 *Save* writes _file_ once the daemon's loader has accepted it. A file that was
-there is kept as _file_~, unless it is the last *Save* of this run. A draft has at
+there is kept, unless it is the last *Save* of this run: as _file_~, or if that is
+taken, as _file_.~2~ and so on. A run saves the map of one display. A draft has at
 most 48 characters and 128 keys; a name has up to 48 bytes.
 
 # WHO GETS IN

@@ -159,6 +159,26 @@ def test_the_file_that_was_there_outlasts_any_number_of_saves(mapper):
     assert (mapper.daemon.folder / backup).read_text() == "# mine\n"
 
 
+def test_a_later_run_keeps_the_backup_of_an_earlier_one(mapper, programs):
+    mapper.file.write_text("# mine\n")
+    mapper.call("save", mode=ROOMY, draft=DRAFT)
+    first = mapper.file.read_text()
+    later = Mapper(programs, mapper.daemon)
+    assert "backup" not in later.call("save", mode=ROOMY, draft=DRAFT)
+    last = Mapper(programs, mapper.daemon)
+    backup = last.call("save", mode=ROOMY, draft={**DRAFT, "bars": []})["backup"]
+    assert backup == f"{mapper.file}.~2~" and (mapper.daemon.folder / backup).read_text() == first
+    assert (mapper.daemon.folder / f"{mapper.file}~").read_text() == "# mine\n"
+
+
+def test_one_display_is_not_saved_over_another(vfdd, programs):
+    mapper = Mapper(programs, vfdd(UNKNOWN + display("rear", chip="pt6312", bus="sim")))
+    mapper.call("save", mode=ROOMY, draft=DRAFT)
+    status, text = mapper.ask("save", display="rear", mode=ROOMY, draft={**DRAFT, "bars": []})
+    assert status != 200 and 'display "front"' in text and "another -o" in text
+    assert "disc" in mapper.file.read_text()
+
+
 def test_a_file_that_cannot_be_written_is_named(mapper):
     mapper.file.mkdir()
     status, text = mapper.ask("save", mode=ROOMY, draft=DRAFT)

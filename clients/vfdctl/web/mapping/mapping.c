@@ -3,8 +3,10 @@
 
 #include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/file.h"
 #include "vfdctl/map/chart/change.h"
 #include "vfdctl/web/mapping/draft.h"
 #include "vfdctl/web/mapping/projector.h"
@@ -17,7 +19,9 @@
 struct mapping {
 	struct map_options options;
 	struct projector projector;
-	struct buffer saved; /* by the last Save */
+	/* Of the last Save */
+	struct buffer saved;
+	char *saved_display;
 };
 
 /* A call, with what all methods need of it. */
@@ -210,26 +214,40 @@ static int sample(struct job *job)
 	return projector_play_scene(job->projector, panel, scene, job->error);
 }
 
-/* To save again does not put the last Save in the place of the person's own file. */
+/* Under a name that is free, since an older backup may be all that is left of someone's work. */
+static int back_up(struct job *job, const struct change *file)
+{
+	AUTO_FREE char *path = xasprintf("%s~", file->path);
+
+	for (int number = 2; access(path, F_OK) == 0; number++) {
+		free(path);
+		path = xasprintf("%s.~%d~", file->path, number);
+	}
+	json_object_set_new(job->result, "backup", rpc_string(path));
+	return file_write(path, &file->before, false, job->error);
+}
+
+/* The last Save needs no backup, but it may be in use for the display that it was made for. */
 static int replace_file(struct job *job, struct change *file)
 {
-	struct buffer *saved = &job->mapping->saved;
-	struct change backup = { 0 };
-	int status = change_read(file, job->error);
+	struct mapping *mapping = job->mapping;
+	const char *display = job->projector->lease.display;
 
-	if (status == 0 && strcmp(buffer_text(&file->before), buffer_text(saved)) != 0)
-		status = change_back_up(&backup, file, job->error) ?:
-				 change_apply(&backup, job->error);
-	if (status == 0)
-		status = change_apply(file, job->error);
-	if (backup.is_done)
-		json_object_set_new(job->result, "backup", rpc_string(backup.path));
-	change_release(&backup);
-	if (status < 0)
-		return error_append(job->error, "; the draft stays in this browser, so run "
-						"\"vfdctl web\" again with another -o FILE");
-	buffer_truncate(saved, 0);
-	buffer_append(saved, file->after.data, file->after.length);
+	if (mapping->saved_display && strcmp(mapping->saved_display, display) != 0)
+		return error_set(job->error, EEXIST, "%s is the map of display \"%s\"", file->path,
+				 mapping->saved_display);
+	if (change_read(file, job->error) < 0)
+		return -job->error->code;
+
+	const char *before = buffer_text(&file->before);
+	bool is_foreign = *before && strcmp(before, buffer_text(&mapping->saved)) != 0 &&
+			  strcmp(before, buffer_text(&file->after)) != 0;
+
+	if ((is_foreign && back_up(job, file) < 0) || change_apply(file, job->error) < 0)
+		return -job->error->code;
+	buffer_truncate(&mapping->saved, 0);
+	buffer_append(&mapping->saved, file->after.data, file->after.length);
+	mapping->saved_display = mapping->saved_display ?: xstrdup(display);
 	return 0;
 }
 
@@ -241,6 +259,9 @@ static int save(struct job *job)
 	int status = panel ? replace_file(job, &file) : -job->error->code;
 	AUTO_RELEASE struct buffer command = { 0 };
 
+	if (panel && status < 0)
+		error_append(job->error, "; the draft stays in this browser, so run \"vfdctl web\" "
+					 "again on the same port, with another -o FILE");
 	panel_free(panel);
 	change_release(&file);
 	if (status < 0)
@@ -323,5 +344,6 @@ void mapping_free(struct mapping *mapping)
 {
 	projector_close(&mapping->projector);
 	buffer_release(&mapping->saved);
+	free(mapping->saved_display);
 	free(mapping);
 }
