@@ -188,11 +188,23 @@ def test_corrections_are_undone_even_after_a_reload(by_hand):
     click(page, "Undo", "Undo")
     panel = save(page)
     assert panel["icons"] == {MARKUP: ["G1.S1", "G1.S2"]} and "bars" not in panel
+    write(page, "Name of LED 1", "standby")
     click(page, MARKUP, "Leave out")
     assert "icons" not in save(page)
     click(page, "Close")
     wait_for(lambda: page.named("Text"))
     wait_shown(page.daemon, "1234")
+
+
+def test_a_draft_stays_with_its_chip(by_hand):
+    page, config = by_hand, by_hand.daemon.config
+    click(page, "G2.S1")
+    write(page, "Name of the icon", "play")
+    for old, new, button in ("pt6312", "pt6315", "Start"), ("pt6315", "pt6312", "play"):
+        config.write_text(config.read_text().replace(old, new))
+        page.daemon.ctl("reload")
+        wait_for(lambda: page.named(button), button)
+    assert save(page)["icons"] == {"play": "G2.S1"}
 
 
 def test_keys_are_named_by_pressing_and_leds_by_looking(by_hand):

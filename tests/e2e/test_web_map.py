@@ -196,6 +196,7 @@ def test_a_file_that_cannot_be_written_is_named(mapper):
     ({"keys": [{"name": "x", "at": 'KS1.K1"'}]}, "KS1.K1"),
     ({"leds": [{"name": "x", "at": "9"}]}, "9"),
     ({"parts": [{"bit": 0, "color": "red", "outlines": []}]}, "colour"),
+    (dict.fromkeys(DRAFT, []), "empty"),
     ({"bars": None}, '"bars"')])
 def test_a_bad_draft_is_refused_and_writes_nothing(mapper, change, words):
     status, text = mapper.ask("save", mode=ROOMY, draft={**DRAFT, **change})
@@ -206,7 +207,8 @@ def test_a_bad_draft_is_refused_and_writes_nothing(mapper, change, words):
 @pytest.mark.parametrize("method, members, words", [
     ("reload", {}, "method"), ("loop", {"phases": [[0]], "ms": 1}, "100 to 1000 ms"),
     ("loop", {"phases": [[]] * 129, "ms": 250}, "128"), ("blink", {"level": 8}, "0 to 7"),
-    ("blink", {"mode": {"grids": 12}}, "not 12"), ("blink", {"display": "rear"}, "rear")])
+    ("blink", {"mode": {"grids": 12}}, "not 12"), ("blink", {"display": "rear"}, "rear"),
+    ("save", {"mode": {"grids": 11, "segments": 10}, "draft": DRAFT}, "11 segments, not 10")])
 def test_a_bad_call_leaves_the_display_alone(mapper, method, members, words):
     status, text = mapper.ask(method, **members)
     assert status != 200 and words in text

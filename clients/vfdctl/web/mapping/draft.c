@@ -237,7 +237,7 @@ static int read_lists(struct draft_reader *reader, const json_t *draft)
 		{ "keys", read_key },	  { "leds", read_led }, { "parts", read_shape },
 	};
 	const json_t *entry;
-	size_t index;
+	size_t index, entries = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(lists); i++) {
 		const json_t *list = json_object_get(draft, lists[i].name);
@@ -248,8 +248,12 @@ static int read_lists(struct draft_reader *reader, const json_t *draft)
 		json_array_foreach(list, index, entry) {
 			if (lists[i].read(reader, entry) < 0)
 				return -EINVAL;
+			entries++;
 		}
 	}
+	if (!entries)
+		return error_set(reader->error, EINVAL,
+				 "the draft is empty; film the panel, or give a bit a role");
 	return 0;
 }
 

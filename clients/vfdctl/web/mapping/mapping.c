@@ -291,15 +291,21 @@ static int run(struct job *job, const struct mapping_method *method)
 {
 	const json_t *mode = member(job, "mode");
 	const struct chip *chip = job->projector->lease.chip;
+	unsigned int segments = rpc_get_int(mode, "segments");
 
 	if (chip_has_rom(chip) && !method->suits_any_chip)
 		return error_set(job->error, EINVAL,
 				 "the %s has 5x7 characters; map it with \"vfdctl map\"",
 				 chip->name);
 	job->mode = job->projector->configured;
-	if (mode && scan_mode_init(&job->mode, chip, rpc_get_int(mode, "grids"),
-				   rpc_get_int(mode, "segments"), 0, job->error) < 0)
+	if (mode && scan_mode_init(&job->mode, chip, rpc_get_int(mode, "grids"), segments, 0,
+				   job->error) < 0)
 		return -EINVAL;
+	/* The page's bits would be others. */
+	if (segments && segments != job->mode.segments)
+		return error_set(job->error, EINVAL,
+				 "with %u grids the %s has %u segments, not %u; film it again",
+				 job->mode.grids, chip->name, job->mode.segments, segments);
 	draft_list_bits(&job->mode, &job->driven);
 	return method->run(job);
 }

@@ -75,6 +75,7 @@ function undoByKey(event) {
 
 /** @param {import("../link.js").Description} description */
 export async function open({ display, chip }) {
+  stopReading();
   const about = await ask("describe");
   if (!about || !location.hash) return;
   if (about.dot_matrix) return showStep("wizard");
