@@ -71,8 +71,9 @@ Chips with 5x7 characters are left to *vfdctl-map*(1).
 
 While the panel loops, blinks or shows a sample, it shows nothing else and its
 keys reach no other program. It goes on when the page is closed, until the time
-of *--dark-after* is up. The loop in another scan mode than the display's own is
-on trial, at level 0, unless you move *Level*.
+of *--dark-after* is up; Ctrl-C and Ctrl-Z end it at once. Another scan mode than
+the display's own is on trial, at level 0, until you move *Level* or a film of it
+has been read. One display plays at a time.
 
 The film is decoded by the browser and is not sent anywhere. The draft and its
 last 200 corrections are kept in the browser's storage, for each host, port,

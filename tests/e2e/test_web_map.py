@@ -1,7 +1,9 @@
 """What the server of `vfdctl web` does for mapping, seen on a simulated chip."""
 
 import json
+import os
 import shlex
+import signal
 import tomllib
 
 import pytest
@@ -90,8 +92,10 @@ def test_the_loop_goes_round_with_no_browser_until_it_is_stopped(mapper):
 
 
 @pytest.mark.parametrize("members, level", [({"mode": ROOMY}, 0), ({"mode": ROOMY, "level": 3}, 3)])
-def test_another_mode_is_dim_until_a_level_is_chosen(mapper, members, level):
-    mapper.call("loop", phases=[[15]], ms=250, **members)
+@pytest.mark.parametrize("method", ["loop", "blink", "sample"])
+def test_another_mode_is_dim_until_a_level_is_chosen(mapper, method, members, level):
+    draft = {**DRAFT, "fields": [{"name": "main", "cells": [{"b": [15], "c": [15]}]}]}
+    mapper.call(method, phases=[[15]], ms=250, steady=[15], draft=draft, text="1", **members)
     mapper.wait_lit(1 << 15)
     assert mapper.daemon.call("show")["level"] == level
 
@@ -102,6 +106,21 @@ def test_the_display_is_given_back_when_nobody_looks(vfdd, programs, method):
     mapper.call(method, mode=ROOMY, phases=[[0]], ms=250, bits=[0], draft=DRAFT, text="8")
     wait_shown(mapper.daemon, "1234")
     assert mapper.call("poll") == {"playing": False}
+
+
+@pytest.mark.parametrize("key", [signal.SIGINT, signal.SIGTSTP])
+def test_ctrl_c_and_ctrl_z_give_the_display_back(mapper, key):
+    mapper.call("loop", mode=ROOMY, phases=[[0]], ms=250)
+    mapper.wait_lit(1)
+    process = mapper.site.program.process
+    process.send_signal(key)
+    wait_for(lambda: os.waitid(os.P_PID, process.pid,
+                               os.WEXITED | os.WSTOPPED | os.WNOWAIT | os.WNOHANG))
+    try:
+        wait_shown(mapper.daemon, "1234")
+    finally:
+        process.send_signal(signal.SIGCONT)
+    assert mapper.daemon.call("show")["level"] == 5 and mapper.daemon.status()["grids"] == 11
 
 
 def test_a_loop_ends_with_its_daemon_and_can_start_again(mapper):

@@ -2,6 +2,7 @@
 #include "vfdctl/web/mapping/mapping.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -19,6 +20,7 @@
 struct mapping {
 	struct map_options options;
 	struct projector projector;
+	sd_event_source *suspension;
 	/* Of the last Save */
 	struct buffer saved;
 	char *saved_display;
@@ -100,7 +102,8 @@ static int prepare(struct job *job, struct pattern *pattern)
 		return error_set(job->error, EINVAL, "the level is 0 to %d", FRAME_MAX_LEVEL);
 	pattern->mode = job->mode;
 	pattern->mode_is_trial = !has_level && !scan_mode_equal(&job->mode, &projector->configured);
-	projector->lease.level = has_level ? (int)level : projector->configured_level;
+	projector->lease.level =
+		has_level || pattern->mode_is_trial ? (int)level : projector->configured_level;
 	projector->playback.dark_after = job->mapping->options.dark_after;
 	return 0;
 }
@@ -193,8 +196,8 @@ static struct panel *write_panel(struct job *job, struct buffer *text)
 static int sample(struct job *job)
 {
 	AUTO_RELEASE struct buffer text = { 0 };
-	struct pattern unused;
-	struct panel *panel = prepare(job, &unused) < 0 ? NULL : write_panel(job, &text);
+	struct pattern care;
+	struct panel *panel = prepare(job, &care) < 0 ? NULL : write_panel(job, &text);
 
 	if (!panel)
 		return -job->error->code;
@@ -211,7 +214,7 @@ static int sample(struct job *job)
 			return -job->error->code;
 		}
 	}
-	return projector_play_scene(job->projector, panel, scene, job->error);
+	return projector_play_scene(job->projector, panel, scene, care.mode_is_trial, job->error);
 }
 
 /* Under a name that is free, since an older backup may be all that is left of someone's work. */
@@ -336,6 +339,13 @@ json_t *mapping_call(struct mapping *mapping, const json_t *call, struct error *
 	return status < 0 ? NULL : json_incref(result);
 }
 
+/* Ctrl-Z would leave the last pattern on the glass for good. */
+static int on_suspension(sd_event_source *source, const struct signalfd_siginfo *info, void *data)
+{
+	projector_close(data);
+	return raise(SIGSTOP);
+}
+
 struct mapping *mapping_new(sd_event *event, const struct map_options *options)
 {
 	struct mapping *mapping = xcalloc(1, sizeof(*mapping));
@@ -343,11 +353,14 @@ struct mapping *mapping_new(sd_event *event, const struct map_options *options)
 	mapping->options = *options;
 	mapping->projector.event = event;
 	mapping->projector.socket = options->socket;
+	sd_event_add_signal(event, &mapping->suspension, SIGTSTP | SD_EVENT_SIGNAL_PROCMASK,
+			    on_suspension, &mapping->projector);
 	return mapping;
 }
 
 void mapping_free(struct mapping *mapping)
 {
+	sd_event_source_disable_unref(mapping->suspension);
 	projector_close(&mapping->projector);
 	buffer_release(&mapping->saved);
 	free(mapping->saved_display);

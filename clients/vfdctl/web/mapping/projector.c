@@ -101,9 +101,14 @@ int projector_play(struct projector *projector, const struct pattern *pattern, s
 }
 
 int projector_play_scene(struct projector *projector, struct panel *panel, struct scene *scene,
-			 struct error *error)
+			 bool mode_is_trial, struct error *error)
 {
 	clear(projector);
 	projector->panel = panel;
-	return go_on(projector, playback_start_scene(&projector->playback, panel, scene, error));
+
+	int status = playback_start_scene(&projector->playback, panel, scene, error);
+
+	if (mode_is_trial)
+		projector->playback.dark_time = time_now() + projector->playback.dark_after;
+	return go_on(projector, status);
 }

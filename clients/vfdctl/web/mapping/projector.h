@@ -37,4 +37,4 @@ void projector_close(struct projector *projector);
  */
 int projector_play(struct projector *projector, const struct pattern *pattern, struct error *error);
 int projector_play_scene(struct projector *projector, struct panel *panel, struct scene *scene,
-			 struct error *error);
+			 bool mode_is_trial, struct error *error);

@@ -27,12 +27,13 @@ export function ask(method, members) {
 }
 
 /**
- * The same in the draft's scan mode, which its film has shown to be safe.
+ * The same in the draft's scan mode. Without a level that is on trial, until a film has shown it to be safe.
  * @param {string} method
  * @param {object} [members]
  */
 export function askOfDraft(method, members) {
-  return ask(method, { mode: work().about.mode, level: store.level ?? state.status?.level, ...members });
+  const level = store.level ?? (work().filmed.length ? state.status?.level : undefined);
+  return ask(method, { mode: work().about.mode, level, ...members });
 }
 
 /**
