@@ -11,6 +11,9 @@ export const USUAL = {
   /** How far into the loop the film starts, in seconds, and how fast the panel plays it. */
   start: 4.1,
   pace: 1,
+  /** From when to when the panel stands still, and a finger hides the picture's left third. */
+  stall: [0, 0],
+  finger: [0, 0],
   /** The room's light, and the panel's. Over 1 the panel burns out. */
   room: 0.15,
   glow: 1.3,
@@ -79,6 +82,13 @@ export function sightLine(pose, u, v, point = [0, 0]) {
   return point;
 }
 
+/** One colour's light between four pixels, of which `i` is the upper left. */
+function between(light, i, stride, across, down) {
+  const upper = light[i] + across * (light[i + 3] - light[i]);
+  const lower = light[i + stride] + across * (light[i + stride + 3] - light[i + stride]);
+  return upper + down * (lower - upper);
+}
+
 export class Camera {
   constructor(scene, options = {}) {
     Object.assign(this, { scene, options: { ...USUAL, ...options } });
@@ -109,15 +119,18 @@ export class Camera {
   }
 
   stepAt(time) {
-    const { start, pace } = this.options;
-    return Math.floor(((start + time * pace) * 1000) / this.loop[0].ms + 10 * this.loop.length) % this.loop.length;
+    const { start, pace, stall: [from, to] } = this.options;
+    const played = time - Math.min(Math.max(time - from, 0), to - from);
+    return Math.floor(((start + played * pace) * 1000) / this.loop[0].ms + 10 * this.loop.length) % this.loop.length;
   }
 
-  panelAt(time) {
+  lightAt(time) {
     const step = this.stepAt(time);
     if (!this.recent.has(step)) {
       if (this.recent.size > 2) this.recent.delete(this.recent.keys().next().value);
-      this.recent.set(step, this.focus(shine(this.scene, this.litParts[step], this.options, this.desk)));
+      const light = this.focus(shine(this.scene, this.litParts[step], this.options, this.desk));
+      for (let i = 0; i < light.length; i++) light[i] += this.room[i];
+      this.recent.set(step, light);
     }
     return this.recent.get(step);
   }
@@ -130,17 +143,24 @@ export class Camera {
     return (level(this.means[0] / 2) / level(past.reduce((a, b) => a + b) / past.length)) ** metering;
   }
 
+  rowTime(time, y) {
+    return time + (READOUT_SECONDS * y) / this.scene.height;
+  }
+
   /** Each row is exposed at its own time, so it has its own pose, band and mixture of patterns. */
   exposeRow(rgba, y, time, gain) {
     const { width, height } = this.scene;
-    const { bands, ledHz } = this.options;
+    const { bands, ledHz, finger } = this.options;
     const side = Math.max(width, height);
     const pose = Float64Array.from(this.pose(time));
-    const [early, late] = [-0.25, 0.25].map((share) => this.panelAt(time + share * SHUTTER_SECONDS));
-    const band = 0.5 * (1 - bands * (0.5 + 0.5 * Math.sin(2 * Math.PI * 233 * time)));
+    const [early, late] = [-0.25, 0.25].map((share) => this.lightAt(time + share * SHUTTER_SECONDS));
+    const band = bands * (0.5 + 0.5 * Math.sin(2 * Math.PI * 233 * time));
+    const other = early === late ? this.room : late;
+    const mixed = early === late ? band : 0.5;
+    const hidden = time >= finger[0] && time < finger[1] ? width / 3 : 0;
     const led = Math.cos(2 * Math.PI * ledHz * time) > 0 ? 3 : 0;
     let speck = Math.imul(Math.round(time * 1e6), 0x9e3779b1) >>> 16;
-    const { room, grain } = this;
+    const { grain } = this;
     const point = new Float64Array(2);
     for (let x = 0; x < width; x++) {
       sightLine(pose, (x - width / 2) / side, (y - height / 2) / side, point);
@@ -152,15 +172,10 @@ export class Camera {
       const onLed = Math.abs(sx - 0.06 * width) + Math.abs(sy - 0.8 * height) < side / 100;
       const noise = grain[speck++ & 0xffff];
       for (let c = 0; c < 3; c++) {
-        const a = 3 * i + c;
-        const b = a + 3 * width;
-        const upper =
-          (1 - fx) * (room[a] + band * (early[a] + late[a])) +
-          fx * (room[a + 3] + band * (early[a + 3] + late[a + 3]));
-        const lower =
-          (1 - fx) * (room[b] + band * (early[b] + late[b])) +
-          fx * (room[b + 3] + band * (early[b + 3] + late[b + 3]));
-        const light = upper + fy * (lower - upper) + (onLed && !c ? led : 0);
+        let light = between(early, 3 * i + c, 3 * width, fx, fy);
+        if (mixed) light += mixed * (between(other, 3 * i + c, 3 * width, fx, fy) - light);
+        if (onLed && !c) light += led;
+        if (x < hidden) light = 0.02;
         rgba[4 * (y * width + x) + c] = TONES[Math.min(WHITE * gain * light, WHITE) | 0] + noise;
       }
     }
@@ -172,7 +187,7 @@ export class Camera {
     const time = index / this.options.fps;
     const gain = this.gain(time);
     const rgba = new Uint8ClampedArray(4 * width * height).fill(255);
-    for (let y = 0; y < height; y++) this.exposeRow(rgba, y, time + (READOUT_SECONDS * y) / height, gain);
+    for (let y = 0; y < height; y++) this.exposeRow(rgba, y, this.rowTime(time, y), gain);
     return rgba;
   }
 }

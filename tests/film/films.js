@@ -15,7 +15,9 @@ function shrink(rgba, { width: across, height: down }, width, height) {
       for (let c = 0; c < 4; c++) sums[to + c] += rgba[4 * (y * across + x) + c];
     }
   }
-  return new Uint8ClampedArray(sums.map((sum, i) => (255 * sum) / sums[i | 3]));
+  const means = new Uint8ClampedArray(sums.length);
+  for (let i = 0; i < sums.length; i++) means[i] = (255 * sums[i]) / sums[i | 3];
+  return means;
 }
 
 /** Like a video element, this gives the frame that shows at a time, and not that frame's own time. */

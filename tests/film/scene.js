@@ -35,6 +35,15 @@ export function rewire(glass, seed, bits = glass.bits) {
   return { bits, parts: glass.parts.map((part) => ({ ...part, bit: order[part.bit] })) };
 }
 
+/** Bits that are tied to one stroke are drawn in one place, which only one of them can light. */
+function untie(parts) {
+  const taken = new Set();
+  const isFree = (outline) => !taken.has(String(outline)) && taken.add(String(outline));
+  return parts
+    .map((part) => ({ ...part, outlines: part.outlines.filter(isFree) }))
+    .filter(({ outlines }) => outlines.length);
+}
+
 export function contains(outline, x, y) {
   let inside = false;
   for (let i = 0, j = outline.length - 2; i < outline.length; j = i, i += 2) {
@@ -97,7 +106,7 @@ export function stage(glass, options = {}) {
 
   const room = clutter(width, height, random);
   for (const i of coverage([mapPoints(rim, place)], width, height).keys()) room.fill(0.03, 3 * i, 3 * i + 3);
-  const parts = glass.parts.map(({ bit, color, outlines }) => {
+  const parts = untie(glass.parts).map(({ bit, color, outlines }) => {
     const placed = outlines.map((outline) => mapPoints(outline, (x, y) => place(...pose(x, y))));
     const covered = coverage(placed, width, height);
     const strength = 1 - wear * random();

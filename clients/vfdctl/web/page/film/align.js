@@ -212,7 +212,8 @@ function refine(points, plane, motion, freedom) {
     for (let k = 0; k < j; k++) row[k] = rows[k][j];
     row[j] += damping;
   });
-  const step = solve(rows);
+  // The slopes of a frame that is dimmer than the reference would make the step too long.
+  const step = solve(rows).map((amount) => amount / Math.max(product / frameEnergy, 1));
   return {
     motion: motion.map((amount, j) => amount + (step[j] ?? 0) / unit),
     settled: Math.hypot(...step) < SETTLED_PIXELS,

@@ -153,11 +153,11 @@ async function decodeWindow(film, words, from, progress) {
   const still = (/** @type {number} */ n) => steady(steps[n].picture, steps[n].motion);
   const differences = Array.from({ length: PLACES }, (_, n) => difference(still(2 * n), still(2 * n + 1)));
   const reading = readPixels(differences, words, steps[0].picture);
-  const patches = findPatches(reading);
-  checkResult(reading, patches, steps.map(({ motion }) => motion), loop.speed);
+  const found = findPatches(reading);
+  checkResult(reading, found, steps.map(({ motion }) => motion), loop.speed);
 
   const scale = film.width / reading.width;
-  const parts = [...patches].map(([bit, own]) => {
+  const parts = [...found.patches].map(([bit, own]) => {
     const pixels = own.flatMap((patch) => patch.pixels);
     return {
       bit,

@@ -11,8 +11,15 @@ const MESSAGES = {
     "exposure if it glares, and film again.",
   shaky: "The film is too shaky. Rest the phone or your hands on something, and film again.",
   "no-panel":
-    "No panel was found in the film. Press Start, check that the panel blinks, and film it for " +
-    "15 seconds.",
+    "No panel was found in the film. Press Start, check that the panel blinks, shade it from " +
+    "bright light, and film it for 15 seconds.",
+  mismatch:
+    "The panel in the film paused, or played the patterns of another scan mode. Press Start, and " +
+    "film again.",
+  hidden:
+    "The panel is partly hidden in the film, or stops blinking. Press Start, keep all of it in " +
+    "view, and film again.",
+  small: "The panel is too small in the film. Move closer, and film again.",
   cropped: "Part of the panel leaves the picture. Move back a little, and film again.",
 };
 

@@ -2,19 +2,25 @@
 // Groups pixels into the patches that bits light, without halos, reflections and chance matches.
 
 import { quantile } from "./picture.js";
+import { unmixedFit } from "./pixels.js";
 
 /** @typedef {import("./pixels.js").Reading} Reading */
 /** @typedef {{ bit: number, pixels: number[], peak: number, fit: number, exact: boolean }} Patch */
 
 const LEAST_PIXELS = 3;
-/** The fit that shows a bit to be there, and the one that adds another patch to it. */
+/** Chance matches are smaller than this. */
+const TELLING_PIXELS = 8;
+/** The fits that show a dim bit and a bright one to be there, and that add another patch to it. */
 const SURE_FIT = 0.92;
+const FAIR_FIT = 0.88;
 const LIKELY_FIT = 0.8;
+/** The fit that shows a small part in the glow of its neighbours. */
+const UNMIXED_FIT = 0.95;
 /** Shares of a peak: of the patch's own, of its bit's, and of a usual bit's. */
 const EDGE = 0.5;
 const DIMMEST_ON_GLASS = 0.3;
 const DIMMEST_OFF_GLASS = 0.85;
-const DIMMEST_UNEVEN_BIT = 0.25;
+const BRIGHT_BIT = 0.25;
 const DIMMEST_BIT = 0.04;
 
 /**
@@ -74,7 +80,8 @@ function among(patches, width) {
  * A reflection blinks with its bit. It is told by being dimmer, and by lying off the glass, which
  * is where the bits are brightest.
  * @param {Reading} reading
- * @returns {Map<number, Patch[]>} by bit, the brightest first
+ * @returns {{ patches: Map<number, Patch[]>, doubtful: number }} the patches by bit, the brightest
+ *   first, and how many more bits seem to light something but are not proven
  */
 export function findPatches(reading) {
   const patches = allPatches(reading)
@@ -85,15 +92,22 @@ export function findPatches(reading) {
   );
   const peaks = byBit.filter((own) => own.some(({ exact }) => exact)).map(([{ peak }]) => peak);
   const usual = quantile(peaks, 0.75);
-  // Rolling bands make the blinking uneven, but do not turn it round.
-  const proves = (/** @type {Patch} */ { peak, fit, exact }) =>
-    (fit >= SURE_FIT && peak >= DIMMEST_BIT * usual) || (exact && peak >= DIMMEST_UNEVEN_BIT * usual);
-  const seen = byBit.filter((own) => own.some(proves));
+  const stands = (/** @type {Patch} */ { peak, pixels }) =>
+    peak >= BRIGHT_BIT * usual && pixels.length >= TELLING_PIXELS;
+  // Rolling bands make the blinking uneven, but leave it exact.
+  const proves = (/** @type {Patch} */ patch) =>
+    (patch.fit >= SURE_FIT && patch.peak >= DIMMEST_BIT * usual) ||
+    (stands(patch) && (patch.exact || patch.fit >= FAIR_FIT));
+  const known = new Set(patches.filter(proves).map(({ bit }) => bit));
+  const emerges = (/** @type {Patch} */ patch) =>
+    patch.peak >= DIMMEST_BIT * usual && unmixedFit(reading, patch, known) >= UNMIXED_FIT;
+  const seen = byBit.filter((own) => known.has(own[0].bit) || own.some(emerges));
   const onGlass = among(seen.map(([brightest]) => brightest), reading.width);
-  return new Map(
-    seen.map((own) => {
-      const least = (/** @type {Patch} */ patch) => (onGlass(patch) ? DIMMEST_ON_GLASS : DIMMEST_OFF_GLASS);
-      return [own[0].bit, own.filter((patch) => patch.peak >= least(patch) * own[0].peak)];
-    }),
-  );
+  const least = (/** @type {Patch} */ patch) => (onGlass(patch) ? DIMMEST_ON_GLASS : DIMMEST_OFF_GLASS);
+  return {
+    patches: new Map(
+      seen.map((own) => [own[0].bit, own.filter((patch) => patch.peak >= least(patch) * own[0].peak)]),
+    ),
+    doubtful: byBit.filter((own) => !seen.includes(own) && own.some(stands)).length,
+  };
 }

@@ -8,7 +8,7 @@ import { PLACES } from "./sequence.js";
 /**
  * For each pixel: its bit or -1; how much light that bit gives it, out of 255 squared; how well its
  * blinking fits the bit's code word, at most 1; whether it is right in every place; and how much it
- * blinks in any way.
+ * blinks in any way. `differences` and `words` are what they were read from.
  * @typedef {object} Reading
  * @property {number} width
  * @property {number} height
@@ -17,11 +17,16 @@ import { PLACES } from "./sequence.js";
  * @property {Float32Array} fit
  * @property {Uint8Array} exact
  * @property {Float32Array} swing
+ * @property {Int16Array[]} differences
+ * @property {number[]} words
  */
 
 const MOST_WRONG_PLACES = 3;
 const LEAST_FIT = 0.7;
 const LEAST_SWING = 60;
+const REACH_PIXELS = 8;
+/** Each one leaves a place fewer to judge by. */
+const MOST_NEIGHBOURS = 4;
 
 /**
  * How much more light the camera took in for one frame than for the other.
@@ -100,5 +105,57 @@ export function readPixels(differences, words, { width, height }) {
     exact[i] = Number(signs === word);
     if (fit[i] >= LEAST_FIT) bit[i] = table[signs];
   }
-  return { width, height, bit, light, fit, exact, swing };
+  return { width, height, bit, light, fit, exact, swing, differences, words };
+}
+
+/** @type {(a: number[], b: number[]) => number} */
+const dot = (a, b) => a.reduce((sum, value, n) => sum + value * b[n], 0);
+
+/**
+ * What is left of a blinking without any share of another.
+ * @param {number[]} blinking
+ * @param {number[]} other
+ */
+function without(blinking, other) {
+  const share = dot(blinking, other) / (dot(other, other) || 1);
+  return blinking.map((value, n) => value - share * other[n]);
+}
+
+/**
+ * The known bits that shed the most light near a pixel.
+ * @param {Reading} reading
+ * @param {number} pixel
+ * @param {Set<number>} known
+ */
+function neighbours({ width, bit, light }, pixel, known) {
+  const shed = new Map();
+  for (let down = -REACH_PIXELS; down <= REACH_PIXELS; down++) {
+    for (let right = -REACH_PIXELS; right <= REACH_PIXELS; right++) {
+      const i = pixel + down * width + right;
+      if (known.has(bit[i])) shed.set(bit[i], (shed.get(bit[i]) ?? 0) + light[i] / (1 + down ** 2 + right ** 2));
+    }
+  }
+  return [...shed.keys()].sort((a, b) => shed.get(b) - shed.get(a)).slice(0, MOST_NEIGHBOURS);
+}
+
+/**
+ * How well a patch fits its bit's code word, at most 1, apart from what its neighbours explain.
+ * @param {Reading} reading
+ * @param {{ bit: number, pixels: number[] }} patch
+ * @param {Set<number>} known the bits that are sure to light something
+ */
+export function unmixedFit(reading, { bit, pixels }, known) {
+  const { differences, words } = reading;
+  const signs = (/** @type {number} */ of) => differences.map((_, place) => 2 * ((words[of] >> place) & 1) - 1);
+  let rows = [
+    ...neighbours(reading, pixels[pixels.length >> 1], known).map(signs),
+    signs(bit),
+    differences.map((values) => pixels.reduce((sum, i) => sum + values[i], 0)),
+  ];
+  while (rows.length > 2) {
+    const [first, ...rest] = rows;
+    rows = rest.map((row) => without(row, first));
+  }
+  const [word, blinking] = rows;
+  return dot(word, blinking) / Math.sqrt(dot(word, word) * dot(blinking, blinking));
 }

@@ -8,14 +8,17 @@ import { quantile } from "./picture.js";
 /** @typedef {import("./patches.js").Patch} Patch */
 /** @typedef {import("./pixels.js").Reading} Reading */
 
-/** In widths of the picture a second. */
-const SHAKY_SPEED = 0.12;
-/** In grey values. */
-const DARK_PICTURE = 40;
+/** What a film is refused for. Light is in grey values squared; `account` has the shares. */
 const LEAST_LIGHT = 40 ** 2;
-/** The share of the strongly blinking pixels that must belong to a bit. */
+const LEAST_USUAL_PIXELS = 15;
 const LEAST_EXPLAINED = 0.8;
+const MOST_HIDDEN = 0.03;
+/** What the refusal is blamed on. The speed is in widths of the picture a second. */
+const SHAKY_SPEED = 0.035;
+const DARK_PICTURE = 40;
+const DIM_LIGHT = 64 ** 2;
 const NOTHING_EXPLAINED = 0.1;
+const HIDDEN_OF_REST = 0.6;
 
 /**
  * @param {number} speed
@@ -28,18 +31,22 @@ export function whyNoLoop(speed, samples) {
 }
 
 /**
+ * Of the strongly blinking pixels: the share that belongs to a bit, and the share that does not
+ * because it stops blinking for a while.
  * @param {Reading} reading
  * @param {Map<number, Patch[]>} patches
  * @param {number} light of a usual bit
  */
-function explainedShare({ bit, swing }, patches, light) {
+function account({ bit, swing, differences }, patches, light) {
+  const quiet = differences.map(() => 0);
   let [strong, explained] = [0, 0];
   for (let i = 0; i < swing.length; i++) {
-    if (swing[i] < 0.5 * light) continue;
+    if (swing[i] <= 0.5 * light) continue;
     strong++;
     if (patches.has(bit[i])) explained++;
+    else differences.forEach((values, place) => (quiet[place] += Number(Math.abs(values[i]) < swing[i] / 8)));
   }
-  return explained / strong;
+  return { explained: explained / strong, hidden: (Math.max(...quiet) - quantile(quiet, 0.2)) / strong };
 }
 
 /**
@@ -62,18 +69,24 @@ function leavesPicture(reading, patches, motions) {
 /**
  * Throws a FilmError unless the patches account for what blinks.
  * @param {Reading} reading
- * @param {Map<number, Patch[]>} patches
+ * @param {ReturnType<typeof import("./patches.js").findPatches>} found
  * @param {import("./align.js").Motion[]} motions
  * @param {number} speed
  */
-export function checkResult(reading, patches, motions, speed) {
+export function checkResult(reading, { patches, doubtful }, motions, speed) {
   const brightest = [...patches.values()].map(([patch]) => patch);
   const light = quantile(brightest.map(({ peak }) => peak), 0.5) || quantile(reading.swing, 0.999);
-  const explained = explainedShare(reading, patches, light);
   if (light < LEAST_LIGHT) throw new FilmError("dark");
-  if (explained < LEAST_EXPLAINED) {
-    if (speed > SHAKY_SPEED) throw new FilmError("shaky");
-    throw new FilmError(explained < NOTHING_EXPLAINED ? "no-panel" : "blurred");
-  }
-  if (leavesPicture(reading, brightest, motions)) throw new FilmError("cropped");
+  const { explained, hidden } = account(reading, patches, light);
+  const cropped = leavesPicture(reading, brightest, motions);
+  const sizes = [...patches.values()].map((own) => own.reduce((sum, { pixels }) => sum + pixels.length, 0));
+  const small = quantile(sizes, 0.5) < LEAST_USUAL_PIXELS;
+  if (explained >= LEAST_EXPLAINED && hidden <= MOST_HIDDEN && !doubtful && !cropped && !small) return;
+
+  if (speed > SHAKY_SPEED) throw new FilmError("shaky");
+  if (cropped) throw new FilmError("cropped");
+  if (light < DIM_LIGHT) throw new FilmError("dark");
+  if (explained < NOTHING_EXPLAINED) throw new FilmError("mismatch");
+  if (small) throw new FilmError("small");
+  throw new FilmError(hidden > HIDDEN_OF_REST * (1 - explained) ? "hidden" : "blurred");
 }
