@@ -77,7 +77,7 @@ has been read. One display plays at a time.
 
 The film is decoded by the browser and is not sent anywhere. The draft and its
 last 200 corrections are kept in the browser's storage, for each host, port,
-display and chip.
+display and chip. Its tabs share them.
 
 On the glass, the arrow keys go through the shapes from left to right, and Esc
 chooses none. With *Several*, a tap or Space adds a shape. Ctrl-Z is *Undo*.

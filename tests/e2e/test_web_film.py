@@ -196,6 +196,22 @@ def test_corrections_are_undone_even_after_a_reload(by_hand):
     wait_shown(page.daemon, "1234")
 
 
+def test_two_tabs_work_on_one_draft(by_hand):
+    page, browser = by_hand, by_hand.browser
+    first, address = browser.current_window_handle, browser.current_url
+    browser.switch_to.new_window("tab")
+    try:
+        browser.get(address)
+        write(page, "Name of LED 1", "standby")
+    finally:
+        browser.close()
+        browser.switch_to.window(first)
+    click(page, "G1.S1")
+    write(page, "Name of the icon", "play")
+    panel = save(page)
+    assert (panel["icons"], panel["leds"]) == ({"play": "G1.S1"}, {"standby": 1})
+
+
 def test_a_draft_stays_with_its_chip(by_hand):
     page, config = by_hand, by_hand.daemon.config
     click(page, "G2.S1")

@@ -11,7 +11,7 @@ import { startKeysAndLeds } from "./keys-leds.js";
 import { startLists } from "./lists.js";
 import { ask, askOfDraft } from "./panel.js";
 import { startRole } from "./role.js";
-import { advance, draft, isKept, load, onChange, store, undo, work } from "./store.js";
+import { advance, catchUp, draft, isKept, load, onChange, store, undo, work } from "./store.js";
 
 const saved = byId("saved", HTMLElement);
 
@@ -103,3 +103,7 @@ onClick("film-again", () => filmIn(store.mode));
 onClick("film-roomier", () => filmIn(work().about.roomier ?? undefined));
 onSubmit("try", trySample);
 document.addEventListener("keydown", undoByKey);
+// A tab that was put to sleep has missed the first.
+for (const event of ["storage", "visibilitychange"]) {
+  addEventListener(event, () => ["film", "draft"].includes(document.body.dataset.step ?? "") && catchUp());
+}

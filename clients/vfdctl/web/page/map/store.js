@@ -34,6 +34,8 @@ export let isKept = true;
 
 const changes = new EventTarget();
 let key = "";
+/** What this tab last read or wrote there. @type {string | null} */
+let known = null;
 
 /** Only for when there is some. */
 export const work = () => store.history[store.history.length - 1];
@@ -56,7 +58,9 @@ function tryToKeep(history) {
     return shared.includes(value) ? shared.indexOf(value) : shared.push(value) - 1;
   });
   try {
-    localStorage.setItem(key, JSON.stringify({ shared, rest }));
+    const text = JSON.stringify({ shared, rest });
+    localStorage.setItem(key, text);
+    known = text;
     return true;
   } catch {
     return false;
@@ -94,19 +98,34 @@ export function undo() {
   update({ history });
 }
 
+/** Returns whether the browser had other work than this tab. */
+function fetchKept() {
+  try {
+    const text = localStorage.getItem(key);
+    if (!text || text === known) return false;
+    known = text;
+    const { shared, rest } = JSON.parse(text);
+    Object.assign(store, fresh(), JSON.parse(rest, (name, value) => (SHARED.includes(name) ? shared[value] : value)));
+    selected = [];
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Take over what another tab has done, lest this one save or keep an old draft. */
+export function catchUp() {
+  if (fetchKept()) changes.dispatchEvent(new Event("work"));
+}
+
 /**
  * @param {string} display
  * @param {string} chip
  */
 export function load(display, chip) {
   key = JSON.stringify(["vfdd map 1", display, chip]);
-  selected = [];
+  [known, selected] = [null, []];
   Object.assign(store, fresh());
-  try {
-    const { shared, rest } = JSON.parse(localStorage.getItem(key) ?? "");
-    Object.assign(store, JSON.parse(rest, (name, value) => (SHARED.includes(name) ? shared[value] : value)));
-  } catch {
-    // There is none, or this browser keeps nothing.
-  }
+  fetchKept();
   update({});
 }
