@@ -166,9 +166,12 @@ def test_characters_are_built_moved_and_tried_with_no_film(by_hand):
     wait_for(lambda: page.daemon.call("show")["lit"] == [0b11, 0, 0, 0])
     assert save(page)["field"]["main"] == {
         "strokes": {"b": [5], "c": [5]}, "cells": [2, {"b": "G1.S1", "c": "G1.S2"}]}
+    for place in "#doubts", "#warnings":
+        assert "missing: main 2 has no a, d, e, f, g." in page.text(place)
     click(page, "Character 2", "Split field")
     write(page, "Name of field 2", "track no")
     assert list(save(page)["field"]) == ["main", "track-no"]
+    assert not page.text("#doubts") and not page.text("#warnings")
     assert_fits_a_phone(page)
 
 

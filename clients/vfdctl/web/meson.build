@@ -42,6 +42,7 @@ page_files = files(
   'page/main.js',
   'page/map-button.js',
   'page/map/decoder.js',
+  'page/map/doubts.js',
   'page/map/draft.js',
   'page/map/drawing.js',
   'page/map/filming.js',

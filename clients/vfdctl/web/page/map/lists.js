@@ -2,6 +2,7 @@
 // The draft's fields, bars and icons, and the bits that were not seen. Each can be chosen here too.
 
 import { byId, fill, make, onClick, setPressed, setText } from "../dom.js";
+import { doubtsOf } from "./doubts.js";
 import { bitsOf, edited, isStandIn, roleOf } from "./draft.js";
 import { choose } from "./drawing.js";
 import { nameBox, showNames, takeName } from "./names.js";
@@ -63,6 +64,7 @@ function show() {
   const unseen = unseenBits();
 
   showRows("fields", "field", fields.map(({ cells }) => numbered("Character", cells.map(bitsOf))));
+  setText("doubts", doubtsOf(draft()));
   showRows("bars", "bar", bars.map(({ steps }) => numbered("Step", steps)));
   fill(byId("draft-icons", HTMLElement), icons, ({ name, bits }) => makeChip({ text: name, bits, faint: isStandIn(name) }));
   setText("unnamed", unnamed ? `${unnamed} to name` : "");

@@ -4,6 +4,7 @@
 import { byId, fill, make, onClick, onSubmit, setText } from "../dom.js";
 import { recognise } from "../glass/recognise.js";
 import { state } from "../link.js";
+import { doubtsOf } from "./doubts.js";
 import { finished, fromGuess } from "./draft.js";
 import { startDrawing } from "./drawing.js";
 import { filmIn, followLoop, modeInWords, startFilming, stopReading } from "./filming.js";
@@ -62,7 +63,7 @@ async function save() {
   saved.hidden = false;
   setText("saved-file", `Saved ${about?.file ?? "the file"}.${reply.backup ? ` The old one is kept as ${reply.backup}.` : ""}`);
   setText("install", reply.command);
-  fill(byId("warnings", HTMLElement), reply.warnings, (warning) => make("li", {}, warning));
+  fill(byId("warnings", HTMLElement), [doubtsOf(draft()), ...reply.warnings].filter(Boolean), (warning) => make("li", {}, warning));
   scrollTo(0, 0);
 }
 
