@@ -260,6 +260,15 @@ def test_a_film_that_will_not_do_is_told_why(vfdd, visit, options, words):
     assert_fits_a_phone(page)
 
 
+def test_a_file_that_is_no_film_is_told_so(vfdd, visit):
+    page = visit(vfdd(display(chip="pt6312", bus="sim")))
+    click(page, "Map")
+    wait_for(lambda: page.named("Start"))
+    (empty := page.file.with_name("film.mp4")).touch()
+    assert "is empty" in give_film(page, empty)
+    assert "not a film" in give_film(page, SOURCE / "docs/web.png")
+
+
 def test_a_chip_with_5x7_characters_is_sent_to_the_wizard(vfdd, visit):
     page = visit(vfdd(DOT_MATRIX))
     click(page, "Map")

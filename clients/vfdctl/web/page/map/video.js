@@ -7,6 +7,8 @@ const PATIENCE_MS = 30000;
 const UNPLAYABLE =
   "This browser cannot play that file. Set the camera to H.264 (on an iPhone: Formats, " +
   "Most Compatible) and film again, or open this page on the phone that made the film.";
+const EMPTY = "That file is empty. Film again, and let the camera finish saving.";
+const NO_FILM = "That file is not a film. Set the camera to video, and film the panel for 15 seconds.";
 const NO_DECODER = 'The decoder did not start. Check that "vfdctl web" still runs, and update this browser.';
 
 /**
@@ -71,7 +73,10 @@ async function grab(video, canvas, { time, width, height }) {
  * @param {AbortSignal} signal
  * @returns {Promise<import("../film/decode.js").Decoded>}
  */
-export function readFilm(file, bits, progress, signal) {
+export async function readFilm(file, bits, progress, signal) {
+  if (!file.size) throw new Error(EMPTY);
+  // Some pickers give a film no type, or a vague one.
+  if (/^(image|audio|text)\//.test(file.type)) throw new Error(NO_FILM);
   const video = make("video", { muted: true, playsInline: true, preload: "auto", src: URL.createObjectURL(file) });
   const canvas = make("canvas", {});
   const worker = new Worker(new URL("decoder.js", import.meta.url), { type: "module" });
