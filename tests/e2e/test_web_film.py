@@ -31,14 +31,14 @@ def run(*command):
                           timeout=PATIENCE, check=True).stdout
 
 
-def film(daemon, glass, path):
+def film(daemon, glass, path, grids=GRIDS, segments=SEGMENTS):
     """Render what the chip lights for the next 15 seconds, at the times that it does."""
     frames, steps = daemon.connect(), []
     frames.call("subscribe", events=["frame"])
     while not steps or steps[-1]["time"] - steps[0]["time"] < FILM_SECONDS:
         lit = frames.event("frame")["lit"]
         steps.append({"time": time.monotonic(), "lit": [
-            bit for bit in range(GRIDS * SEGMENTS) if lit[bit // SEGMENTS] >> bit % SEGMENTS & 1]})
+            bit for bit in range(grids * segments) if lit[bit // segments] >> bit % segments & 1]})
     frames.close()
     path.with_suffix(".json").write_text(json.dumps({**glass, "steps": steps}))
     run(installed("node"), SOURCE / "tests/film/replay.js", path.with_suffix(".json"), path)
@@ -144,6 +144,22 @@ def test_a_film_becomes_a_file_that_lights_what_the_true_one_does(vfdd, visit):
     assert page.text("#draft-icons") != before
     click(page, "Undo")
     assert page.text("#draft-icons") == before
+
+
+def test_a_film_of_another_mode_with_as_many_bits_is_refused(vfdd, visit):
+    installed("ffmpeg")
+    glass = json.loads(run(sys.executable, SOURCE / "tests/film/glass.py", "tm1637-4-colon"))
+    daemon = vfdd(display(chip="pt6311", bus="sim", grids=15))
+    page = visit(daemon)
+    click(page, "Map", "Start")
+    page.wait_text("#loop-state", "blinks")
+    path = film(daemon, glass, daemon.folder / "film.mp4", 15, 13)
+    assert give_film(page, path) == ""
+    assert page.text("#found").startswith("4 characters")
+    daemon.config.write_text(display(chip="pt6311", bus="sim", grids=13))
+    daemon.ctl("reload")
+    click(page, "Film again")
+    assert "No panel was found" in give_film(page, path)
 
 
 @pytest.fixture

@@ -26,6 +26,13 @@ export const modeInWords = ({ grids, segments }) => `${grids} grids of ${segment
 /** @type {(members?: object) => Promise<About | null>} */
 const describe = (members) => ask("describe", { mode: store.mode, ...members });
 
+/**
+ * The code depends on this number alone. A spare word keeps a film of 16 grids of 12 segments from
+ * being read as one of 12 grids of 16.
+ * @param {About} about
+ */
+const codeSize = ({ bits, mode }) => bits.length + Number(mode.grids > mode.segments);
+
 /** @param {string} text */
 function showLoop(text) {
   setText("loop-state", text);
@@ -41,7 +48,7 @@ export async function followLoop() {
 async function start() {
   const about = await describe();
   if (!about) return;
-  const phases = sequence(about.bits.length).map(({ lit }) => lit);
+  const phases = sequence(codeSize(about)).map(({ lit }) => lit.filter((bit) => bit < about.bits.length));
   setText("film-problem", "");
   if (await ask("loop", { mode: store.mode, level: store.level, phases, ms: STEP_MS })) followLoop();
 }
@@ -52,7 +59,7 @@ async function start() {
  */
 async function makeDraft(about, filmed) {
   const topGrid = Math.max(...filmed.map(({ bit }) => Math.floor(bit / about.mode.segments)));
-  const spare = filmed.length ? await describe({ dark_grids: about.mode.grids - 1 - topGrid }) : null;
+  const spare = filmed.length ? await describe({ mode: about.mode, dark_grids: about.mode.grids - 1 - topGrid }) : null;
   advance({ about: spare ?? about, filmed, turn: 0, draft: fromGuess(recognise(filmed), work()?.draft) });
   showLoop("");
   ask("stop");
@@ -69,8 +76,8 @@ async function read(file) {
     const about = await describe();
     if (!about) throw new Error("The film was not read. Choose it again once the page is live.");
     signal.throwIfAborted();
-    const { parts } = await readFilm(file, about.bits.length, (share) => (progress.value = share), signal);
-    await makeDraft(about, parts);
+    const { parts } = await readFilm(file, codeSize(about), (share) => (progress.value = share), signal);
+    await makeDraft(about, parts.filter(({ bit }) => bit < about.bits.length));
   } catch (error) {
     if (!signal.aborted) setText("film-problem", /** @type {Error} */ (error).message);
   }
@@ -79,6 +86,7 @@ async function read(file) {
 
 /** A new scan mode is dim until the user says otherwise. @param {Mode | undefined} mode */
 export function filmIn(mode) {
+  stopReading();
   const isNew = JSON.stringify(mode) !== JSON.stringify(store.mode);
   update({ filming: true, mode, level: isNew ? undefined : store.level });
   showLoop("");
