@@ -170,6 +170,15 @@ def test_the_saved_file_has_the_whole_draft_and_its_command_installs_it(mapper):
     assert mapper.daemon.call("describe")["glass"]["shapes"][0]["bit"] == "G5.S16"
 
 
+def test_with_no_output_the_command_works_from_any_folder(vfdd, programs, monkeypatch):
+    daemon = vfdd(UNKNOWN)
+    monkeypatch.chdir(daemon.folder)
+    call = {"method": "save", "display": "front", "mode": ROOMY, "draft": DRAFT}
+    reply = json.loads(Site(programs, daemon).fetch("map", json.dumps(call))[1])
+    assert reply["file"] == str(daemon.folder.resolve() / "my-panel.toml")
+    daemon.ctl(*shlex.split(reply["command"])[1:], cwd="/")
+
+
 def test_the_file_that_was_there_outlasts_any_number_of_saves(mapper):
     mapper.file.write_text("# mine\n")
     backup = mapper.call("save", mode=ROOMY, draft=DRAFT)["backup"]

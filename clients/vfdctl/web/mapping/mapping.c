@@ -83,10 +83,9 @@ static int describe(struct job *job)
 					      json_string(mode->chip->output_names[output]));
 	}
 	json_object_update_new(job->result,
-			       json_pack("{so so so so so sb}", "mode", mode_to_json(mode), "bits",
+			       json_pack("{so so so so sb}", "mode", mode_to_json(mode), "bits",
 					 bits, "outputs", outputs, "roomier",
 					 roomier_mode(mode, rpc_get_int(job->call, "dark_grids")),
-					 "file", rpc_string(job->mapping->options.path),
 					 "dot_matrix", chip_has_rom(mode->chip)));
 	return 0;
 }
@@ -269,7 +268,14 @@ static int save(struct job *job)
 	change_release(&file);
 	if (status < 0)
 		return status;
+
+	/* The command is run in another terminal, since this one is busy. */
+	AUTO_FREE char *folder = *options.path == '/' ? NULL : getcwd(NULL, 0);
+	AUTO_FREE char *path = folder ? xasprintf("%s/%s", folder, options.path) : NULL;
+
+	options.path = path ?: options.path;
 	options.display = job->projector->lease.display;
+	json_object_set_new(job->result, "file", rpc_string(options.path));
 	map_options_install_command(&command, &options, job->projector->lease.config);
 	json_object_set_new(job->result, "command", rpc_string(command.data));
 	return stop(job);

@@ -56,12 +56,11 @@ function trySample() {
 
 async function save() {
   saved.hidden = true;
-  /** @type {{ command: string, backup?: string, warnings: string[] } | null} */
+  /** @type {{ file: string, command: string, backup?: string, warnings: string[] } | null} */
   const reply = await askOfDraft("save", { draft: finished(draft(), work().about.outputs) });
-  const about = reply && (await ask("describe"));
   if (!reply) return;
   saved.hidden = false;
-  setText("saved-file", `Saved ${about?.file ?? "the file"}.${reply.backup ? ` The old one is kept as ${reply.backup}.` : ""}`);
+  setText("saved-file", `Saved ${reply.file}.${reply.backup ? ` The old one is kept as ${reply.backup}.` : ""}`);
   setText("install", reply.command);
   fill(byId("warnings", HTMLElement), [doubtsOf(draft()), ...reply.warnings].filter(Boolean), (warning) => make("li", {}, warning));
   scrollTo(0, 0);

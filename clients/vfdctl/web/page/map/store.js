@@ -6,8 +6,8 @@
 
 /**
  * @typedef {{ grids: number, segments: number }} Mode
- * @typedef {{ mode: Mode, bits: string[], outputs: string[], roomier: Mode | null, file: string,
- *   dot_matrix: boolean }} About What the server says of a scan mode.
+ * @typedef {{ mode: Mode, bits: string[], outputs: string[], roomier: Mode | null, dot_matrix: boolean }} About
+ *   What the server says of a scan mode.
  * @typedef {{ about: About, filmed: Part[], turn: number, draft: Draft }} Work
  */
 
