@@ -70,7 +70,7 @@ test("tied strokes may run into one blob", () => {
 });
 
 test("a wire may part a stroke along its length", () => {
-  const draft = recognise(glass(...PAIR, [box(-73, 40, 32, 1.5), box(-73, 43.5, 32, 1.5)]));
+  const draft = recognise(glass(...PAIR, [box(-73, 38.5, 32, 3), box(-73, 43.5, 32, 3)]));
   assert.deepEqual(cells(draft), [[{ g: [14] }, cell(0), cell(7)]]);
 });
 
@@ -90,8 +90,52 @@ test("an upright may stand off centre", () => {
 });
 
 test("a small letter between digits is no dot", () => {
-  const letter = [box(54, 70, 3, 16), box(57, 77, 8, 3), box(65, 70, 3, 16)];
+  const letter = [box(58, 74, 2, 12), box(60, 79, 3, 2), box(63, 74, 2, 12)];
   assert.deepEqual(cells(recognise(glass(...PAIR, letter))), [[cell(0), cell(7)]]);
+});
+
+test("a bold dot that a wire parts is still a dot", () => {
+  const bold = ([[x, y, , , right, bottom]]) => [box(x - 2, y - 2, right - x + 4, bottom - y + 4)];
+  const draft = recognise(glass(...PAIR.map(bold), [box(56, 76, 14, 5.5), box(56, 83.5, 14, 5.5)]));
+  assert.deepEqual(cells(draft), [[{ ...cell(0), dot: [14] }, cell(7)]]);
+});
+
+test("a small dot may be little more than two slivers beside a wire", () => {
+  const draft = recognise(glass(...PAIR, [box(58, 80, 6, 1.5), box(58, 84, 6, 1.5)]));
+  assert.deepEqual(cells(draft), [[{ ...cell(0), dot: [14] }, cell(7)]]);
+});
+
+test("strokes may be dashes that are worn to specks", () => {
+  const specks = ([[x, y, , , right, bottom]]) =>
+    [0.1, 0.5, 0.9].map((along) => {
+      const [across, down] = right - x > bottom - y ? [along, 0.5] : [0.5, along];
+      return box(x + across * (right - x) - 2, y + down * (bottom - y) - 2, 4, 4);
+    });
+  assert.deepEqual(cells(recognise(glass(...PAIR.map(specks)))), [[cell(0), cell(7)]]);
+});
+
+test("a colon that a wire parts in three is no row of dashes", () => {
+  const draft = recognise(glass(...PAIR, [box(58, 24, 8, 8), box(58, 54, 8, 3.5), box(58, 58.5, 8, 3.5)]));
+  assert.deepEqual(cells(draft), [[{ ...cell(0), colon: [14] }, cell(7)]]);
+});
+
+test("a stout wedge in a digit is its upright", () => {
+  assert.deepEqual(cells(recognise(glass(...PAIR, [box(12, 13, 22, 20)])))[0][0], { ...cell(0), n: [14] });
+});
+
+test("a place for an M may have just a bit for each side, and a wedge", () => {
+  const draft = recognise(glass(...PAIR, [box(160, 4, 6, 78)], [box(200, 4, 6, 78)], [box(178, 12, 10, 20)]));
+  assert.deepEqual(cells(draft), [[cell(0), cell(7), { e: [14], f: [14], b: [15], c: [15], n: [16] }]]);
+});
+
+test("a tied stroke that is worn short may be doubled by another bit", () => {
+  const draft = recognise(glass(...PAIR, [...digit(0, "d").flat(), box(40, 46, 6, 22)]));
+  assert.deepEqual(cells(draft)[0][0], { ...cell(0), c: [2, 14], d: [3, 14] });
+});
+
+test("a bit that spills onto a stroke of another does not take it", () => {
+  const parts = glass(...PAIR.with(1, [...PAIR[1], box(22, 0, 16, 5)]));
+  assert.deepEqual(cells(recognise(parts)), [[cell(0), cell(7)]]);
 });
 
 test("dots in both top corners go with the top bar", () => {

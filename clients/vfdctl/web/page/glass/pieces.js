@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // Measures what a bit lights, and joins its dashes and blocks into pieces that may be strokes.
 
-import { cornersOf, cross, dot, heading, minus, norm, plus, scaled, sum } from "./geometry.js";
+import { cornersOf, cross, distance, dot, heading, minus, norm, plus, scaled, sum } from "./geometry.js";
 
 /** @import { Point } from "./geometry.js" */
 
@@ -109,11 +109,23 @@ export function joinAll(loose, join) {
 }
 
 /**
+ * Three or more in a line, however far wear has shrunk them apart. A colon has nothing in its middle.
+ * @param {Piece[]} blobs
+ */
+function areDashes(blobs) {
+  if (blobs.length < 3) return false;
+  const whole = united(blobs);
+  const hasMiddle = blobs.some(({ center }) => distance(center, whole.center) < whole.length / 6);
+  return hasMiddle && whole.width < 1.5 * Math.max(...blobs.map(({ width }) => width)) && solidity(whole) > 0.25;
+}
+
+/**
  * Specks beside something much larger are noise, and are left out.
  * @param {Part} part
  */
 export function piecesOf(part) {
-  const pieces = joinAll(blobsOf(part), joined);
+  const blobs = blobsOf(part);
+  const pieces = areDashes(blobs) ? [united(blobs)] : joinAll(blobs, joined);
   const largest = Math.max(...pieces.map(({ area }) => area));
   return pieces.filter(({ area }) => area > largest / 8);
 }

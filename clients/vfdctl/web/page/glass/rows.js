@@ -81,7 +81,8 @@ function isBelievable(character, neighbour, all, spare) {
   if (!isLeading(character)) {
     const sides = SIDES.filter((name) => cell[name]).length;
     const isTidy = Object.values(cell).every((own) => own.length === 1) && alike.length >= 0.5 * matches.length;
-    return sides > 1 && isTidy && countBits(alike) > 2;
+    // A place that only ever shows an "M" or a "W" has one bit for each side.
+    return sides > 1 && isTidy && countBits(alike) > (sides === SIDES.length ? 1 : 2);
   }
   const isFirst = !all.some((other) => sideBySide(frame, other.frame) && pointIn(frame, other.frame.center).x < 0);
   const isNear = pointIn(frame, neighbour.frame.center).x < 5.5;
@@ -125,6 +126,8 @@ function lineUp(characters) {
  */
 function spotsOf(own, height, weight) {
   const whole = united(own);
+  // No letter is this small, so it is a dot, whatever a wire has left of it.
+  if (whole.length < Math.min(1.7 * weight, 0.5 * height)) return [whole];
   // A small letter, when blurred, is much like a large dot, but not as solid.
   const widest = Math.min(2 * weight, (solidity(whole) > 0.9 ? 0.42 : 0.28) * height);
   if (whole.width < widest && whole.length < 1.25 * widest && solidity(whole) > 0.65) return [whole];

@@ -116,10 +116,20 @@ function matchBent(frame, piece) {
   return found.length > 1 && isThin ? found.map((model) => ({ piece, model, likeness: 0.5 })) : [];
 }
 
+/**
+ * The wedge that makes an "M" or a "W" of a digit is too stout for a stroke, and stands for an upright.
+ * @type {(frame: Frame, piece: Piece) => Match | undefined}
+ */
+function matchWedge(frame, piece) {
+  const model = UPRIGHTS.find(({ center }) => distance(pointIn(frame, piece.center), center) < 0.3);
+  const isWithin = piece.length < 1.7 * norm(frame.right) && solidity(piece) > 0.6;
+  return model && isWithin ? { piece, model, likeness: 0.1 } : undefined;
+}
+
 /** @type {(frame: Frame, piece: Piece) => Match[]} */
 function matchPiece(frame, piece) {
   const bent = piece.width > 0.5 * norm(frame.right) ? matchBent(frame, piece) : [];
-  return bent.length ? bent : [matchStroke(frame, piece, [...MODELS, ...CORNERS]) ?? []].flat();
+  return bent.length ? bent : [matchStroke(frame, piece, [...MODELS, ...CORNERS]) ?? matchWedge(frame, piece) ?? []].flat();
 }
 
 /**
@@ -153,7 +163,7 @@ const areRivals = ({ piece, model }, other) =>
  * @type {(match: Match, all: Match[]) => boolean}
  */
 function isSpill({ piece, model }, all) {
-  const larger = all.filter((other) => other.piece.area > 1.3 * piece.area);
+  const larger = all.filter((other) => other.piece.area > 1.8 * piece.area);
   const isTaken = larger.some((other) => other.piece.bit !== piece.bit && clash(other.model, model));
   return isTaken && !CORNERS.includes(model) && larger.some((other) => other.piece.bit === piece.bit);
 }
