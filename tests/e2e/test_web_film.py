@@ -156,6 +156,9 @@ def test_a_film_of_another_mode_with_as_many_bits_is_refused(vfdd, visit):
     path = film(daemon, glass, daemon.folder / "film.mp4", 15, 13)
     assert give_film(page, path) == ""
     assert page.text("#found").startswith("4 characters")
+    assert save(page) and "which way is up" in page.text("#warnings")
+    click(page, "Try")
+    assert save(page) and not page.text("#warnings")
     daemon.config.write_text(display(chip="pt6311", bus="sim", grids=13))
     daemon.ctl("reload")
     click(page, "Film again")
@@ -173,6 +176,7 @@ def by_hand(vfdd, visit):
 
 def test_characters_are_built_moved_and_tried_with_no_film(by_hand):
     page = by_hand
+    assert not page.named("Try")
     click(page, "G1.S1")
     wait_lit(page.daemon, "G1.S1")
     click(page, "Stroke", "b", "G1.S2", "c", "G2.S5")

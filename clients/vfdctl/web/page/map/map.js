@@ -14,7 +14,13 @@ import { ask, askOfDraft } from "./panel.js";
 import { startRole } from "./role.js";
 import { advance, catchUp, draft, isKept, load, onChange, store, undo, work } from "./store.js";
 
+const UNTRIED =
+  "No sample has been tried, and a film cannot always tell which way is up. Press Try. " +
+  "If the panel's text is upside down, press Turn the glass twice, and save again.";
+
 const saved = byId("saved", HTMLElement);
+/** The shapes of the last draft that showed a sample. Each new guess has its own. */
+let tried = "";
 
 /** @type {(count: number, noun: string) => string} */
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -38,6 +44,7 @@ function show() {
   setText("found", [counted(cells.length, "character"), counted(bars.length, "bar"), counted(icons.length, "icon")].join(" · "));
   byId("undo", HTMLButtonElement).disabled = store.history.length < 2;
   byId("turn", HTMLElement).hidden = !filmed.length;
+  byId("try", HTMLElement).hidden = !cells.length;
   byId("not-kept", HTMLElement).hidden = isKept;
   byId("roomier", HTMLElement).hidden = !about.roomier;
   if (about.roomier) setText("roomier-mode", modeInWords(about.roomier));
@@ -48,10 +55,18 @@ function turnGlass() {
   advance({ turn, draft: fromGuess(recognise(work().filmed, { turn }), draft()) });
 }
 
-function trySample() {
+async function trySample() {
   const box = byId("sample", HTMLInputElement);
   const withoutShapes = { ...finished(draft(), work().about.outputs), parts: [] };
-  askOfDraft("sample", { draft: withoutShapes, text: box.value || box.placeholder });
+  if (await askOfDraft("sample", { draft: withoutShapes, text: box.value || box.placeholder })) {
+    tried = JSON.stringify(draft().parts);
+  }
+}
+
+function ownWarnings() {
+  const { fields, parts } = draft();
+  const isUntried = fields.length && parts.length && tried !== JSON.stringify(parts);
+  return [isUntried ? UNTRIED : "", doubtsOf(draft())].filter(Boolean);
 }
 
 async function save() {
@@ -62,7 +77,7 @@ async function save() {
   saved.hidden = false;
   setText("saved-file", `Saved ${reply.file}.${reply.backup ? ` The old one is kept as ${reply.backup}.` : ""}`);
   setText("install", reply.command);
-  fill(byId("warnings", HTMLElement), [doubtsOf(draft()), ...reply.warnings].filter(Boolean), (warning) => make("li", {}, warning));
+  fill(byId("warnings", HTMLElement), [...ownWarnings(), ...reply.warnings], (warning) => make("li", {}, warning));
   scrollTo(0, 0);
 }
 
