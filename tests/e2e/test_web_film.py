@@ -287,6 +287,10 @@ def test_a_file_that_is_no_film_is_told_so(vfdd, visit):
     (empty := page.file.with_name("film.mp4")).touch()
     assert "is empty" in give_film(page, empty)
     assert "not a film" in give_film(page, SOURCE / "docs/web.png")
+    options = "-f lavfi -i testsrc=s=160x90 -t 15 -g 25 -pix_fmt yuv420p -movflags faststart"
+    run(installed("ffmpeg"), "-v", "error", *options.split(), whole := empty.with_name("whole.mp4"))
+    empty.write_bytes(whole.read_bytes()[:whole.stat().st_size // 2])
+    assert "cut off" in give_film(page, empty)
 
 
 def test_a_chip_with_5x7_characters_is_sent_to_the_wizard(vfdd, visit):

@@ -7,6 +7,7 @@ const PATIENCE_MS = 30000;
 const UNPLAYABLE =
   "This browser cannot play that file. Set the camera to H.264 (on an iPhone: Formats, " +
   "Most Compatible) and film again, or open this page on the phone that made the film.";
+const DAMAGED = "That film cannot be played to its end; it may be cut off or damaged. Copy or film it again.";
 const EMPTY = "That file is empty. Film again, and let the camera finish saving.";
 const NO_FILM = "That file is not a film. Set the camera to video, and film the panel for 15 seconds.";
 const NO_DECODER = 'The decoder did not start. Check that "vfdctl web" still runs, and update this browser.';
@@ -18,7 +19,8 @@ const NO_DECODER = 'The decoder did not start. Check that "vfdctl web" still run
 function until(video, event) {
   return new Promise((resolve, reject) => {
     const done = new AbortController();
-    const fail = () => reject(new Error(UNPLAYABLE));
+    // Once the first seconds have played, the format is not to blame.
+    const fail = () => reject(new Error(video.currentTime > 2 ? DAMAGED : UNPLAYABLE));
     // A phone may stop the player while the page is out of sight.
     const timer = setInterval(() => document.hidden || fail(), PATIENCE_MS);
     done.signal.onabort = () => clearInterval(timer);
