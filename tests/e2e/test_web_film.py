@@ -162,7 +162,7 @@ def test_a_film_of_another_mode_with_as_many_bits_is_refused(vfdd, visit):
     daemon.config.write_text(display(chip="pt6311", bus="sim", grids=13))
     daemon.ctl("reload")
     click(page, "Film again")
-    assert "No panel was found" in give_film(page, path)
+    assert "another scan mode" in give_film(page, path)
 
 
 @pytest.fixture
