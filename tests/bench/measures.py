@@ -53,12 +53,12 @@ def times_to_last_edge(s):
 
 def latency():
     theirs = lcdd()["to_frame"]
-    for strokes, panel in ((7, {}), (14, KENWOOD)):
+    for strokes, panel, target in ((7, {}, 300), (14, KENWOOD, 200)):
         with stand(**panel, **AT_1_MHZ, refresh_ms=0) as s:
             ours = statistics.median(times_to_last_edge(s))
         yield (f"Request to last edge, 8 characters of {strokes} segments, 1 MHz",
                untargeted(f"{ours / US:.0f} µs"), f"LCDd: {theirs:.0f} ms")
-        yield "The same, times faster than LCDd", at_least(200, theirs * MS / ours), ""
+        yield "The same, times faster than LCDd", at_least(target, theirs * MS / ours), ""
 
 
 def counted(s, action):
