@@ -42,9 +42,9 @@ struct cell_content {
 
 	/* On 5x7 cells: show @dots from a CGRAM slot if @wants_slot and one is free, else @code. */
 	bool wants_slot;
+	uint8_t code;
 	struct dots dots;
 	uint32_t pictured; /* the character that @dots show; 0 if there are none */
-	uint8_t code;
 	uint32_t fallback; /* the character that @code shows */
 };
 

@@ -92,6 +92,15 @@ static void a_fault_names_its_line_and_cause(void **state)
 		{ PT6302 FIELD "cells = [1]\n[field.x]\ncells = [1]\n",
 		  "p.toml:7: ", "a 5x7 character and" },
 		{ PT6302 FIELD "cells = [1, 2, 3, 4, 5, 6, 7, 8,\n9]\n", "p.toml:", "CGRAM slot" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		expect_fault(cases[i][0], NULL, cases[i][1], cases[i][2]);
+}
+
+static void a_fault_in_keys_or_leds_names_its_line_and_cause(void **state)
+{
+	static const char *const cases[][3] = {
 		{ PT6311 "[keys]\nx = 'KS13.K1'\n",
 		  "p.toml:4: ", "KS1.K1 to KS12.K4 and SW1 to SW4" },
 		{ PT6302 "[keys]\nx = 'KS1.K1'\n", "p.toml:4: ", "reads no keys" },
@@ -357,6 +366,7 @@ int main(void)
 		cmocka_unit_test(a_range_is_steps_in_a_bar_and_a_list_elsewhere),
 		cmocka_unit_test(glyphs_come_between_the_users_and_the_font),
 		cmocka_unit_test(a_fault_names_its_line_and_cause),
+		cmocka_unit_test(a_fault_in_keys_or_leds_names_its_line_and_cause),
 		cmocka_unit_test(a_likely_slip_is_warned_of_once),
 		cmocka_unit_test(what_glass_does_share_is_no_slip),
 		cmocka_unit_test(the_shorthands_of_a_cell_combine),
