@@ -48,6 +48,7 @@ struct player_thread {
 	int port;
 	const char *partition;
 	bool alone;
+	struct mpd_settings *settings;
 	struct mpd_connection *connection;
 	enum mpd_state state;
 	uint64_t last_sign; /* when MPD last served us, or seemed about to */
@@ -203,7 +204,7 @@ static void obey(struct player_thread *thread, enum player_command command)
 static void wait_and_serve(struct player_thread *thread)
 {
 	struct mpd_connection *connection = thread->connection;
-	unsigned int timeout = mpd_settings_get_timeout_ms(mpd_connection_get_settings(connection));
+	unsigned int timeout = mpd_settings_get_timeout_ms(thread->settings);
 	struct pollfd sources[] = {
 		{ mpd_connection_get_fd(connection), POLLIN },
 		{ thread->ends[THREAD_END], POLLIN },
@@ -313,10 +314,8 @@ static bool visit(struct player_thread *thread, unsigned int timeout)
 static void *run_thread(void *data)
 {
 	struct player_thread *thread = data;
-	struct mpd_settings *settings = or_abort(mpd_settings_new(
-		thread->host, thread->port, getenv("MPD_TIMEOUT") ? 0 : TIMEOUT_MS, NULL, NULL));
-	unsigned int timeout = mpd_settings_get_timeout_ms(settings);
-	const char *host = mpd_settings_get_host(settings);
+	unsigned int timeout = mpd_settings_get_timeout_ms(thread->settings);
+	const char *host = mpd_settings_get_host(thread->settings);
 	bool named = thread->host || getenv("MPD_HOST");
 	const char *path = host && *host == '/' ? host : NULL;
 	bool path_only = named && path;
@@ -387,6 +386,9 @@ static void *start(const struct source_setup *setup)
 	mpd->thread->port = setup->mpd_port;
 	mpd->thread->partition = setup->mpd_partition;
 	mpd->thread->alone = setup->alone;
+	mpd->thread->settings =
+		or_abort(mpd_settings_new(setup->mpd_host, setup->mpd_port,
+					  getenv("MPD_TIMEOUT") ? 0 : TIMEOUT_MS, NULL, NULL));
 	player_join(&mpd->player, setup->lineup);
 
 	int code = start_thread(mpd, setup->service->event);

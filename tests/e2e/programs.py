@@ -123,4 +123,5 @@ def programs(folder):
     yield running
     running.close()
     for program in running.started:
-        assert "Sanitizer" not in program.log() and "runtime error" not in program.log()
+        log = program.log()
+        assert "Sanitizer" not in log and "runtime error" not in log, log
