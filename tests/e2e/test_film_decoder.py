@@ -23,6 +23,7 @@ WAYS = {
 }
 CROWDED = "azur-540v"
 SMALL = {"width": 320, "height": 136, "fill": 0.85}
+CLOSE = {"width": 480, "height": 240, "mirror": 0.02}
 
 
 def extent(parts):
@@ -76,6 +77,16 @@ def test_one_lit_bit_is_found_with_its_colour():
     assert_right(result)
     [part] = result["decoded"]["parts"]
     assert list(bytes.fromhex(part["color"][1:])) == pytest.approx([0xff, 0x60, 0x20], abs=16)
+
+
+def test_a_burnt_out_stroke_is_drawn_without_its_halo():
+    assert_right(trial(glass_of("tm1637-4-colon"), glow=30, **CLOSE))
+
+
+def test_a_film_whose_halos_burn_out_too_is_refused():
+    result = trial(glass_of("tm1637-4-colon"), glow=30, bloom=1, **CLOSE)
+    assert result.get("refused") == "overexposed"
+    assert "lower the exposure" in result["message"]
 
 
 def test_a_long_film_is_read_where_it_is_good():

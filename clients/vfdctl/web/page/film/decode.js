@@ -11,7 +11,7 @@ import { quantile, toGrey } from "./picture.js";
 import { difference, readPixels } from "./pixels.js";
 import { LIT_STEPS, MARKER_STEPS, PLACES, STEPS, STEP_MS, codeWords } from "./sequence.js";
 import { findLoop } from "./timing.js";
-import { checkResult, whyNoLoop } from "./verdict.js";
+import { checkExposure, checkResult, whyNoLoop } from "./verdict.js";
 
 export { FilmError };
 
@@ -153,8 +153,10 @@ async function decodeWindow(film, words, from, progress) {
   const still = (/** @type {number} */ n) => steady(steps[n].picture, steps[n].motion);
   const differences = Array.from({ length: PLACES }, (_, n) => difference(still(2 * n), still(2 * n + 1)));
   const reading = readPixels(differences, words, steps[0].picture);
-  const found = findPatches(reading);
+  const allOn = toGrey({ ...steps[0].picture, data: colors }).data;
+  const found = findPatches(reading, allOn);
   checkResult(reading, found, steps.map(({ motion }) => motion), loop.speed);
+  checkExposure(reading, found.patches, allOn);
 
   const scale = film.width / reading.width;
   const parts = [...found.patches].map(([bit, own]) => {

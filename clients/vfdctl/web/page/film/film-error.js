@@ -6,6 +6,9 @@ const MESSAGES = {
   dark:
     "The panel is too dark in the film. Raise its brightness, shade it from the room's light, " +
     "and film again.",
+  overexposed:
+    "The film is overexposed: the segments run together. Tap the panel in the camera's picture and " +
+    "lower the exposure, or light the room, and film again.",
   blurred:
     "The film is blurred. Let the panel fill most of the picture, tap it to focus, lower the " +
     "exposure if it glares, and film again.",

@@ -5,7 +5,7 @@ import { quantile } from "./picture.js";
 import { unmixedFit } from "./pixels.js";
 
 /** @typedef {import("./pixels.js").Reading} Reading */
-/** @typedef {{ bit: number, pixels: number[], peak: number, fit: number, exact: boolean }} Patch */
+/** @typedef {{ bit: number, pixels: number[], peak: number, fit: number, exact: boolean, burnt: boolean }} Patch */
 
 const LEAST_PIXELS = 3;
 /** Chance matches are smaller than this. */
@@ -18,16 +18,21 @@ const LIKELY_FIT = 0.8;
 const UNMIXED_FIT = 0.95;
 /** Shares of a peak: of the patch's own, of its bit's, and of a usual bit's. */
 const EDGE = 0.5;
+const BURNT_EDGE = 0.8;
 const DIMMEST_ON_GLASS = 0.3;
 const DIMMEST_OFF_GLASS = 0.85;
 const BRIGHT_BIT = 0.25;
 const DIMMEST_BIT = 0.04;
+/** The grey value from which the camera has clipped, and the share of such pixels in a burnt-out patch. */
+export const WHITE = 243;
+const BURNT_SHARE = 0.15;
 
 /**
  * Each set of touching pixels of one bit, cut down to those near its peak.
  * @param {Reading} reading
+ * @param {Uint8Array} allOn
  */
-function allPatches({ width, bit: bits, light, fit, exact }) {
+function allPatches({ width, bit: bits, light, fit, exact }, allOn) {
   const left = bits.slice();
   /** @type {Patch[]} */
   const patches = [];
@@ -46,7 +51,11 @@ function allPatches({ width, bit: bits, light, fit, exact }) {
     if (touching.length < LEAST_PIXELS) continue;
     const top = touching.reduce((most, i) => Math.max(most, light[i]), 0);
     const peak = quantile(touching.map((i) => light[i]).filter((value) => value > EDGE * top), 0.75);
-    const pixels = touching.filter((i) => light[i] >= EDGE * peak);
+    const bright = touching.filter((i) => light[i] >= EDGE * peak);
+    const burnt = bright.filter((i) => allOn[i] >= WHITE).length > BURNT_SHARE * bright.length;
+    // A clipped peak is lower than the true one, so half of it would take in the halo.
+    const core = burnt ? bright.filter((i) => light[i] >= BURNT_EDGE * peak) : [];
+    const pixels = core.length >= TELLING_PIXELS ? core : bright;
     if (pixels.length < LEAST_PIXELS) continue;
     patches.push({
       bit,
@@ -54,6 +63,7 @@ function allPatches({ width, bit: bits, light, fit, exact }) {
       peak,
       fit: quantile(pixels.map((i) => fit[i]), 0.75),
       exact: pixels.filter((i) => exact[i]).length > pixels.length / 2,
+      burnt,
     });
   }
   return patches;
@@ -80,11 +90,12 @@ function among(patches, width) {
  * A reflection blinks with its bit. It is told by being dimmer, and by lying off the glass, which
  * is where the bits are brightest.
  * @param {Reading} reading
+ * @param {Uint8Array} allOn the grey values with every bit lit
  * @returns {{ patches: Map<number, Patch[]>, doubtful: number }} the patches by bit, the brightest
  *   first, and how many more bits seem to light something but are not proven
  */
-export function findPatches(reading) {
-  const patches = allPatches(reading)
+export function findPatches(reading, allOn) {
+  const patches = allPatches(reading, allOn)
     .filter(({ fit }) => fit >= LIKELY_FIT)
     .sort((a, b) => b.peak - a.peak);
   const byBit = [...new Set(patches.map(({ bit }) => bit))].map((bit) =>

@@ -3,6 +3,7 @@
 
 import { movePoints } from "./align.js";
 import { FilmError } from "./film-error.js";
+import { WHITE } from "./patches.js";
 import { quantile } from "./picture.js";
 
 /** @typedef {import("./patches.js").Patch} Patch */
@@ -13,6 +14,9 @@ const LEAST_LIGHT = 40 ** 2;
 const LEAST_USUAL_PIXELS = 15;
 const LEAST_EXPLAINED = 0.8;
 const MOST_HIDDEN = 0.03;
+/** White halo, as a share of the patches' area, and the share of a usual bit's light by which halo blinks. */
+const MOST_GLARE = 0.2;
+const HALO_SWING = 0.1;
 /** What the refusal is blamed on. The speed is in widths of the picture a second. */
 const SHAKY_SPEED = 0.035;
 const DARK_PICTURE = 40;
@@ -89,4 +93,19 @@ export function checkResult(reading, { patches, doubtful }, motions, speed) {
   if (explained < NOTHING_EXPLAINED) throw new FilmError("mismatch");
   if (small) throw new FilmError("small");
   throw new FilmError(hidden > HIDDEN_OF_REST * (1 - explained) ? "hidden" : "blurred");
+}
+
+/**
+ * Throws a FilmError if the halos are burnt out too, for then nothing shows where a shape ends.
+ * @param {Reading} reading
+ * @param {Map<number, Patch[]>} patches
+ * @param {Uint8Array} allOn the grey values with every bit lit
+ */
+export function checkExposure({ swing }, patches, allOn) {
+  const brightest = [...patches.values()].map(([patch]) => patch);
+  if (brightest.filter(({ burnt }) => burnt).length < brightest.length / 2) return;
+  const least = HALO_SWING * quantile(brightest.map(({ peak }) => peak), 0.5);
+  const drawn = new Set([...patches.values()].flat().flatMap(({ pixels }) => pixels));
+  const glare = allOn.filter((grey, i) => grey >= WHITE && swing[i] > least && !drawn.has(i));
+  if (glare.length > MOST_GLARE * drawn.size) throw new FilmError("overexposed");
 }
