@@ -52,6 +52,24 @@ test("the longest row is main, even if it is the smaller", () => {
   ]);
 });
 
+const smallDigit = (left, top) =>
+  digit(0).map(([outline]) => [outline.map((n, i) => 0.7 * n + (i % 2 ? top : left))]);
+
+test("one small digit on the baseline ends the row", () => {
+  assert.deepEqual(cells(recognise(glass(...PAIR, ...smallDigit(150, 26)))), [[cell(0), cell(7), cell(14)]]);
+});
+
+test("a small digit that is raised, far off or one of two is of another field", () => {
+  for (const small of [smallDigit(150, 0), smallDigit(230, 26), [...smallDigit(150, 26), ...smallDigit(200, 26)]]) {
+    assert.deepEqual(recognise(glass(...PAIR, ...small)).fields.map((field) => field.cells.length), [2, small.length / 7]);
+  }
+});
+
+test("two lone digits with a sign between them are one row", () => {
+  const draft = recognise(glass(...digit(0), ...digit(200), [box(105, 25, 36, 36)]));
+  assert.deepEqual(cells(draft), [[cell(0), cell(7)]]);
+});
+
 for (const names of ["bc", "g", "bcg", "abcdeg", "abdeg", "bcefg"]) {
   test(`a first digit may have only ${names}`, () => {
     assert.deepEqual(cells(recognise(glass(...PAIR, ...digit(-80, names)))), [[cell(14, names), cell(0), cell(7)]]);

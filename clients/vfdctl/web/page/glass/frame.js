@@ -43,14 +43,24 @@ export function overlap(a, b) {
   return [pointIn(a, b.center), pointIn(b, a.center)].some(({ x, y }) => Math.abs(x) < 1.6 && Math.abs(y) < 1.6);
 }
 
-/** Whether the two are of one size, and near each other on one line. @type {(a: Frame, b: Frame) => boolean} */
-export function sideBySide(a, b) {
+/**
+ * Whether the two are of one size, and near each other on one line.
+ * @type {(a: Frame, b: Frame, longestPitch?: number) => boolean}
+ */
+export function sideBySide(a, b, longestPitch = LONGEST_PITCH) {
   const step = minus(b.center, a.center);
   return (
     ratio(norm(a.down), norm(b.down)) < 1.2 &&
-    norm(step) < LONGEST_PITCH * norm(a.down) &&
+    norm(step) < longestPitch * norm(a.down) &&
     Math.abs(vectorIn(a, step).y + vectorIn(b, step).y) / 2 < 0.45
   );
+}
+
+/** Whether a smaller one stands right after the other, on its baseline. @type {(a: Frame, small: Frame) => boolean} */
+export function isTrailedBy(a, small) {
+  const foot = pointIn(a, plus(small.center, small.down));
+  const share = norm(small.down) / norm(a.down);
+  return share > 0.5 && share < 1 && foot.x > 0 && foot.x < 4.5 && Math.abs(foot.y - 1) < 0.2;
 }
 
 /**

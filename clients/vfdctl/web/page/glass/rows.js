@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // Lines characters up in rows, and finds what only its neighbours give away: half digits, dots and colons.
 
-import { overlap, pointIn, sideBySide, upsideDown, vectorFrom } from "./frame.js";
+import { isTrailedBy, overlap, pointIn, sideBySide, upsideDown, vectorFrom } from "./frame.js";
 import { angleOf, cross, dot, heading, minus, norm, ratio, sortedBy, sum } from "./geometry.js";
 import { byBit, solidity, united } from "./pieces.js";
 import { MODELS, SIDES, cellOf, isInside, isOuter, matchAll, thickness } from "./strokes.js";
@@ -16,6 +16,8 @@ const MOST_SLANT = Math.PI / 6;
 /** In a frame's units: where the space after a row ends, and from where down a spot is on the line. */
 const END_OF_ROW = 2.4;
 const BASELINE = 0.75;
+/** From centre to centre, in half heights, with one place between that is not read as a character. */
+const DOUBLE_PITCH = 6;
 /** A stray piece is tried as each of these. */
 const ANCHORS = MODELS.filter(({ names }) => ["b", "c", "b,c", "e", "f", "e,f", "g1,g2"].includes(`${names}`));
 
@@ -119,6 +121,25 @@ function lineUp(characters) {
 }
 
 /**
+ * One character is seldom a field. It may be the small last digit of a frequency, or pair with
+ * another across a sign.
+ * @type {(rows: Character[][]) => Character[][]}
+ */
+function withLonersJoined(rows) {
+  /** @type {(row: Character[], loner: Character) => boolean} */
+  const takes = (row, { frame }) =>
+    row.length > 1 ? isTrailedBy(row[row.length - 1].frame, frame) : sideBySide(row[0].frame, frame, DOUBLE_PITCH);
+  /** @type {Character[][]} */
+  const joined = [];
+  for (const row of rows) {
+    const before = row.length === 1 && joined.find((other) => takes(other, row[0]));
+    if (before) before.push(row[0]);
+    else joined.push([...row]);
+  }
+  return joined;
+}
+
+/**
  * What a bit lights, if that is one spot or the two halves of a colon.
  * @param {Piece[]} own
  * @param {number} height half of the character's
@@ -178,7 +199,7 @@ export function readRows(frames, pieces, angle) {
     .filter(({ right }) => dot(right, ahead) > Math.cos(MOST_SLANT) * norm(right))
     .map((frame) => read(frame, pieces));
   for (let found; (found = findPartial(all, unused(all, pieces))); ) all.push(found);
-  const rows = lineUp(sortedBy(all, ({ frame }) => dot(frame.center, ahead)));
+  const rows = withLonersJoined(lineUp(sortedBy(all, ({ frame }) => dot(frame.center, ahead))));
   const spare = unused(all, pieces);
   for (const row of rows) {
     row.forEach(({ frame, matches, cell }, i) => {
