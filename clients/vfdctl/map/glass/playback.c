@@ -5,11 +5,6 @@
 /* In the right scan mode, only burn-in is at stake. */
 #define SAFE_MODE_PATIENCE 10
 
-static bool mode_is_trial(const struct playback *playback)
-{
-	return playback->pattern && playback->pattern->mode_is_trial;
-}
-
 /* Returns when the next frame is due. */
 static uint64_t render_next_phase(struct playback *playback, struct frame *frame)
 {
@@ -44,14 +39,14 @@ static int show_next_frame(struct playback *playback, struct error *error)
 	else
 		playback->next_frame =
 			scene_compose(playback->scene, time_now(), 0, &frame, &frame);
-	frame.level = mode_is_trial(playback) ? 0 : playback->lease->level;
+	frame.level = playback->mode_is_trial ? 0 : playback->lease->level;
 	frame.on = !playback->is_dark;
 	return lease_show(playback->lease, playback->mode, &frame, error);
 }
 
 static void put_off_dark(struct playback *playback)
 {
-	int patience = mode_is_trial(playback) ? 1 : SAFE_MODE_PATIENCE;
+	int patience = playback->mode_is_trial ? 1 : SAFE_MODE_PATIENCE;
 
 	playback->dark_time = time_now() + playback->dark_after * patience;
 }
@@ -59,6 +54,7 @@ static void put_off_dark(struct playback *playback)
 int playback_start(struct playback *playback, const struct pattern *pattern, struct error *error)
 {
 	playback->mode = &pattern->mode;
+	playback->mode_is_trial = pattern->mode_is_trial;
 	playback->pattern = pattern;
 	playback->started = time_now();
 	put_off_dark(playback);
@@ -69,9 +65,10 @@ int playback_start(struct playback *playback, const struct pattern *pattern, str
 }
 
 int playback_start_scene(struct playback *playback, const struct panel *panel, struct scene *scene,
-			 struct error *error)
+			 bool mode_is_trial, struct error *error)
 {
 	playback->mode = &panel->mode;
+	playback->mode_is_trial = mode_is_trial;
 	playback->scene = scene;
 	put_off_dark(playback);
 	return show_next_frame(playback, error);
@@ -84,7 +81,7 @@ int playback_greet(struct playback *playback, const struct panel *panel, struct 
 
 	scene_set(scene, &(struct layer){ 0 }, &(struct item){ .text = "HELLO" }, 0, NULL,
 		  &ignored);
-	return playback_start_scene(playback, panel, scene, error);
+	return playback_start_scene(playback, panel, scene, false, error);
 }
 
 void playback_stop(struct playback *playback)

@@ -13,6 +13,7 @@ struct playback {
 	uint64_t dark_after; /* with no sign of the person, in a scan mode that may be wrong */
 
 	const struct scan_mode *mode; /* NULL while nothing plays */
+	bool mode_is_trial;
 	const struct pattern *pattern;
 	struct scene *scene;
 	int phase;
@@ -28,7 +29,7 @@ int playback_greet(struct playback *playback, const struct panel *panel, struct 
 
 /* The same for any @scene of @panel, which it takes over. */
 int playback_start_scene(struct playback *playback, const struct panel *panel, struct scene *scene,
-			 struct error *error);
+			 bool mode_is_trial, struct error *error);
 
 /* The glass keeps its last frame. */
 void playback_stop(struct playback *playback);

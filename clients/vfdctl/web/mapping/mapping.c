@@ -101,8 +101,7 @@ static int prepare(struct job *job, struct pattern *pattern)
 		return error_set(job->error, EINVAL, "the level is 0 to %d", FRAME_MAX_LEVEL);
 	pattern->mode = job->mode;
 	pattern->mode_is_trial = !has_level && !scan_mode_equal(&job->mode, &projector->configured);
-	projector->lease.level =
-		has_level || pattern->mode_is_trial ? (int)level : projector->configured_level;
+	projector->lease.level = has_level ? (int)level : projector->configured_level;
 	projector->playback.dark_after = job->mapping->options.dark_after;
 	return 0;
 }

@@ -105,10 +105,6 @@ int projector_play_scene(struct projector *projector, struct panel *panel, struc
 {
 	clear(projector);
 	projector->panel = panel;
-
-	int status = playback_start_scene(&projector->playback, panel, scene, error);
-
-	if (mode_is_trial)
-		projector->playback.dark_time = time_now() + projector->playback.dark_after;
-	return go_on(projector, status);
+	return go_on(projector, playback_start_scene(&projector->playback, panel, scene,
+						     mode_is_trial, error));
 }
