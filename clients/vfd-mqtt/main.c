@@ -7,6 +7,7 @@
 
 #include "base/alloc.h"
 #include "base/file.h"
+#include "base/utf8.h"
 #include "common/usage.h"
 #include "vfd-mqtt/bridge.h"
 #include "vfd-mqtt/topics.h"
@@ -15,7 +16,6 @@
 #define TLS_PORT 8883
 #define LONGEST_PREFIX 256
 #define CREDENTIAL "vfd-mqtt.password"
-#define BYTE_ORDER_MARK "\uFEFF"
 
 static const char intro[] =
 	"Usage: vfd-mqtt [OPTION]...\n"
@@ -99,9 +99,7 @@ static char *find_password(void)
 	if (!path || access(path, F_OK) < 0)
 		return NULL;
 	read_file_or_exit(path, &content);
-	password = buffer_text(&content);
-	if (strncmp(password, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
-		password += strlen(BYTE_ORDER_MARK);
+	password = utf8_skip_byte_order_mark(buffer_text(&content), content.length);
 
 	size_t length = strcspn(password, "\r\n");
 

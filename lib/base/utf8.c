@@ -57,6 +57,14 @@ size_t utf8_encode(uint32_t codepoint, char out[UTF8_MAX])
 	return count;
 }
 
+const char *utf8_skip_byte_order_mark(const char *text, size_t length)
+{
+	uint32_t first;
+	size_t count = utf8_decode(text, length, &first);
+
+	return count && first == BYTE_ORDER_MARK ? text + count : text;
+}
+
 /* The overrides and isolates of direction count too: they would turn the rest of a line round. */
 static bool is_control(uint32_t codepoint)
 {

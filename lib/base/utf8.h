@@ -7,12 +7,16 @@
 #include <stdint.h>
 
 #define UTF8_MAX 4
+#define BYTE_ORDER_MARK 0xFEFF
 
 /* Returns the bytes that the first character takes, or 0 if @text does not start with UTF-8. */
 size_t utf8_decode(const char *text, size_t length, uint32_t *codepoint);
 
 /* Returns the bytes written; adds no NUL. */
 size_t utf8_encode(uint32_t codepoint, char out[UTF8_MAX]);
+
+/* Where @text goes on after the mark that Windows editors put first, if it has one. */
+const char *utf8_skip_byte_order_mark(const char *text, size_t length);
 
 /*
  * Copy @text with its control characters and invalid bytes spelled \xNN, so that it cannot act on

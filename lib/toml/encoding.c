@@ -7,7 +7,6 @@
 #include "base/cp1252.h"
 #include "base/utf8.h"
 
-#define BYTE_ORDER_MARK 0xFEFF
 #define NOT_UTF8 "\xFF"
 
 /* UTF-16 or UTF-32 */

@@ -5,7 +5,6 @@
 #include "base/utf8.h"
 #include "toml/toml_parser.h"
 
-#define BYTE_ORDER_MARK "\uFEFF"
 #define MAX_REPAIRED_LINE 240
 
 static int read_value(struct toml_parser *parser, struct toml_node *node);
@@ -304,9 +303,7 @@ static int copy_checked(struct toml_parser *parser, struct buffer *out, const ch
 {
 	const char *end = text + length;
 
-	if (length >= strlen(BYTE_ORDER_MARK) &&
-	    memcmp(text, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
-		text += strlen(BYTE_ORDER_MARK);
+	text = utf8_skip_byte_order_mark(text, length);
 	for (parser->line = 1; text < end;) {
 		uint32_t codepoint;
 
