@@ -236,8 +236,7 @@ static int serve(struct binder *binder)
 				binder) < 0) {
 		report("cannot set up the event loop");
 	} else {
-		/* Without the daemon too, lest a boot wait. Commands must not inherit the socket.
-		 */
+		/* A boot must not wait for the daemon, nor commands inherit the socket. */
 		sd_notify(true, "READY=1");
 		status = service_run(service);
 	}
