@@ -4,6 +4,7 @@ Run as a program, it records how the build of that release answers; see docs/tes
 """
 
 import contextlib
+import inspect
 import json
 import os
 import pathlib
@@ -17,6 +18,12 @@ import tempfile
 import textwrap
 
 from harness import BUILD, SOURCE, TIMEOUT, Daemon, display
+from mqtt_fixtures import Broker, Home
+from programs import Programs
+
+sys.path.insert(0, str(SOURCE / "clients/python"))
+
+import vfd  # noqa: E402
 
 RELEASES = sorted(path for path in (SOURCE / "tests/released").iterdir() if path.is_dir())
 LIBVFD = BUILD / "lib/client/libvfd.so"
@@ -133,6 +140,29 @@ def try_state(release):
             return look_at(daemon)
 
 
+def try_mqtt(release):
+    """Each entity's platform and topics, by the id under which Home Assistant stores it."""
+    with running(release) as daemon, contextlib.closing(Programs(daemon.folder)) as programs:
+        broker = Broker(programs).start()
+        home = Home(broker)
+        broker.bridge(daemon)
+        for status in daemon.call("status")["displays"]:
+            home.ready(status["name"])
+        return {entity["unique_id"]: {key: value for key, value in entity.items()
+                                      if key == "platform" or key.endswith("_topic")}
+                for entity in home.entities.values()}
+
+
+def python_calls():
+    """What the module can be called with: each parameter's name, and its place if it has one."""
+    calls = {name: getattr(vfd, name) for name in ("Panel", "AsyncPanel", "Event", "KeyEvent")}
+    calls |= {f"Panel.{name}": method for name, method in
+              inspect.getmembers(vfd.Panel, inspect.isfunction) if not name.startswith("_")}
+    return {name: [each.name if each.kind == each.KEYWORD_ONLY else f"{place} {each.name}"
+                   for place, each in enumerate(inspect.signature(call).parameters.values())]
+            for name, call in calls.items()}
+
+
 def installed_names():
     """Without their folders, which depend on the prefix, and the library's minor version."""
     names = {pathlib.Path(target).name for target in installed_files().values()}
@@ -160,6 +190,8 @@ def record(release):
     write("panels", {name: try_panel(release, name) for name in stems(release / "panels")})
     write("commands", try_commands(release))
     write("requests", try_requests(release))
+    write("mqtt", try_mqtt(release))
+    write("python", python_calls())
     write("installed", {"files": installed_names()})
     subprocess.run(
         ["abidw", "--no-architecture", "--no-corpus-path", "--no-comp-dir-path", "--no-show-locs",

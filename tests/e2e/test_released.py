@@ -11,6 +11,7 @@ import pytest
 
 import released
 from harness import BUILD, TIMEOUT
+from mqtt_fixtures import VFD_MQTT
 from programs import installed
 
 # Members whose type is promised, but whose value is of the moment or is for people.
@@ -20,6 +21,7 @@ ANY_VALUE = {"bytes_sent", "config", "error", "expires_in_ms", "message", "owner
 GROWING = {"events", "methods"}
 
 each_release = pytest.mark.parametrize("release", released.RELEASES, ids=lambda path: path.name)
+since_0_2 = pytest.mark.parametrize("release", released.RELEASES[1:], ids=lambda path: path.name)
 
 
 def each_file(folder):
@@ -92,6 +94,20 @@ def test_an_abbreviation_of_release_0_1_is_not_ambiguous(program, shortest):
                               capture_output=True, text=True, timeout=TIMEOUT)
         assert done.returncode == 2
         assert f'unknown option "--{start}"' not in done.stderr, "give the new option a `since`"
+
+
+@since_0_2
+@pytest.mark.skipif(not VFD_MQTT.exists(), reason="built without libmosquitto")
+def test_entities_keep_their_ids_and_topics(release):
+    then = recorded(release, "mqtt")
+    assert without_additions(released.try_mqtt(release), then) == then
+
+
+@since_0_2
+def test_the_python_module_takes_the_same_calls(release):
+    now = released.python_calls()
+    for name, parameters in recorded(release, "python").items():
+        assert set(parameters) <= set(now[name]), name
 
 
 @each_release
