@@ -61,6 +61,8 @@ class Home:
         self.program = self.broker.programs.start(
             installed("mosquitto_sub"), *self.broker.address, "-t", "#", "-F", "%t\t%x")
         self.lines_read = 0
+        # The first mark may come among the retained messages, in any order. The second follows.
+        self.catch_up()
         self.catch_up()
 
     def read(self):
