@@ -132,13 +132,14 @@ python() {
 
 # run_tests FOLDER [--slow]: the unit and end-to-end tests of a build
 run_tests() {
-	local suites=(--suite unit) marks=(-m 'not slow')
+	# The quick tests mostly wait, so more of them can share a core.
+	local suites=(--suite unit) marks=(-m 'not slow') workers=$(($(nproc) + 3))
 
-	[[ ${2-} != --slow ]] || suites=() marks=()
+	[[ ${2-} != --slow ]] || suites=() marks=() workers=$(($(nproc) + 1))
 	say "Unit tests of $1"
 	meson test -C "$1" --no-rebuild --print-errorlogs --timeout-multiplier 10 "${suites[@]}"
 	say "End-to-end tests of $1"
-	VFDD_BUILD=$1 python -m pytest -q -rfEs -n "$(($(nproc) + 1))" "${marks[@]}" tests/e2e
+	VFDD_BUILD=$1 python -m pytest -q -rfEs -n "$workers" "${marks[@]}" tests/e2e
 }
 
 archive_source() {
